@@ -1,0 +1,58 @@
+"""dlpsolve solves linear programs that have periods, scenarios or blocks.
+
+The names in `__all__` are the public API. Every submodule is private and may change in any release.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from dlpsolve.core.basis import Basis
+    from dlpsolve.core.errors import InputError
+    from dlpsolve.core.model import Model
+    from dlpsolve.core.result import Result
+    from dlpsolve.formats import read, write
+    from dlpsolve.formats.basis import read_basis, write_basis
+    from dlpsolve.pipeline import solve
+    from dlpsolve.pipeline.linprog import linprog
+    from dlpsolve.structure import detect_structure
+
+__version__ = "0.1.0"
+__all__ = [
+    "Basis",
+    "InputError",
+    "Model",
+    "Result",
+    "detect_structure",
+    "linprog",
+    "read",
+    "read_basis",
+    "solve",
+    "write",
+    "write_basis",
+]
+
+# Names load on first use, so that `dlpsolve --help` does not pay for numpy.
+_HOMES = {
+    "Basis": "core.basis",
+    "InputError": "core.errors",
+    "Model": "core.model",
+    "Result": "core.result",
+    "detect_structure": "structure",
+    "linprog": "pipeline.linprog",
+    "read": "formats",
+    "read_basis": "formats.basis",
+    "solve": "pipeline",
+    "write": "formats",
+    "write_basis": "formats.basis",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'dlpsolve' has no attribute {name!r}")
+    return getattr(import_module(f"dlpsolve.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,31 @@
+"""What a method hands back."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from dlpsolve.core.arrays import Vector
+from dlpsolve.core.basis import States
+from dlpsolve.core.status import Status
+
+if TYPE_CHECKING:
+    from dlpsolve.core.value_functions import ValueFunctions
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A claim about the minimisation model that the method was given; the pipeline checks it.
+
+    optimal: `x` and `y`, with reduced costs `c + Qx - A'y`; a positive `y` or reduced cost means a lower bound.
+    infeasible: `ray` holds row multipliers, with the same signs as `y`.
+    unbounded: `ray` holds a direction of the columns, and `x` a feasible point.
+    Any other status: the best `x` and `y` so far, if there are any.
+    """
+
+    status: Status
+    x: Vector | None = None
+    y: Vector | None = None
+    ray: Vector | None = None
+    basis: States | None = None
+    iterations: int = 0
+    message: str | None = None
+    value_functions: "ValueFunctions | None" = None

@@ -1,0 +1,1 @@
+"""Model generators and oracles that the tests share."""
