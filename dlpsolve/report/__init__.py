@@ -1,0 +1,1 @@
+"""Everything that a person reads: summaries, tables, the live trace and pictures."""
