@@ -1,0 +1,1 @@
+"""Model generators and timing scripts, each run as `python -m benchmarks.<name>`."""
