@@ -1,0 +1,27 @@
+"""Everything that a user can set about reading."""
+
+from dataclasses import dataclass
+from numbers import Integral
+
+from dlpsolve.core.errors import InputError
+
+FORMATS = ("mps", "lp", "yaml", "smps")
+READERS = ("native", "pysmps")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    format: str | None = None
+    relax: bool = False
+    sense: str | None = None
+    reader: str | None = None
+    sample: int | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        for name, allowed in (("format", FORMATS), ("sense", ("minimize", "maximize")), ("reader", READERS)):
+            if getattr(self, name) not in (None, *allowed):
+                raise InputError(f"{name} must be one of {', '.join(allowed)}, not {getattr(self, name)!r}")
+        for name, value, least in (("sample", 1 if self.sample is None else self.sample, 1), ("seed", self.seed, 0)):
+            if not (isinstance(value, Integral) and int(value) >= least):
+                raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")

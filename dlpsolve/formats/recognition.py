@@ -1,0 +1,36 @@
+"""Which format a file is in: by its extension, else by its first line that says anything."""
+
+import re
+
+from dlpsolve.formats.text import TextSource, quoted, suffix
+
+EXTENSIONS = {
+    ".mps": "mps",
+    ".qps": "mps",
+    ".lp": "lp",
+    ".yaml": "yaml",
+    ".yml": "yaml",
+}
+
+_OPENINGS = {
+    "lp": re.compile(r"\\|(?i:(min|max)(imi[sz]e|imum)?(\s|$)|subject\s+to\b)"),
+    "yaml": re.compile(r"""---|%YAML|\{|["']?\w+["']?\s*:(\s|$)"""),
+    "mps": re.compile(r"\*|(?i:NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)"),
+}
+
+
+def format_of(source: TextSource) -> str:
+    return EXTENSIONS.get(suffix(source.path)) or _format_of_content(source)
+
+
+def _format_of_content(source: TextSource) -> str:
+    for number, line in enumerate(map(str.strip, source.head().split("\n")), 1):
+        if not line or line.startswith("#"):
+            continue
+        for name, opening in _OPENINGS.items():
+            if opening.match(line):
+                return name
+        raise source.error(
+            f"{quoted(line)} begins no MPS, LP or YAML model; name the format with --input-format", number
+        )
+    raise source.error("the file is empty")
