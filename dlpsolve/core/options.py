@@ -55,6 +55,10 @@ class Options:
             raise InputError(f"penalty_start must be positive and finite, not {self.penalty_start!r}")
 
     @property
+    def wants_basis(self) -> bool:
+        return self.vertex or self.ranging
+
+    @property
     def thread_count(self) -> int:
         return self.threads or available_cores()
 

@@ -1,0 +1,72 @@
+"""Model -> structure -> presolve, scale -> method -> undo -> check on the model as read -> result."""
+
+import time
+from dataclasses import replace
+from typing import Any
+
+from dlpsolve.core.certificate import crossed_bounds
+from dlpsolve.core.errors import InputError, Stopped
+from dlpsolve.core.limits import Limits
+from dlpsolve.core.model import Model, as_minimization, origin
+from dlpsolve.core.options import Options
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.result import Result
+from dlpsolve.core.status import Status
+from dlpsolve.core.trace import Listener, StructureFound, ignore
+from dlpsolve.linalg.threads import single_threaded_blas
+from dlpsolve.pipeline.assemble import assemble
+from dlpsolve.pipeline.dispatch import dispatch
+from dlpsolve.pipeline.explain import explain, scaling_warnings
+from dlpsolve.pipeline.fit import check_fit
+from dlpsolve.pipeline.job import Job
+from dlpsolve.structure import find_structure
+from dlpsolve.structure.structure import Structure, general
+
+
+def solve(model: Model, **options: Any) -> Result:
+    """Solves a model. The keywords follow the command line's options; docs/python.md lists them."""
+    if not isinstance(model, Model):
+        raise InputError(f"solve takes a Model, not {type(model).__name__}; dlpsolve.read makes one from a file")
+    settings = Options(**options)
+    return run(model, settings, Limits(settings.time_limit))
+
+
+def run(model: Model, options: Options, limits: Limits, listener: Listener = ignore) -> Result:
+    began = time.perf_counter()
+    job = Job(model, general(*model.shape), options, limits, listener)
+    with single_threaded_blas():
+        job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
+        outcome = _outcome(job)
+        result = _explained(job, outcome, assemble(job, outcome))
+    read, solving = origin(model).seconds, time.perf_counter() - began
+    return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
+
+
+def _outcome(job: Job) -> Outcome:
+    try:
+        job.limits.check()
+        if job.options.structure == "auto":
+            job.structure = find_structure(job.model, job.limits)
+        job.listener(_announcement(job.structure))
+        check_fit(job.model, job.structure, job.options, job.limits)
+        if crossed := crossed_bounds(job.model):
+            return Outcome(Status.INFEASIBLE, message=crossed)
+        return dispatch(job)
+    except Stopped as stop:
+        return Outcome(stop.status)
+
+
+def _announcement(structure: Structure) -> StructureFound:
+    return StructureFound(str(structure.kind), structure.blocks, structure.coupling_rows, structure.coupling_columns)
+
+
+def _explained(job: Job, outcome: Outcome, result: Result) -> Result:
+    if result.status not in (Status.INFEASIBLE, Status.UNBOUNDED) or outcome.ray is None:
+        return result
+
+    def solve_again(model: Model, limits: Limits) -> Outcome:
+        options = Options(tolerance=job.options.tolerance, threads=job.options.threads)
+        return _outcome(Job(model, general(*model.shape), options, limits, ignore))
+
+    message, explanation = explain(as_minimization(job.model), job.structure, outcome, solve_again, job.limits)
+    return replace(result, message="; ".join(filter(None, [outcome.message, message])), explanation=explanation)

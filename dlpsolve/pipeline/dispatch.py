@@ -1,0 +1,89 @@
+"""From options and structure to the methods that run."""
+
+from functools import partial
+from importlib import import_module
+from types import ModuleType
+
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.status import Status
+from dlpsolve.core.trace import Note
+from dlpsolve.pipeline.job import Job, View
+from dlpsolve.pipeline.views import plain_view, reduce, reduced_view, scaled_view
+from dlpsolve.structure.structure import Kind
+
+PACKAGES = {"dynamic-simplex": "simplex"}
+
+
+def method(name: str) -> ModuleType:
+    return import_module(f"dlpsolve.methods.{PACKAGES.get(name, name)}")
+
+
+def dispatch(job: Job) -> Outcome:
+    """A verified outcome about the model as read, as a minimisation."""
+    options = job.options
+    if options.basis is not None and options.method in ("auto", "dynamic-simplex"):
+        outcome = _warm_start(job)
+    elif _is_for_bellman(job):
+        outcome = _bellman(job)
+    else:
+        return _presolved(job)
+    if outcome.status == Status.FAILED and options.method == "auto":
+        _hand_over(job, outcome)
+        return _presolved(job)
+    return outcome
+
+
+def _is_for_bellman(job: Job) -> bool:
+    if job.options.method != "auto":
+        return job.options.method == "bellman"
+    is_chain = job.structure.kind == Kind.ALMOST_BLOCK_DIAGONAL and job.model.Q is None
+    return is_chain or job.options.value_functions
+
+
+def _warm_start(job: Job) -> Outcome:
+    assert job.options.basis is not None
+    simplex, (view, scaling) = method("dynamic-simplex"), scaled_view(job)
+    start = scaling.states(simplex.matched(job.options.basis, job.model))
+    return view.verified(view.run("dynamic-simplex", partial(simplex.solve, start=start)))
+
+
+def _bellman(job: Job) -> Outcome:
+    view = plain_view(job)
+    return _at_vertex(view, view.run("bellman", method("bellman").solve))
+
+
+def _presolved(job: Job) -> Outcome:
+    reduction = reduce(job)
+    if reduction is not None:
+        if reduction.verdict is None:
+            outcome = _iterate(reduced_view(job, reduction))
+        else:
+            outcome = job.verified(reduction.verdict)
+        if outcome.status != Status.FAILED:
+            return outcome
+        job.listener(Note("no answer verified after presolve; solving without it"))
+    return _iterate(scaled_view(job)[0])
+
+
+def _iterate(view: View) -> Outcome:
+    name = view.job.options.method
+    if name != "auto":
+        return _at_vertex(view, view.run(name, method(name).solve))
+    return _at_vertex(view, view.run("interior", method("interior").solve))
+
+
+def _at_vertex(view: View, point: Outcome) -> Outcome:
+    """Verifies a method's outcome, after crossover if a basis is wanted and the method has none."""
+    job, outcome = view.job, view.verified(point)
+    if not job.options.wants_basis or outcome.status != Status.OPTIMAL or outcome.basis is not None:
+        return outcome
+    crossover = partial(method("dynamic-simplex").crossover, point=point)
+    vertex = view.verified(view.run("dynamic-simplex", crossover))
+    if vertex.status == Status.OPTIMAL:
+        return vertex
+    job.warnings.append(f"crossover ended as {vertex.status}; the solution is optimal but not a vertex")
+    return outcome
+
+
+def _hand_over(job: Job, outcome: Outcome) -> None:
+    job.warnings.append(f"{job.methods[-1]} handed over: {outcome.message or outcome.status}")
