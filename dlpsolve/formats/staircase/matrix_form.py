@@ -1,0 +1,131 @@
+"""The papers' form: x(t+1) = A x + B u + s, and G x + D u (relation) f."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from dlpsolve.formats.staircase.entry import Entry
+from dlpsolve.formats.staircase.named_form import read_initial
+from dlpsolve.formats.staircase.series import SeriesReader
+from dlpsolve.formats.staircase.system import Row, Series, State, System, Term, Variable, transition
+
+KEYS = ("x0", "A", "B", "s", "G", "D", "relation", "f", "a", "b", "a_final", "x_lower", "x_upper", "u_lower", "u_upper")
+REQUIRED = ("x0", "A", "B")
+BY_STAGE = "by_stage"
+RELATIONS = {"<=": -1.0, "=": 0.0, ">=": 1.0}
+
+# The lengths of an array, each with what it counts.
+Shape = tuple[tuple[int, str], ...]
+
+
+def read(entry: Entry, series: SeriesReader) -> System:
+    fields = entry.fields(KEYS, required=REQUIRED)
+    if any(key in fields for key in ("G", "D", "relation", "f")):
+        entry.fields(KEYS, required=("relation", "f"))
+    return _Reader(fields, series).system()
+
+
+class _Reader:
+    def __init__(self, fields: dict[str, Entry], series: SeriesReader) -> None:
+        self._fields, self._series = fields, series
+        self._initial = [read_initial(item) for item in fields["x0"].items("a list with a number for each state")]
+        self._x = (len(self._initial), "state")
+        self._u = (self._width(), "control")
+        self._g = (len(self._first_stage(fields["f"]).items("a list of numbers")) if "f" in fields else 0, "constraint")
+        self._states, self._controls = _numbered("x", self._x[0]), _numbered("u", self._u[0])
+
+    def system(self) -> System:
+        x, u, g = self._x, self._u, self._g
+        paths = map(
+            Variable, self._bounds("x_lower", x, -np.inf), self._bounds("x_upper", x, np.inf), self._vector("a", x)
+        )
+        states = map(State, paths, self._initial, [Variable(-np.inf, cost=cost) for cost in self._final_costs()])
+        controls = map(
+            Variable, self._bounds("u_lower", u, 0.0), self._bounds("u_upper", u, np.inf), self._vector("b", u)
+        )
+        dynamics = map(transition, self._states, self._terms("A", "B", x), self._vector("s", x))
+        constraints = map(_constraint, self._terms("G", "D", g), self._relations(), self._vector("f", g))
+        return System(
+            self._series.horizon,
+            dict(zip(self._states, states, strict=True)),
+            dict(zip(self._controls, controls, strict=True)),
+            dict(zip(self._states, dynamics, strict=True)),
+            dict(zip(_numbered("g", g[0]), constraints, strict=True)),
+        )
+
+    def _width(self) -> int:
+        """The number of controls: the width of B, or of D in a model without states."""
+        matrix = self._fields["B" if self._initial or "D" not in self._fields else "D"]
+        rows = self._first_stage(matrix).items("a matrix, as a list of rows")
+        return len(self._first_stage(rows[0]).items("a row, as a list of numbers")) if rows else 0
+
+    def _terms(self, on_states: str, on_controls: str, height: tuple[int, str]) -> list[list[Term]]:
+        rows: list[list[Term]] = [[] for _ in range(height[0])]
+        for key, names, width in ((on_states, self._states, self._x), (on_controls, self._controls, self._u)):
+            if key in self._fields:
+                cells = self._cells(self._fields[key], (height, width), self._number)
+                for position, cell in enumerate(cells):
+                    if np.any(cell):
+                        rows[position // width[0]].append(Term(names[position % width[0]], cell))
+        return rows
+
+    def _vector(self, key: str, length: tuple[int, str]) -> list[Series]:
+        return self._cells(self._fields[key], (length,), self._number) if key in self._fields else [0.0] * length[0]
+
+    def _bounds(self, key: str, length: tuple[int, str], default: float) -> list[Series]:
+        if key not in self._fields:
+            return [default] * length[0]
+        return self._cells(self._fields[key], (length,), lambda entry: self._number(entry, bound=True), spread=True)
+
+    def _relations(self) -> list[Series]:
+        if "relation" not in self._fields:
+            return []
+        return self._cells(
+            self._fields["relation"], (self._g,), lambda word: RELATIONS[word.choice(RELATIONS)], spread=True
+        )
+
+    def _final_costs(self) -> list[float]:
+        if "a_final" not in self._fields:
+            return [0.0] * self._x[0]
+        return [item.number() for item in _along(self._fields["a_final"], self._x)]
+
+    def _number(self, entry: Entry, *, bound: bool = False) -> Series:
+        return self._series.read(entry, bound=bound) if entry.is_mapping else entry.number(bound=bound)
+
+    def _cells(
+        self, entry: Entry, shape: Shape, read: Callable[[Entry], Series], *, spread: bool = False
+    ) -> list[Series]:
+        """An array's cells, row by row. With `spread`, one value may stand for a whole list."""
+        if stages := self._stages(entry):
+            by_stage = [self._cells(stage, shape, read, spread=spread) for stage in stages]
+            for stage, cells in zip(stages, by_stage, strict=True):
+                if not all(isinstance(cell, float) for cell in cells):
+                    raise stage.error(f"inside '{BY_STAGE}' nothing can vary by stage again")
+            self._series.limits.check()
+            return list(np.array(by_stage).T)
+        if not shape:
+            return [read(entry)]
+        if spread and not entry.is_list:
+            return [read(entry)] * shape[0][0]
+        return [cell for item in _along(entry, shape[0]) for cell in self._cells(item, shape[1:], read)]
+
+    def _stages(self, entry: Entry) -> list[Entry]:
+        """The values under `by_stage`, or none if the entry is not of that kind."""
+        if not entry.is_mapping or "csv" in entry.members():
+            return []
+        return _along(entry.fields((BY_STAGE,), required=(BY_STAGE,))[BY_STAGE], (self._series.horizon, "period"))
+
+    def _first_stage(self, entry: Entry) -> Entry:
+        return next(iter(self._stages(entry)), entry)
+
+
+def _along(entry: Entry, length: tuple[int, str]) -> list[Entry]:
+    return entry.items(f"a list of {length[0]}, one for each {length[1]}", length[0])
+
+
+def _numbered(letter: str, count: int) -> list[str]:
+    return [f"{letter}{number}" for number in range(1, count + 1)]
+
+
+def _constraint(terms: list[Term], relation: Series, f: Series) -> Row:
+    return Row(terms, np.where(relation >= 0, f, -np.inf), np.where(relation <= 0, f, np.inf))
