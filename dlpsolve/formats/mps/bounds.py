@@ -1,0 +1,80 @@
+"""What RHS, RANGES, BOUNDS and the integer markers mean."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dlpsolve.core.arrays import Mask, Vector
+from dlpsolve.core.model import INFINITE
+from dlpsolve.formats.mps._scanner import Bound
+from dlpsolve.formats.notes import Notes, some
+from dlpsolve.formats.scanning.entries import Entries
+
+# What each type sets a bound to; None stands for the number on its line.
+_LOWER = {Bound.LO: None, Bound.LI: None, Bound.FX: None, Bound.FR: -np.inf, Bound.MI: -np.inf, Bound.BV: 0.0}
+_UPPER = {Bound.UP: None, Bound.UI: None, Bound.FX: None, Bound.FR: np.inf, Bound.PL: np.inf, Bound.BV: 1.0}
+
+
+def with_infinities(values: Vector) -> Vector:
+    return np.where(np.abs(values) >= INFINITE, np.copysign(np.inf, values), values)
+
+
+def row_bounds(kinds: NDArray[np.uint8], rhs: Vector, ranges: Entries) -> tuple[Vector, Vector]:
+    lower, upper = np.where(kinds == ord("L"), -np.inf, rhs), np.where(kinds == ord("G"), np.inf, rhs)
+    rows, width = ranges.rows, np.abs(with_infinities(ranges.values))
+    upward = (kinds[rows] == ord("G")) | (kinds[rows] == ord("E")) & (ranges.values > 0)
+    start = np.where(np.isinf(width), 0, rhs[rows])  # an infinite range opens its side whatever the RHS
+    upper[rows[upward]], lower[rows[~upward]] = (start + width)[upward], (start - width)[~upward]
+    return lower, upper
+
+
+def column_bounds(
+    entries: Entries, markers: list[tuple[int, int]], names: Sequence[str], relax: bool, notes: Notes
+) -> tuple[Vector, Vector]:
+    """`entries.rows` holds each line's Bound."""
+    lower, upper = _side(entries, _LOWER, len(names)), _side(entries, _UPPER, len(names))
+    _warn_of_repeats(entries, names, notes)
+    if (negative := np.isnan(lower) & (upper < 0)).any():
+        lower[negative] = -np.inf
+        first = entries.where(negative[entries.columns])
+        columns = some([names[int(first.columns[0])]], int(negative.sum()))
+        rule = "the lower bound becomes -infinity; solvers differ on this"
+        notes.warn(f"negative upper bound with no lower bound for {columns}: {rule}", first.line(0))
+    marked = _marked(markers, len(names))
+    _relax(entries, marked, markers, names, relax, notes)
+    upper[marked & np.isnan(lower) & np.isnan(upper)] = 1
+    return np.where(np.isnan(lower), 0, lower), np.where(np.isnan(upper), np.inf, upper)
+
+
+def _side(entries: Entries, meanings: dict[Bound, float | None], count: int) -> Vector:
+    """The last value given to each column, or NaN."""
+    given = np.full(entries.size, np.nan)
+    for code, constant in meanings.items():
+        np.copyto(given, entries.values if constant is None else constant, where=entries.rows == int(code))
+    positions = np.flatnonzero(~np.isnan(given))
+    last = np.full(count, -1)
+    np.maximum.at(last, entries.columns[positions], positions)
+    return with_infinities(np.append(given, np.nan)[last])
+
+
+def _warn_of_repeats(entries: Entries, names: Sequence[str], notes: Notes) -> None:
+    if (k := entries.first_repeat()) is not None:
+        bound = f"the {Bound(entries.rows[k]).name} bound of {some([names[int(entries.columns[k])]])}"
+        notes.warn(f"{bound} is given twice; the last one is used", entries.line(k))
+
+
+def _marked(markers: list[tuple[int, int]], count: int) -> Mask:
+    edges = np.array([0, *(column for column, _ in markers), count])
+    return np.repeat(np.arange(len(edges) - 1) % 2 == 1, np.diff(edges))
+
+
+def _relax(
+    entries: Entries, marked: Mask, markers: list[tuple[int, int]], names: Sequence[str], allowed: bool, notes: Notes
+) -> None:
+    typed = entries.where(np.isin(entries.rows, (Bound.BV, Bound.LI, Bound.UI)))
+    integer = marked.copy()
+    integer[typed.columns] = True
+    if integer.any():
+        first, line = (marked.argmax(), markers[0][1]) if marked.any() else (typed.columns[0], typed.line(0))
+        notes.relax(allowed, names[int(first)], int(integer.sum()), line)

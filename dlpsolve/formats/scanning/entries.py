@@ -1,0 +1,46 @@
+"""The records of a tokenizer as arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+
+from dlpsolve.core.arrays import Indices, Mask, Sparse, Vector
+from dlpsolve.formats.scanning._tables import Records
+
+
+class Entries(NamedTuple):
+    """In the order of the file."""
+
+    rows: Indices
+    columns: Indices
+    values: Vector
+    lines: NDArray[np.uint32]
+
+    @classmethod
+    def of(cls, records: Records) -> "Entries":
+        return cls(*records.release())
+
+    @property
+    def size(self) -> int:
+        return len(self.values)
+
+    def where(self, chosen: Mask) -> "Entries":
+        if chosen.all():
+            return self
+        return Entries(self.rows[chosen], self.columns[chosen], self.values[chosen], self.lines[chosen])
+
+    def line(self, position: int | np.integer) -> int:
+        return int(self.lines[position])
+
+    def summed(self, shape: tuple[int, int]) -> Sparse:
+        """The matrix, in which repeated entries add up and zeros remain."""
+        return sp.coo_array((self.values, (self.rows, self.columns)), shape=shape).tocsc()
+
+    def first_repeat(self) -> int | None:
+        """The position of the first entry whose row and column came before."""
+        keys = (self.columns.astype(np.int64) << 32) + self.rows
+        order = np.argsort(keys, kind="stable")
+        repeats = order[1:][np.diff(keys[order]) == 0]
+        return int(repeats.min()) if len(repeats) else None

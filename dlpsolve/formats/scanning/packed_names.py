@@ -1,0 +1,29 @@
+"""Names as a file had them: one block of bytes, not a million strings."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from dlpsolve.core.names import LazyNames
+from dlpsolve.formats.scanning._tables import NameTable
+
+_BATCH = 1 << 14
+
+
+class PackedNames(LazyNames):
+    """Takes over the names of a table, which is left empty."""
+
+    def __init__(self, table: NameTable) -> None:
+        self._text, self._starts = table.release()
+
+    def __len__(self) -> int:
+        return len(self._starts) - 1
+
+    def name(self, index: int) -> str:
+        return self._joined(index, index + 1)
+
+    def __iter__(self) -> Iterator[str]:
+        firsts = range(0, len(self), _BATCH)
+        return chain.from_iterable(self._joined(k, min(k + _BATCH, len(self))).split("\n") for k in firsts)
+
+    def _joined(self, first: int, stop: int) -> str:
+        return self._text[self._starts[first] : self._starts[stop] - 1].decode()
