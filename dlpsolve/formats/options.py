@@ -17,6 +17,7 @@ class ReadOptions:
     reader: str | None = None
     sample: int | None = None
     seed: int = 0
+    share: tuple[int, int] | None = None  # this MPI rank and the number of ranks, which read their own scenarios
 
     def __post_init__(self) -> None:
         for name, allowed in (("format", FORMATS), ("sense", ("minimize", "maximize")), ("reader", READERS)):

@@ -51,12 +51,11 @@ class _RawInput:
         return self._ahead
 
     def read(self, size: int = CHUNK) -> bytes:
-        data = bytearray(self._ahead[:size])
-        self._ahead = self._ahead[size:]
+        data, self._ahead = self._ahead[:size], self._ahead[size:]
         while len(data) < size and (piece := self._piece(size - len(data))):
             data += piece
         self.consumed += len(data)
-        return bytes(data)
+        return data
 
     def _piece(self, size: int) -> bytes:
         if self._ended:

@@ -13,6 +13,9 @@ from dlpsolve.formats.mps._fields cimport Field, Fields, split_fixed, split_free
 from dlpsolve.formats.scanning._numbers cimport is_blank, is_infinity, is_word, scan_number
 from dlpsolve.formats.scanning._tables cimport ABSENT, NameTable, Records
 
+cdef enum:
+    BATCH = 16
+
 cpdef enum Section:
     OTHER, ROWS, COLUMNS, VECTOR, BOUNDS, QUADRATIC
 
@@ -65,24 +68,46 @@ cdef class Scanner:
         cdef const char* start = block
         cdef const char* end = start + len(block)
         cdef const char* p = start + position
-        cdef const char* line_end
-        cdef Fields fields
         if not (block.endswith(b"\n") and 0 <= position <= len(block)):
             raise ValueError("a block must hold whole lines")
         self.fault = NONE
         with nogil:
-            while p < end:
-                self.line += 1
-                line_end = split_free(p, &fields)
-                if fields.count and not self.consume(p, line_end, &fields):
-                    break
-                p = line_end + 1
+            while p < end and self.read_batch(&p, end):
+                pass
         self.culprit = self.blamed.text[:self.blamed.size].decode(errors="replace") if self.fault else ""
         return p - start
 
+    cdef int read_batch(self, const char** position, const char* end) except -1 nogil:
+        """Split some lines before reading the first, so that the look-ups of their names overlap."""
+        cdef Fields batch[BATCH]
+        cdef const char* starts[BATCH + 1]
+        cdef int count = 0, k
+        starts[0] = position[0]
+        while count < BATCH and starts[count] < end:
+            starts[count + 1] = split_free(starts[count], batch + count) + 1
+            self.expect_names(batch + count)
+            count += 1
+        for k in range(count):
+            self.line += 1
+            if batch[k].count and not self.consume(starts[k], starts[k + 1] - 1, batch + k):
+                return False
+            position[0] = starts[k + 1]
+        return True
+
+    cdef inline void expect_names(self, Fields* fields) noexcept nogil:
+        cdef int k = 2 if self.section == BOUNDS else 1
+        while k < fields.count:
+            if self.section == BOUNDS or self.section == QUADRATIC:
+                self.columns.expect(fields.at[k].text, fields.at[k].size)
+            else:
+                self.rows.expect(fields.at[k].text, fields.at[k].size)
+            k += 2
+        if self.section == COLUMNS and fields.count:
+            self.columns.expect(fields.at[0].text, fields.at[0].size)
+
     cdef int consume(self, const char* start, const char* end, Fields* fields) except -1 nogil:
         if start[0] == c'*':
-            return not (end - start > 7 and is_word(start, 7, b"*sense:"))
+            return not (end - start > 7 and is_word(start, 7, b"*sense:"))  # PuLP's way to give the sense
         if self.section == OTHER or fields.count == 1 and not is_blank(start[0]):
             return self.fail(LAYOUT, fields.at[0])
         if fields.remarks:

@@ -29,6 +29,7 @@ class MpsFile:
     free_rows: Sequence[str]  # the other N rows, which were dropped
     row_kinds: bytes  # E, L or G for each row
     rhs: Vector
+    ranges: Vector  # NaN where there is none
     rhs_name: str
     range_name: str
     bound_name: str
@@ -50,10 +51,11 @@ class Assembly:
             self._notes.warn(f"the objective is {quoted(objective_name)}; dropped the other N rows: {some(dropped)}")
         kinds = self._entries("ROWS").columns.astype(np.uint8)
         rhs, offset = self._right_hand_side()
+        ranges = self._ranges()
         model = Model(
             self._costs(),
             self._matrix(),
-            *row_bounds(kinds, rhs, self._ranges()),
+            *row_bounds(kinds, rhs, ranges),
             Q=hessian(self._entries("QUADOBJ"), self._entries("QMATRIX"), self._columns, self._notes),
             offset=offset,
             sense=self._sense(),
@@ -64,7 +66,7 @@ class Assembly:
         model.lower, model.upper = self._column_bounds()
         model = with_origin(model, Origin(warnings=tuple(self._notes.warnings)))
         first_sets = [names[0] if names else "" for names in self._sets.values()]
-        return MpsFile(model, objective_name, dropped, kinds.tobytes(), rhs, *first_sets)
+        return MpsFile(model, objective_name, dropped, kinds.tobytes(), rhs, ranges, *first_sets)
 
     def _entries(self, section: str) -> Entries:
         return Entries.of(self._sections.records[section])
@@ -124,16 +126,19 @@ class Assembly:
         constants = entries.where(entries.rows == self._objective)
         if not np.isfinite(constants.values).all():
             raise self._notes.error("expected a finite RHS for the objective row", constants.line(0))
-        entries = entries.where(entries.rows >= 0)
-        rhs = np.zeros(len(self._rows))
-        rhs[entries.rows] = with_infinities(entries.values)
-        return rhs, 0.0 - constants.values.sum()
+        return self._by_row(entries, 0.0), 0.0 - constants.values.sum()
 
-    def _ranges(self) -> Entries:
+    def _ranges(self) -> Vector:
         entries = self._row_values("RANGES")
         if (of_objective := entries.where(entries.rows == self._objective)).size:
             self._notes.warn("the range on the objective row is ignored", of_objective.line(0))
-        return entries.where(entries.rows >= 0)
+        return self._by_row(entries, np.nan)
+
+    def _by_row(self, entries: Entries, default: float) -> Vector:
+        entries = entries.where(entries.rows >= 0)
+        values = np.full(len(self._rows), default)
+        values[entries.rows] = with_infinities(entries.values)
+        return values
 
     def _row_values(self, section: str) -> Entries:
         entries = self._entries(section)

@@ -20,13 +20,12 @@ def with_infinities(values: Vector) -> Vector:
     return np.where(np.abs(values) >= INFINITE, np.copysign(np.inf, values), values)
 
 
-def row_bounds(kinds: NDArray[np.uint8], rhs: Vector, ranges: Entries) -> tuple[Vector, Vector]:
-    lower, upper = np.where(kinds == ord("L"), -np.inf, rhs), np.where(kinds == ord("G"), np.inf, rhs)
-    rows, width = ranges.rows, np.abs(with_infinities(ranges.values))
-    upward = (kinds[rows] == ord("G")) | (kinds[rows] == ord("E")) & (ranges.values > 0)
-    start = np.where(np.isinf(width), 0, rhs[rows])  # an infinite range opens its side whatever the RHS
-    upper[rows[upward]], lower[rows[~upward]] = (start + width)[upward], (start - width)[~upward]
-    return lower, upper
+def row_bounds(kinds: NDArray[np.uint8], rhs: Vector, ranges: Vector) -> tuple[Vector, Vector]:
+    """`kinds` holds the letters E, L and G, and `ranges` NaN for a row without one. The three may broadcast."""
+    upward = (kinds == ord("G")) | (kinds == ord("E")) & (ranges > 0)
+    width = np.where(np.isnan(ranges), np.where(kinds == ord("E"), 0, np.inf), np.abs(ranges))
+    start = np.where(np.isinf(width), 0, rhs)  # an infinite width opens its side whatever the RHS
+    return np.where(upward, rhs, start - width), np.where(upward, start + width, rhs)
 
 
 def column_bounds(

@@ -88,6 +88,8 @@ class Sections:
             raise self._error(f"expected the value of {self._section}, not {word}")
         if section in _UNSUPPORTED:
             raise self.notes.unsupported(f"{_UNSUPPORTED[section]} ({section})", self.scanner.line)
+        # SMPS core files put the set's name after the header. Each line repeats it.
+        labelled = section in ("RHS", "RANGES", "BOUNDS") and section != self._section and len(rest.split()) == 1
         self._section, self._awaited = section, section in _SETTINGS
         if section == "NAME":
             self.name = rest
@@ -95,7 +97,7 @@ class Sections:
             self._set(rest)
         elif rest and word == "QSECTION":
             self.quadratic_rows.append((rest, self.scanner.line))
-        elif rest and not rest.startswith(("$", "*")):
+        elif rest and not labelled and not rest.startswith(("$", "*")):
             raise self._error(f"{quoted(rest)} follows {word}; expected nothing, or a line that begins with a blank")
         scanned = _DATA[section][0] if section in _DATA else Section.OTHER
         self.scanner.begin(scanned, self.records[section], self.sets[section])

@@ -5,7 +5,8 @@ cdef enum:
     ABSENT = -1
 
 cdef struct Slot:
-    uint32_t hash
+    uint64_t key  # a name of up to 8 bytes itself, which saves a cache miss; else where it starts in the text
+    uint32_t hash  # its lowest bit is set for the longer names
     int32_t number  # of the name, from 1; 0 in an empty slot
 
 
@@ -39,5 +40,6 @@ cdef class NameTable:
     cdef int32_t find(self, const char* name, Py_ssize_t size) noexcept nogil
     cdef int32_t intern(self, const char* name, Py_ssize_t size) except -1 nogil
     cdef bint holds(self, int32_t index, const char* name, Py_ssize_t size) noexcept nogil
-    cdef Slot* slot_for(self, const char* name, Py_ssize_t size, uint32_t hash) noexcept nogil
+    cdef void expect(self, const char* name, Py_ssize_t size) noexcept nogil
+    cdef Slot* slot_for(self, const char* name, Py_ssize_t size, Slot wanted) noexcept nogil
     cdef int resize(self, size_t slot_count) except -1 with gil

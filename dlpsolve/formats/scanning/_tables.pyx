@@ -9,6 +9,9 @@ from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_Resize
 from libc.stdint cimport INT32_MAX, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy
 
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void* address) noexcept nogil
+
 
 @cython.final
 cdef class Buffer:
@@ -78,35 +81,46 @@ cdef class NameTable:
 
     cdef int32_t find(self, const char* name, Py_ssize_t size) noexcept nogil:
         """The name's index, or ABSENT."""
-        return self.slot_for(name, size, hashed(name, size, self.seed)).number - 1
+        return self.slot_for(name, size, described(name, size, self.seed)).number - 1
 
     cdef int32_t intern(self, const char* name, Py_ssize_t size) except -1 nogil:
         """The name's index; a new name gets the next one."""
-        if 2 * <size_t>self.count > self.mask:
+        if 3 * <size_t>self.count > 2 * self.mask:
             self.resize(2 * (self.mask + 1))
-        cdef uint32_t hash = hashed(name, size, self.seed)
-        cdef Slot* slot = self.slot_for(name, size, hash)
+        cdef Slot wanted = described(name, size, self.seed)
+        cdef Slot* slot = self.slot_for(name, size, wanted)
         cdef char* copy
         if slot.number == 0:
+            slot[0] = Slot(self.text.size if size > 8 else wanted.key, wanted.hash, self.count + 1)
             copy = self.text.extend(size + 1)
             memcpy(copy, name, size)
             copy[size] = c'\n'
             (<int64_t*>self.starts.extend(8))[0] = self.text.size
             self.count += 1
-            slot.hash, slot.number = hash, self.count
         return slot.number - 1
 
     cdef bint holds(self, int32_t index, const char* name, Py_ssize_t size) noexcept nogil:
         cdef const int64_t* start = <int64_t*>self.starts.data + index
         return start[1] - start[0] == size + 1 and memcmp(self.text.data + start[0], name, size) == 0
 
-    cdef Slot* slot_for(self, const char* name, Py_ssize_t size, uint32_t hash) noexcept nogil:
-        cdef size_t k = hash & self.mask
-        while self.slots[k].number and not (
-            self.slots[k].hash == hash and self.holds(self.slots[k].number - 1, name, size)
-        ):
-            k = (k + 1) & self.mask
-        return self.slots + k
+    cdef void expect(self, const char* name, Py_ssize_t size) noexcept nogil:
+        """Start fetching the slot of a name that will be looked up soon. Waiting for it is most of a look-up's time."""
+        prefetch(self.slots + (described(name, size, self.seed).hash >> 1 & self.mask))
+
+    cdef Slot* slot_for(self, const char* name, Py_ssize_t size, Slot wanted) noexcept nogil:
+        cdef Slot* slot = self.slots + (wanted.hash >> 1 & self.mask)
+        cdef const char* text
+        while slot.number:
+            if slot.hash == wanted.hash:
+                if size <= 8:
+                    if slot.key == wanted.key:
+                        break
+                elif <Py_ssize_t>slot.key + size < self.text.size:
+                    text = self.text.data + slot.key
+                    if text[size] == c'\n' and memcmp(text, name, size) == 0:
+                        break
+            slot = self.slots + (slot - self.slots + 1 & self.mask)
+        return slot
 
     cdef int resize(self, size_t slot_count) except -1 with gil:
         if slot_count > <size_t>INT32_MAX + 1:
@@ -116,7 +130,7 @@ cdef class NameTable:
         cdef size_t old, k
         for old in range(self.mask + 1 if self.count else 0):
             if self.slots[old].number:
-                k = self.slots[old].hash & (slot_count - 1)
+                k = self.slots[old].hash >> 1 & (slot_count - 1)
                 while slots[k].number:
                     k = (k + 1) & (slot_count - 1)
                 slots[k] = self.slots[old]
@@ -134,30 +148,34 @@ cdef class NameTable:
 
     def release(self):
         """The packed text, and where each name starts in it, with the end last. The table starts empty again."""
-        packed = self.text.release(), np.frombuffer(self.starts.release(), np.int64)
+        content = self.text.release(), np.frombuffer(self.starts.release(), np.int64)
         self.clear()
-        return packed
+        return content
 
 
-cdef inline uint32_t hashed(const char* name, Py_ssize_t size, uint64_t seed) noexcept nogil:
-    cdef uint64_t state = seed + <uint64_t>size, word = 0
-    cdef uint32_t low, high
+cdef inline Slot described(const char* name, Py_ssize_t size, uint64_t seed) noexcept nogil:
+    """The hash of a name, and the key of a short one. No name has a null byte, so padding with zeros is safe."""
+    cdef uint64_t word = 0
     cdef Py_ssize_t k = 0
-    while k + 8 < size:
-        memcpy(&word, name + k, 8)
-        state = mixed(state ^ word)
-        k += 8
-    # The last word overlaps what came before it, so that nothing past the name is read.
-    if size >= 8:
-        memcpy(&word, name + size - 8, 8)
-    elif size >= 4:
-        memcpy(&low, name, 4)
-        memcpy(&high, name + size - 4, 4)
-        word = <uint64_t>high << 32 | low
+    if size <= 8:
+        word = packed(<const unsigned char*>name, size)
     else:
-        for k in range(size):
-            word = word << 8 | <unsigned char>name[k]
-    return <uint32_t>mixed(mixed(state ^ word))
+        while k + 8 < size:
+            memcpy(&word, name + k, 8)
+            seed = mixed(seed ^ word)
+            k += 8
+        memcpy(&word, name + size - 8, 8)  # overlaps the word before it, so that nothing past the name is read
+    return Slot(word, <uint32_t>mixed(mixed(seed + <uint64_t>size ^ word)) << 1 | (size > 8), 0)
+
+
+cdef inline uint64_t packed(const unsigned char* name, Py_ssize_t size) noexcept nogil:
+    if size >= 4:
+        return four_bytes(name) | four_bytes(name + size - 4) << 8 * (size - 4)
+    return name[0] | name[size >> 1] << 8 * (size >> 1) | name[size - 1] << 8 * (size - 1) if size else 0
+
+
+cdef inline uint64_t four_bytes(const unsigned char* text) noexcept nogil:
+    return <uint32_t>(text[0] | text[1] << 8 | text[2] << 16) | <uint32_t>text[3] << 24
 
 
 cdef inline uint64_t mixed(uint64_t state) noexcept nogil:

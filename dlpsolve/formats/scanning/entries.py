@@ -41,6 +41,7 @@ class Entries(NamedTuple):
     def first_repeat(self) -> int | None:
         """The position of the first entry whose row and column came before."""
         keys = (self.columns.astype(np.int64) << 32) + self.rows
+        if np.diff(np.sort(keys)).all():
+            return None
         order = np.argsort(keys, kind="stable")
-        repeats = order[1:][np.diff(keys[order]) == 0]
-        return int(repeats.min()) if len(repeats) else None
+        return int(order[1:][np.diff(keys[order]) == 0].min())
