@@ -1,24 +1,8 @@
-"""Names and numbers as text that is safe to print."""
+"""Numbers and names in words for a reader."""
 
-import re
-from collections.abc import Sequence
+from dlpsolve.core.text import inert
 
-# Control characters, line separators, changes of writing direction and lone surrogates.
-_LIVE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-
-
-def inert(text: str) -> str:
-    """The text with each character that a terminal would act on spelled out, as in `\\x1b`."""
-    return _LIVE.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
-def all_inert(texts: Sequence[str]) -> Sequence[str]:
-    return texts if "".join(texts).isprintable() else [inert(text) for text in texts]
-
-
-def exact(number: float) -> str:
-    """The shortest text that reads back as the same number."""
-    return repr(float(number) + 0.0).removesuffix(".0")
+__all__ = ["counted", "duration", "inert", "rounded"]
 
 
 def rounded(number: float) -> str:
@@ -27,3 +11,7 @@ def rounded(number: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.{3 if seconds < 1 else 2}f} s"

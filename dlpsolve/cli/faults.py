@@ -1,0 +1,43 @@
+"""Any exception as a status and a message, since no run may end in a traceback."""
+
+import os
+import sys
+from dataclasses import dataclass
+
+from dlpsolve.core.errors import InputError, Stopped
+from dlpsolve.core.limits import Limits
+from dlpsolve.core.status import Status
+
+NO_MEMORY = "there is not enough memory for this model"
+
+
+@dataclass(frozen=True)
+class Fault:
+    status: Status
+    message: str
+
+    @classmethod
+    def stopped(cls, status: Status) -> "Fault":
+        cause = "interrupted" if status == Status.INTERRUPTED else "the time limit was reached"
+        return cls(status, f"{cause} before there was anything to report")
+
+    @classmethod
+    def of(cls, error: Exception, limits: Limits) -> "Fault":
+        if isinstance(error, InputError):
+            return cls(Status.ERROR, str(error))
+        if isinstance(error, Stopped):
+            return cls.stopped(error.status)
+        if isinstance(error, MemoryError):
+            return cls(Status.ERROR, NO_MEMORY)
+        if limits.reached() == Status.INTERRUPTED:  # METIS turns SIGTERM into an error of its own
+            return cls.stopped(Status.INTERRUPTED)
+        return cls(Status.FAILED, _unforeseen(error))
+
+
+def _unforeseen(error: Exception) -> str:
+    import traceback
+
+    if sys.flags.dev_mode:
+        traceback.print_exception(error)
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return f"internal error at {os.path.basename(place.filename)}:{place.lineno}: {type(error).__name__}: {error}"

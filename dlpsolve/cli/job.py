@@ -1,0 +1,84 @@
+"""One model's way from its file to a Result."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+from dlpsolve.cli.faults import Fault
+from dlpsolve.core.limits import Limits
+from dlpsolve.core.options import STRUCTURES, Options
+from dlpsolve.core.trace import Listener
+from dlpsolve.formats import ReadOptions, load
+
+if TYPE_CHECKING:
+    from dlpsolve.core.model import Model
+    from dlpsolve.core.result import Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """Its settings are still unchecked, so that a bad one becomes a result like any other bad input."""
+
+    path: str
+    reading: dict[str, Any] = field(default_factory=dict)  # for ReadOptions
+    solving: dict[str, Any] = field(default_factory=dict)  # for Options
+    structure: str = "auto"  # or "none", or the path of a .dec file
+    basis_path: str | None = None
+
+    @property
+    def time_limit(self) -> float | None:
+        return self.solving.get("time_limit")
+
+    def options(self) -> Options:
+        options = Options(**self.solving, structure=self.structure if self.structure in STRUCTURES else "auto")
+        if self.basis_path is None:
+            return options
+        from dlpsolve.formats.basis import read_basis
+
+        return replace(options, basis=read_basis(self.basis_path))
+
+    def read(self, limits: Limits) -> "Model":
+        model = load(self.path, ReadOptions(**self.reading), limits)
+        if self.structure in STRUCTURES:
+            return model
+        from dlpsolve.core.model import origin, with_origin
+        from dlpsolve.formats.dec import read_dec
+
+        return with_origin(model, replace(origin(model), partition=read_dec(self.structure, model)))
+
+
+def produce(job: Job, limits: Limits, listener: Listener, announce: Callable[["Model"], None]) -> "Result":
+    """Never raises: whatever goes wrong is the result. `announce` sees the model once it is read."""
+    model, start = None, time.monotonic()
+    try:
+        options = job.options()
+        from dlpsolve.pipeline import run
+
+        start = time.monotonic()
+        model = job.read(limits)
+        announce(model)
+        return run(model, options, limits, listener)
+    except Exception as error:
+        fault = Fault.of(error, limits)
+    return result_of(fault, job.path, model, time.monotonic() - start)
+
+
+def result_of(fault: Fault, path: str, model: "Model | None" = None, seconds: float = 0.0) -> "Result":
+    from dlpsolve.core.model import origin
+    from dlpsolve.core.result import Result
+
+    read = seconds if model is None else min(origin(model).seconds, seconds)
+    return Result(
+        status=fault.status,
+        model=path,
+        message=fault.message,
+        sense=None if model is None else model.sense,
+        seconds={"read": read, "solve": seconds - read, "total": seconds},
+        warnings=[] if model is None else list(origin(model).warnings),
+        _source=model,
+    )
+
+
+def timed(result: "Result", start: float) -> "Result":
+    return replace(result, seconds={**result.seconds, "total": time.monotonic() - start})

@@ -1,0 +1,124 @@
+"""Where a result goes, and in what form."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, TextIO
+
+from dlpsolve.core.errors import InputError
+from dlpsolve.core.status import Status
+from dlpsolve.core.trace import Step
+from dlpsolve.formats.atomic import STDOUT, atomic_text, check_writable
+from dlpsolve.report.page import Page
+
+if TYPE_CHECKING:
+    from dlpsolve.core.result import Result
+
+EXTENSIONS = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".csv": "csv", ".dec": "dec"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outputs:
+    path: str = STDOUT
+    format: str = "table"
+    summary: bool = False
+    duality: bool = False
+    quiet: bool = False
+    basis_path: str | None = None
+    value_functions_path: str | None = None
+    plot_path: str | None = None
+
+    @property
+    def extra_paths(self) -> list[str]:
+        return [path for path in (self.basis_path, self.value_functions_path, self.plot_path) if path is not None]
+
+    def check_extras(self, inputs: Sequence[str]) -> None:
+        if self.plot_path is not None:
+            from dlpsolve.report.plot import check_plot_path
+
+            check_plot_path(self.plot_path)
+        for position, path in enumerate(self.extra_paths):
+            check_destination(path, inputs)
+            if os.path.realpath(path) in map(os.path.realpath, [self.path, *self.extra_paths[:position]]):
+                raise InputError("two outputs cannot share a file", path)
+
+    def with_warnings(self, result: "Result") -> "Result":
+        """Adds a warning for each thing asked for that this result cannot give."""
+        from dlpsolve.core.model import origin
+
+        model, missing = result._source, []
+        if self.basis_path and result.basis is None:
+            missing.append(f"{self.basis_path} was not written: the solve ended without a basis")
+        if self.value_functions_path and result._value_functions is None:
+            missing.append(f"{self.value_functions_path} was not written: the solve gave no value functions")
+        if self.plot_path and result.status == Status.INTERRUPTED:
+            missing.append(f"{self.plot_path} was not written: the solve was interrupted")
+        if self.duality and model is not None and origin(model).timeline is None:
+            missing.append("--duality needs a staircase YAML model, and was ignored")
+        return result if result.status == Status.ERROR else replace(result, warnings=[*result.warnings, *missing])
+
+    def write(self, result: "Result", stream: TextIO, *, heading: bool = True) -> None:
+        if self.format == "table":
+            from dlpsolve.report.solution import print_result
+
+            print_result(Page(stream), result, heading=heading, summary=self.summary, duality=self.duality)
+            return
+        from dlpsolve.formats.result import document, write_csv, write_json
+
+        if self.format == "csv":
+            write_csv(result, stream, summary=self.summary)
+        else:
+            write_json(document(result, summary=self.summary, hamiltonians=self._hamiltonians(result)), stream)
+
+    def write_extras(self, result: "Result", steps: Sequence[Step]) -> None:
+        if self.basis_path and result.basis is not None:
+            from dlpsolve.formats.basis import write_basis
+
+            write_basis(result.basis, self.basis_path)
+        if self.value_functions_path and result._value_functions is not None:
+            from dlpsolve.formats.value_functions import write_value_functions
+
+            write_value_functions(result._value_functions, self.value_functions_path)
+        if self.plot_path and result._source is not None and result.status not in (Status.ERROR, Status.INTERRUPTED):
+            from dlpsolve.report.plot import plot_solve
+
+            plot_solve(self.plot_path, result._source, result, steps)
+
+    def _hamiltonians(self, result: "Result") -> dict[str, list[float]] | None:
+        if not self.duality:
+            return None
+        from dlpsolve.report.duality import hamiltonians
+
+        return hamiltonians(result)
+
+
+def format_of(path: str, allowed: Sequence[str]) -> str | None:
+    chosen = EXTENSIONS.get(os.path.splitext(path)[1].lower())
+    return chosen if chosen in allowed else None
+
+
+def check_destination(path: str, inputs: Sequence[str]) -> None:
+    check_writable(path)
+    if os.path.isfile(path) and any(os.path.exists(source) and os.path.samefile(source, path) for source in inputs):
+        raise InputError("this is an input file, and will not be overwritten", path)
+
+
+@contextmanager
+def destination(path: str) -> Iterator[TextIO]:
+    """A file written whole, or standard output. A reader that has closed its pipe has all that it wants."""
+    try:
+        with atomic_text(path) as stream:
+            yield stream
+    except BrokenPipeError:
+        discard_unwritten(path)
+    except InputError:
+        discard_unwritten(path)
+        raise
+
+
+def discard_unwritten(path: str) -> None:
+    """Python would try again to write what is left in standard output's buffer, and complain, as it exits."""
+    if path == STDOUT:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,130 @@
+"""`dlpsolve solve`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from dlpsolve.cli.flags import (
+    FILE,
+    QUIET,
+    READING,
+    STRUCTURE,
+    TOLERANCE,
+    Size,
+    choice,
+    command,
+    file,
+    flag,
+    reading,
+    switch,
+    typed,
+)
+from dlpsolve.cli.job import Job
+from dlpsolve.cli.outputs import Outputs, check_destination, format_of
+from dlpsolve.cli.session import Session
+from dlpsolve.cli.single import deliver, solve_one
+from dlpsolve.core.options import DIKIN_STEPS, METHODS, SIMPLEX_VARIANTS
+from dlpsolve.formats.atomic import STDOUT
+
+FORMATS = ("table", "json", "csv")
+ONE_MODEL_ONLY = ("write_basis", "value_functions", "plot", "mpi")
+
+OUTPUT = [
+    choice("--format", FORMATS, "Without it, the extension of -o decides"),
+    file("-o", "--output", default=STDOUT, help="Write the result here, whole or not at all."),
+    switch("--summary", help="Leave out the values, activities and duals."),
+    QUIET,
+    switch("--ranging", help="Add cost and right-hand-side ranges."),
+    switch("--duality", help="Add each period's two Hamiltonians (YAML models)."),
+    file("--write-basis", help="Write the optimal basis; implies --vertex."),
+    file("--value-functions", help="Write the value functions of the bellman method."),
+    file("--plot", help="Draw convergence and trajectories, as PNG or SVG."),
+]
+LIMITS = [
+    flag("--time-limit", type=float, metavar="SECONDS", help="For each model, reading included."),
+    flag("--iteration-limit", type=int, metavar="N", help="For all the methods that run, together."),
+    TOLERANCE,
+    flag("--threads", type=int, metavar="N", help="For each model.  [default: the cores at hand]"),
+    flag("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Models solved at once."),
+    flag("--memory-limit", type=Size(), help="Keep the factor on disk beyond this, such as 2G."),
+    flag("--scratch", type=click.Path(file_okay=False), metavar="FOLDER", help="Where such a factor goes."),
+    switch("--mpi", help="Share one model among the ranks of mpiexec."),
+]
+METHOD = [
+    choice("--method", METHODS, "A named method runs alone", default="auto"),
+    STRUCTURE,
+    switch("--no-presolve", help="Solve the model as it is written."),
+    switch("--no-finish", help="Skip the exact finish after the interior method."),
+    switch("--vertex", help="End at a basic solution."),
+    file("--read-basis", help="Start the simplex method from this basis."),
+    choice("--simplex", SIMPLEX_VARIANTS, "The simplex variant", default="auto"),
+    flag("--penalty-start", type=float, metavar="Q", help="The penalty method's first q."),
+    switch("--penalty-path", help="Visit every corner of the penalty trajectory."),
+    choice("--dikin-step", DIKIN_STEPS, "Dikin's step", default="long"),
+]
+# The flags that are Options of the same name.
+PASSED_ON = (
+    *("method", "tolerance", "time_limit", "iteration_limit", "threads", "ranging", "simplex"),
+    *("penalty_start", "penalty_path", "dikin_step", "memory_limit", "scratch"),
+)
+
+
+@command(Output=OUTPUT, Limits=LIMITS, Method=METHOD, Input=READING)
+@click.argument("models", metavar="MODEL...", nargs=-1, required=True, type=FILE)
+@click.pass_obj
+def solve(session: Session, models: Sequence[str], **flags: Any) -> int:
+    """Solve a model, or many with one JSON line each.
+
+    MODEL is an MPS, LP, staircase YAML or SMPS file, plain or compressed, or - for standard input. The result goes
+    to standard output and the trace to standard error. Each option has a variable too, as in DLPSOLVE_TIME_LIMIT=60.
+    """
+    jobs = [job_of(path, flags) for path in models]
+    outputs = _outputs(flags, many=len(jobs) > 1)
+    if flags["mpi"] and len(jobs) == 1:
+        from dlpsolve.cli.ranks import solve_on_ranks
+
+        return solve_on_ranks(session, jobs[0], outputs)
+    check_destination(outputs.path, models)
+    if len(jobs) == 1:
+        return solve_one(session, jobs[0], outputs, deliver)
+    _check_many(models, flags, outputs)
+    from dlpsolve.cli.batch import solve_many
+
+    return solve_many(session, jobs, outputs, flags["jobs"])
+
+
+def job_of(path: str, flags: dict[str, Any]) -> Job:
+    solving = {key: flags[key] for key in PASSED_ON} | {
+        "presolve": not flags["no_presolve"],
+        "finish": not flags["no_finish"],
+        "vertex": flags["vertex"] or flags["write_basis"] is not None,
+        "value_functions": flags["value_functions"] is not None,
+    }
+    return Job(
+        path=path, reading=reading(flags), solving=solving, structure=flags["structure"], basis_path=flags["read_basis"]
+    )
+
+
+def _outputs(flags: dict[str, Any], many: bool) -> Outputs:
+    by_extension = None if typed("format") else format_of(flags["output"], FORMATS)
+    return Outputs(
+        path=flags["output"],
+        format=by_extension or flags["format"] or ("json" if many else "table"),
+        summary=flags["summary"],
+        duality=flags["duality"],
+        quiet=flags["quiet"],
+        basis_path=flags["write_basis"],
+        value_functions_path=flags["value_functions"],
+        plot_path=flags["plot"],
+    )
+
+
+def _check_many(models: Sequence[str], flags: dict[str, Any], outputs: Outputs) -> None:
+    for name in ONE_MODEL_ONLY:
+        if flags[name]:
+            raise click.UsageError(f"--{name.replace('_', '-')} takes one model at a time")
+    if outputs.format == "csv":
+        raise click.UsageError("CSV holds one model; several give JSON lines, or a table of how they ended")
+    if models.count("-") > 1:
+        raise click.UsageError("standard input can be read only once")

@@ -1,0 +1,3 @@
+from dlpsolve.core.arrays import Vector
+
+def reprs(numbers: Vector, not_finite: str | None = None) -> list[str]: ...

@@ -1,0 +1,73 @@
+"""CBC's solution file, and the lines of its log that modelling tools read."""
+
+import time
+from collections.abc import Iterator
+from typing import TextIO
+
+import numpy as np
+
+from dlpsolve.core._digits import reprs
+from dlpsolve.core.result import NamedVector, Result
+from dlpsolve.core.status import Status
+from dlpsolve.core.text import all_inert, inert
+from dlpsolve.formats.result import batches
+
+# PuLP calls a stopped run optimal when the fifth word is "objective", so each reason has a fourth word before the dash.
+HEADINGS = {
+    Status.OPTIMAL: "Optimal",
+    Status.INFEASIBLE: "Infeasible",
+    Status.UNBOUNDED: "Unbounded",
+    Status.TIME_LIMIT: "Stopped on time limit",
+    Status.ITERATION_LIMIT: "Stopped on iterations limit",
+    Status.INTERRUPTED: "Stopped on ctrl-c signal",
+    Status.FAILED: "Stopped on difficulties (unverified)",
+}
+LOG_ENDINGS = HEADINGS | {
+    Status.OPTIMAL: "Optimal solution found",
+    Status.INFEASIBLE: "Linear relaxation infeasible",
+    Status.UNBOUNDED: "Linear relaxation unbounded",
+    Status.INTERRUPTED: "User ctrl-c",
+}
+# Pyomo learns the sense from this line alone.
+MAXIMIZED = "CoinLpIO::readLp(): Maximization problem reformulated as minimization"
+
+
+def write_solution(result: Result, stream: TextIO, *, every_line: bool) -> None:
+    """With `every_line` the rows, then all columns; else only the columns that are not zero."""
+    if result.status == Status.ERROR:
+        # linopy looks for "Infeasible" anywhere in the first line.
+        stream.write(f"Error - no solution: {inert(str(result.message)).replace('Infeasible', 'infeasible')}\n")
+        return
+    # linopy cannot read an exponent.
+    objective = "nan" if result.objective is None else np.format_float_positional(result.objective, trim="0")
+    stream.write(f"{HEADINGS[result.status]} - objective value {objective}\n")
+    if every_line:
+        stream.writelines(_lines(result.activities, result.duals, zeros=True))
+    stream.writelines(_lines(result.values, result.reduced_costs, zeros=every_line))
+
+
+def log_lines(result: Result) -> Iterator[str]:
+    if (model := result._source) is not None:
+        rows, columns, costs = *model.shape, np.count_nonzero(model.c)
+        yield f"Problem has {rows} rows, {columns} columns ({costs} with objective) and {model.A.nnz} elements"
+    if result.sense == "maximize":
+        yield MAXIMIZED
+    yield f"Result - {LOG_ENDINGS[result.status]}"
+    if result.status == Status.OPTIMAL:
+        yield f"Objective value: {result.objective!r}"
+    yield f"Total iterations: {result.iterations}"
+    yield f"Time (Wallclock seconds): {result.seconds['total']:.3f}"
+    yield f"Total time (CPU seconds): {time.process_time():.3f} (Wallclock seconds): {result.seconds['total']:.3f}"
+
+
+def _lines(values: NamedVector | None, prices: NamedVector | None, *, zeros: bool) -> Iterator[str]:
+    if values is None:
+        return
+    duals = np.zeros(len(values)) if prices is None else prices.array
+    for part in batches(len(values)):
+        cells = zip(all_inert(values.names[part]), reprs(values.array[part]), reprs(duals[part]), strict=True)
+        yield "".join(
+            f"{number:7} {name.replace(' ', '_'):15} {value:>23} {dual:>23}\n"
+            for number, (name, value, dual) in enumerate(cells, part.start)
+            if zeros or value != "0.0"
+        )

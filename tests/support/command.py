@@ -1,0 +1,88 @@
+"""Runs the command line in a fork of the test process, which spares each run the import of numpy and scipy."""
+
+import json
+import os
+import signal
+import sys
+import tempfile
+import time
+import traceback
+from dataclasses import dataclass
+
+import dlpsolve.pipeline  # noqa: F401
+from dlpsolve.cli import main
+
+
+@dataclass
+class Run:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    @property
+    def json_lines(self):
+        return [json.loads(line) for line in self.out.splitlines()]
+
+
+class Started:
+    """A command that is running. `streams` replaces descriptors 0, 1 or 2, and `prepare` runs in the child first."""
+
+    def __init__(self, *arguments, stdin=b"", env=None, streams=None, prepare=None, entry=main):
+        self._files = [tempfile.TemporaryFile() for _ in range(3)]  # noqa: SIM115
+        self._files[0].write(stdin)
+        self._files[0].seek(0)
+        self.pid = os.fork()
+        if not self.pid:
+            descriptors = {number: file.fileno() for number, file in enumerate(self._files)} | (streams or {})
+            _become(lambda: entry([str(argument) for argument in arguments]), descriptors, env or {}, prepare)
+
+    def wait_for(self, text):
+        """Returns once standard error has shown the text."""
+        deadline = time.monotonic() + 60
+        while text not in self._text(2):
+            assert time.monotonic() < deadline, self._text(2)
+            time.sleep(0.01)
+
+    def finish(self):
+        code = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+        run = Run(code, self._text(1), self._text(2))
+        for file in self._files:
+            file.close()
+        assert "Traceback" not in run.err and "Exception ignored" not in run.err, run.err
+        return run
+
+    def _text(self, number):
+        descriptor = self._files[number].fileno()
+        return os.pread(descriptor, os.fstat(descriptor).st_size, 0).decode(errors="replace")
+
+
+def run(*arguments, **settings):
+    return Started(*arguments, **settings).finish()
+
+
+def _become(command, descriptors, env, prepare):
+    code = 99
+    try:
+        for number, descriptor in descriptors.items():
+            os.dup2(descriptor, number)
+        sys.stdin, sys.stdout, sys.stderr = (os.fdopen(k, mode, closefd=False) for k, mode in enumerate("rww"))
+        for name in [name for name in os.environ if name.startswith("DLPSOLVE_") or name == "NO_COLOR"]:
+            del os.environ[name]
+        os.environ.update({"TERM": "xterm"} | env)
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.alarm(120)  # a hang fails its test, and not the whole run
+        if prepare:
+            prepare()
+        command()
+    except SystemExit as end:
+        sys.stdout.flush()
+        code = end.code or 0
+    except BaseException:
+        traceback.print_exc()
+    finally:
+        sys.stderr.flush()
+        os._exit(code)
