@@ -3,7 +3,7 @@
 import os
 
 from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import SENSES, Model
+from dlpsolve.core.model import SENSES, Model, changed
 from dlpsolve.formats.options import ReadOptions
 from dlpsolve.formats.size import MAX_ENTRIES, excess
 from dlpsolve.formats.staircase import matrix_form, named_form
@@ -26,10 +26,10 @@ def read_staircase(source: TextSource, options: ReadOptions, limits: Limits) -> 
     sense = fields["sense"].choice(SENSES) if "sense" in fields else "minimize"
     series = SeriesReader(fields["horizon"].count(MAX_ENTRIES), os.path.dirname(source.path), limits)
     system = _read_system(root, fields, series, options.sense or sense)
-    if reason := excess(system.entries()):
+    if reason := excess(system.entries() // (options.share[1] if options.share else 1)):
         raise fields["horizon"].error(f"the model would have {reason}")
     limits.check()
-    return assemble(system, name, sense)
+    return changed(assemble(system, options.share), name=name, sense=sense)
 
 
 def _check_version(root: Entry) -> None:

@@ -1,4 +1,4 @@
-"""The order, names and stages of a staircase model's rows and columns.
+"""The order and names of a staircase model's rows and columns.
 
 columns: the designs; for each period its states, then its controls; the final states
 rows:    for each period its dynamics, then its constraints; the cycles; the totals
@@ -9,8 +9,8 @@ from itertools import chain, count
 
 import numpy as np
 
+from dlpsolve.core.arrays import Indices
 from dlpsolve.core.names import LazyNames
-from dlpsolve.core.partition import Link, Partition
 from dlpsolve.core.timeline import Timeline
 from dlpsolve.formats.staircase.system import CYCLIC, System
 
@@ -37,8 +37,9 @@ class PeriodicNames(LazyNames):
         return f"{self._period[position]}[{t}]"
 
 
-def timeline_of(system: System) -> Timeline:
-    horizon, designs, states = system.horizon, len(system.designs), len(system.states)
+def timeline_of(system: System, horizon: int) -> Timeline:
+    """The positions in a model that has so many of the system's periods."""
+    designs, states = len(system.designs), len(system.states)
     width, height = states + len(system.controls), states + len(system.constraints)
     cyclic = [name for name, state in system.states.items() if state.initial == CYCLIC]
     return Timeline(
@@ -65,31 +66,9 @@ def row_names(timeline: Timeline) -> PeriodicNames:
     )
 
 
-def stages(system: System, timeline: Timeline, shape: tuple[int, int]) -> Partition:
-    """A period owns its rows, its controls and the states that it leads to; the first also owns x[0].
-
-    A stage is as many periods as the longest delay spans, so that only neighbouring stages meet.
-    """
-    reach = _reach(system)
-    stage = np.arange(system.horizon, dtype=np.int32) // max(reach, 1)
-    rows, columns = np.full(shape[0], -1, np.int32), np.full(shape[1], -1, np.int32)
-    for positions in (*timeline.dynamics.values(), *timeline.constraints.values()):
-        rows[positions] = stage
-    rows[list(timeline.cycles.values())] = stage[-1]
-    for positions in timeline.controls.values():
-        columns[positions] = stage
-    for positions in timeline.states.values():
-        columns[positions] = np.append(0, stage)
-    blocks = int(stage[-1]) + 1
-    link = Link.RING if timeline.cycles and blocks > 2 else Link.CHAIN if reach else Link.INDEPENDENT
-    return Partition.flat(rows, columns, blocks, link)
-
-
-def _reach(system: System) -> int:
-    """How many periods back a row can find the owner of one of its columns."""
-    terms = (term for row in system.period_rows() for term in row.terms if term.delay < system.horizon)
-    return max([bool(system.states), *(term.delay + (term.variable in system.states) for term in terms)])
+def indices(at: slice) -> Indices:
+    return np.arange(at.start, at.stop, at.step, dtype=np.int32)
 
 
 def _strided(names: Iterable[str], first: int, step: int, length: int) -> dict[str, slice]:
-    return {name: slice(start, start + step * (length - 1) + 1, step) for start, name in enumerate(names, first)}
+    return {name: slice(start, start + step * length, step) for start, name in enumerate(names, first)}
