@@ -1,27 +1,81 @@
 """Reductions that keep the structure, each with its undo."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
+import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Indices
+from dlpsolve.core.certificate import proves_infeasible
 from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import Model
+from dlpsolve.core.model import Model, canonical, changed
+from dlpsolve.core.names import Selected
 from dlpsolve.core.outcome import Outcome
-from dlpsolve.structure.structure import Structure
+from dlpsolve.core.status import Status
+from dlpsolve.presolve._kernel import Reducer, Survey
+from dlpsolve.presolve.reduction import Reduction
+from dlpsolve.structure.structure import Kind, Structure, tree
 
+__all__ = ["Reduction", "presolve"]
 
-@dataclass(frozen=True, eq=False)
-class Reduction:
-    model: Model
-    rows: Indices  # the original position of each row that is left
-    columns: Indices
-    verdict: Outcome | None = None  # about the original model, when presolve settled it
-
-    def undo(self, outcome: Outcome) -> Outcome:
-        """An outcome of the reduced model as one of the original. May be called many times."""
-        return outcome
+SMALL = 50_000  # nonzeros; a model below this is presolved without asking whether it will pay
+WORTHWHILE = 0.01  # the share of a model that must be removable, and that a pass must remove to be tried again
+MOST_ROUNDS = 12
+PASSES = (
+    Reducer.fix_dominated_columns,
+    Reducer.substitute_columns,
+    Reducer.merge_parallel_rows,
+    Reducer.merge_parallel_columns,
+)
 
 
 def presolve(model: Model, structure: Structure, limits: Limits) -> Reduction:
-    return Reduction(model, np.arange(model.shape[0], dtype=np.int32), np.arange(model.shape[1], dtype=np.int32))
+    """Reduces a minimisation without crossed bounds. If there is nothing to gain, the result has the same Model."""
+    if model.A.nnz > SMALL and Survey(model).removable() < WORTHWHILE * (model.A.nnz + sum(model.shape)):
+        return Reduction.unchanged(model)
+    reducer = Reducer(model, tree(structure), single_links=structure.kind == Kind.ALMOST_BLOCK_DIAGONAL)
+    _reduce(reducer, sum(model.shape), limits)
+    if reducer.conflict is not None:
+        return _refuted(model, _reduction(model, reducer), *reducer.conflict)
+    return _reduction(model, reducer) if reducer.removed else Reduction.unchanged(model)
+
+
+def _reduce(reducer: Reducer, lines: int, limits: Limits) -> None:
+    reducer.settle()
+    for _ in range(MOST_ROUNDS):
+        before = reducer.removed
+        for sweep in PASSES:
+            if reducer.conflict is not None or limits.reached():
+                return
+            sweep(reducer)
+            reducer.settle()
+        if reducer.removed - before <= WORTHWHILE * (lines - before):
+            return
+
+
+def _reduction(model: Model, reducer: Reducer) -> Reduction:
+    rows, row_lower, row_upper = reducer.rows()
+    columns, lower, upper = reducer.columns()
+    costs, *arrays = reducer.matrix(rows, columns)
+    matrix = sp.csc_array(tuple(arrays), shape=(len(rows), len(columns)))
+    matrix.sort_indices()
+    reduced = changed(
+        model,
+        c=costs,
+        A=matrix,
+        Q=None if model.Q is None else canonical(model.Q[columns][:, columns]),
+        offset=reducer.offset,
+        row_lower=row_lower,
+        row_upper=row_upper,
+        lower=lower,
+        upper=upper,
+        row_names=Selected(model.row_names, rows),
+        column_names=Selected(model.column_names, columns),
+    )
+    return Reduction(reduced, rows, columns, model.shape, reducer.history)
+
+
+def _refuted(model: Model, reduction: Reduction, row: int, sign: float) -> Reduction:
+    """The verdict that a row which cannot be met leads to. If rounding has spoilt the proof, a method must decide."""
+    verdict = reduction.undo(Outcome(Status.INFEASIBLE, ray=np.where(reduction.rows == row, sign, 0.0)))
+    holds = verdict.ray is not None and proves_infeasible(model, verdict.ray)
+    return replace(Reduction.unchanged(model), verdict=verdict if holds else None)
