@@ -1,0 +1,23 @@
+"""Bellman's dynamic programming, for a chain of blocks that each pass one number to the next."""
+
+from dlpsolve.core.errors import InputError
+from dlpsolve.core.model import Model
+from dlpsolve.core.monitor import Monitor
+from dlpsolve.core.options import Options
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.status import Status
+from dlpsolve.methods.bellman.budget import block_overrun, knot_budget
+from dlpsolve.methods.bellman.chain import lay_out
+from dlpsolve.methods.bellman.links import find_links
+from dlpsolve.methods.bellman.recursion import Recursion
+from dlpsolve.structure.structure import Structure
+
+
+def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
+    """Raises InputError unless the model is such a chain."""
+    if model.Q is not None:
+        raise InputError("the objective is quadratic, and bellman is for LPs only; use interior or dikin")
+    chain = lay_out(model, find_links(model, structure))
+    if overrun := block_overrun(chain, options):
+        return Outcome(Status.FAILED, message=overrun)
+    return Recursion(model, chain, knot_budget(chain, options), monitor).solve(options.value_functions)

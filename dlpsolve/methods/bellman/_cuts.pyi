@@ -1,0 +1,3 @@
+from dlpsolve.core.arrays import Indices
+
+def chain_blocks(starts: Indices, neighbours: Indices, rows: int) -> Indices: ...

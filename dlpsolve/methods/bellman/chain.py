@@ -1,0 +1,75 @@
+"""A model laid out block after block, so that the sweeps read memory in order."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dlpsolve.core.arrays import Indices, Mask, Vector
+from dlpsolve.core.model import Model
+from dlpsolve.methods.bellman._layout import gather_columns, order_by_block
+from dlpsolve.methods.bellman.links import NO_LINK, Links
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    """A link row is the last row of the earlier block, and a link column the first column of the later one."""
+
+    links: Links
+    row_places: Indices  # where each of the model's rows went
+    column_places: Indices
+    row_starts: Indices
+    column_starts: Indices
+    row_tied: Mask  # entry k: a row ties block k to the one before; there is one more entry than blocks
+    column_tied: Mask
+    indptr: Indices  # the matrix by columns, with row numbers in no order
+    indices: Indices
+    data: Vector
+    c: Vector
+    lower: Vector
+    upper: Vector
+    row_lower: Vector
+    row_upper: Vector
+
+    @property
+    def blocks(self) -> int:
+        return len(self.row_starts) - 1
+
+    @cached_property
+    def sizes(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The rows and the columns of each block's tableau."""
+        rows = np.diff(self.row_starts).astype(np.int64) + self.row_tied[:-1]
+        return rows, np.diff(self.column_starts).astype(np.int64) + (self.row_tied | self.column_tied)[1:]
+
+    def without_costs(self) -> "Chain":
+        return replace(self, c=np.zeros_like(self.c))
+
+    def recession_cone(self) -> "Chain":
+        """The chain whose points are the directions in which this one never ends."""
+        bounds = {name: getattr(self, name) for name in ("lower", "upper", "row_lower", "row_upper")}
+        return replace(self, **{name: np.where(np.isinf(bound), bound, 0.0) for name, bound in bounds.items()})
+
+
+def lay_out(model: Model, links: Links) -> Chain:
+    rows, row_places, row_starts = order_by_block(links.row_blocks, links.rows, False)
+    columns, column_places, column_starts = order_by_block(links.column_blocks, links.columns, True)
+    row_tied, column_tied = (np.concatenate([[False], tie != NO_LINK]) for tie in (links.rows, links.columns))
+    indptr, indices, data = gather_columns(model.A.indptr, model.A.indices, model.A.data, columns, row_places)
+    return Chain(
+        links,
+        row_places,
+        column_places,
+        row_starts,
+        column_starts,
+        row_tied,
+        column_tied,
+        indptr,
+        indices,
+        data,
+        c=model.c.take(columns),
+        lower=model.lower.take(columns),
+        upper=model.upper.take(columns),
+        row_lower=model.row_lower.take(rows),
+        row_upper=model.row_upper.take(rows),
+    )
