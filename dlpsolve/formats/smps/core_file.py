@@ -41,8 +41,7 @@ class Core:
         self.stages = len(self.periods.names)
         self.rows = [np.flatnonzero(self.periods.of_rows == stage) for stage in range(self.stages)]
         self.columns = [np.flatnonzero(self.periods.of_columns == stage) for stage in range(self.stages)]
-        self.kinds = np.frombuffer(mps.row_kinds, "S1")
-        self.ranges, self.by_rows = self._ranges(), mps.model.A.tocsr()
+        self.kinds, self.by_rows = np.frombuffer(mps.row_kinds, np.uint8), mps.model.A.tocsr()
 
     def entries_by_stage(self) -> list[int]:
         """The rows, columns and nonzeros of one node of each stage."""
@@ -91,7 +90,7 @@ class Core:
 
     def vector(self, field: Field) -> Vector:
         by_column = {Field.COST: self.model.c, Field.LOWER: self.model.lower, Field.UPPER: self.model.upper}
-        return (by_column | {Field.RHS: self.mps.rhs, Field.RANGE: self.ranges})[field]
+        return (by_column | {Field.RHS: self.mps.rhs, Field.RANGE: self.mps.ranges})[field]
 
     def _field(self, name: str, line: Line) -> Field:
         """A core without an RHS or RANGES section has not named the set, so the usual names are accepted too."""
@@ -105,10 +104,3 @@ class Core:
             return Field.RANGE
         rhs = quoted(self.mps.rhs_name or "RHS")
         raise line.error(f"{quoted(name)} is neither a column of the core file nor its right-hand side {rhs}")
-
-    def _ranges(self) -> Vector:
-        """For each row, the RANGES value that gives its bounds: infinite for an inequality without one."""
-        lower, upper = self.model.row_lower, self.model.row_upper
-        with np.errstate(invalid="ignore"):
-            width = np.where(np.isinf(lower) | np.isinf(upper), np.where(self.kinds == b"E", 0, np.inf), upper - lower)
-        return np.where((self.kinds == b"E") & (lower < self.mps.rhs), -width, width)

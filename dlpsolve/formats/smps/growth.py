@@ -1,7 +1,6 @@
 """From what the stoch file says to a tree, whole or sampled, if its model is small enough to build."""
 
 import math
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -18,7 +17,7 @@ MAX_SCENARIOS = 10_000_000
 
 def grow(core: Core, randomness: Randomness, options: ReadOptions, notes: Notes) -> Tree:
     if listed := randomness.scenarios:
-        groups, nodes = {"the scenarios": [s.outcome for s in listed]}, scenarios.node_counts(core, listed)
+        groups, nodes = {"SCENARIOS": [s.outcome for s in listed]}, scenarios.node_counts(core, listed)
     else:
         groups = {block.name: block.outcomes for block in randomness.blocks}
         nodes = blocks.node_counts(core, randomness.blocks)
@@ -49,14 +48,10 @@ def _check_size(core: Core, nodes: list[int], options: ReadOptions, notes: Notes
 
 
 def _check_probabilities(groups: dict[str, list[Outcome]], notes: Notes) -> None:
-    totals = {name: _total(outcomes) for name, outcomes in groups.items()}
+    totals = {name: math.fsum(outcome.probability for outcome in outcomes) for name, outcomes in groups.items()}
     for name, total in totals.items():
         if total == 0:
             raise groups[name][0].line.error("this probability and all its alternatives are 0")
     if off := [name for name, total in totals.items() if abs(total - 1) > 1e-9]:
         text = f"the probabilities of {some(off)} do not sum to 1 ({totals[off[0]]:.10g}); they are used as written"
         notes.warn(text, groups[off[0]][0].line.number)
-
-
-def _total(outcomes: Iterable[Outcome]) -> float:
-    return math.fsum(outcome.probability for outcome in outcomes)

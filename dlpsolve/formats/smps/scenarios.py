@@ -1,7 +1,5 @@
 """The tree of listed scenarios: each shares its parent's nodes up to the stage in which it branches off."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from dlpsolve.core.arrays import Indices, Vector
@@ -49,7 +47,7 @@ def _paths(core: Core, scenarios: list[Scenario]) -> Indices:
 
 def _tree(core: Core, scenarios: list[Scenario], probabilities: Vector, wanted: np.ndarray) -> Tree:
     paths, names = _paths(core, scenarios), list(_numbers(scenarios))
-    levels, kept = [replace(root(), probabilities=np.ones(1))], [np.ones(1, bool)]
+    levels, kept = [root()], [np.ones(1, bool)]
     for stage in range(1, core.stages):
         founders = np.unique(paths[:, stage], return_index=True)[1]
         reached = np.bincount(paths[1:, stage], probabilities, len(founders))

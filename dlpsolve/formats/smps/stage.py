@@ -4,6 +4,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.core.arrays import Sparse, Vector
+from dlpsolve.formats.mps.bounds import row_bounds
 from dlpsolve.formats.smps.core_file import Core, Field
 from dlpsolve.formats.smps.tree import Tree
 
@@ -26,18 +27,7 @@ class Stage:
         return self.copies(Field.COST) * self._level.probabilities[:, None]
 
     def row_bounds(self) -> tuple[Vector, Vector]:
-        core, rows = self._core, self._rows
-        lower, upper = (np.tile(b[rows], (len(self._level), 1)) for b in (core.model.row_lower, core.model.row_upper))
-        random = np.isin(rows, [target.row for target in self._values if target.field in (Field.RHS, Field.RANGE)])
-        rhs, ranges, kinds = (
-            self.copies(Field.RHS)[:, random],
-            self.copies(Field.RANGE)[:, random],
-            core.kinds[rows[random]],
-        )
-        reach = np.where(kinds == b"E", ranges, np.where(kinds == b"L", -abs(ranges), abs(ranges)))
-        far_end = np.where(np.isinf(reach), 0, rhs) + reach
-        lower[:, random], upper[:, random] = np.where(reach < 0, far_end, rhs), np.where(reach > 0, far_end, rhs)
-        return lower, upper
+        return row_bounds(self._core.kinds[self._rows], self.copies(Field.RHS), self.copies(Field.RANGE))
 
     def matrix(self) -> Sparse:
         """The pattern is the core's, and every random entry, which may be absent there."""

@@ -7,12 +7,12 @@ from difflib import get_close_matches
 
 from dlpsolve.core.errors import InputError
 from dlpsolve.core.model import INFINITE
+from dlpsolve.formats.notes import not_a_number
 from dlpsolve.formats.staircase.document import DECIMAL_COMMA, Node
 from dlpsolve.formats.text import quoted
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _INFINITY = re.compile(r"[-+]?(\.inf|inf|infinity)", re.ASCII | re.IGNORECASE)
-_WITH_COMMA = re.compile(r"[-+]?[\d.]*,\d+(e[-+]?\d+)?", re.IGNORECASE)
 _NULLS = ("", "~", "null")
 _MOST_LISTED = 12
 
@@ -96,8 +96,8 @@ class Entry:
             value = float(text)
         elif _INFINITY.fullmatch(text):
             value = float(text.replace(".", ""))
-        elif _WITH_COMMA.fullmatch(text):
-            raise self.error(f"{quoted(text)} has {DECIMAL_COMMA}")
+        elif "," in text:
+            raise self.error(not_a_number(text))
         else:
             raise self.unexpected(expected)
         if not bound and abs(value) >= INFINITE:
