@@ -107,7 +107,7 @@ cdef class Scanner:
 
     cdef int consume(self, const char* start, const char* end, Fields* fields) except -1 nogil:
         if start[0] == c'*':
-            return not (end - start > 7 and is_word(start, 7, b"*sense:"))  # PuLP's way to give the sense
+            return not (is_word(start, 7, b"*sense:") or is_word(start, 7, b"*range:"))  # comments that matter
         if self.section == OTHER or fields.count == 1 and not is_blank(start[0]):
             return self.fail(LAYOUT, fields.at[0])
         if fields.remarks:

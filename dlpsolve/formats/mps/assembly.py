@@ -8,7 +8,7 @@ import numpy as np
 from dlpsolve.core.arrays import Sparse, Vector
 from dlpsolve.core.model import Model, with_origin
 from dlpsolve.core.origin import Origin
-from dlpsolve.formats.mps.bounds import column_bounds, row_bounds, with_infinities
+from dlpsolve.formats.mps.bounds import column_bounds, restore_exact_ends, row_bounds, with_infinities
 from dlpsolve.formats.mps.quadratic import hessian
 from dlpsolve.formats.mps.sections import Sections
 from dlpsolve.formats.notes import some
@@ -63,6 +63,7 @@ class Assembly:
             row_names=self._rows,
             column_names=self._columns,
         )
+        restore_exact_ends(model.row_lower, model.row_upper, self._sections.range_ends)
         model.lower, model.upper = self._column_bounds()
         model = with_origin(model, Origin(warnings=tuple(self._notes.warnings)))
         first_sets = [names[0] if names else "" for names in self._sets.values()]

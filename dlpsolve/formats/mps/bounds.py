@@ -28,6 +28,14 @@ def row_bounds(kinds: NDArray[np.uint8], rhs: Vector, ranges: Vector) -> tuple[V
     return np.where(upward, rhs, start - width), np.where(upward, start + width, rhs)
 
 
+def restore_exact_ends(lower: Vector, upper: Vector, ends: dict[int, float]) -> None:
+    """No range takes -1 to 1 + 2^-52, so the writer adds such an end in a comment. It may mend the last bit only."""
+    for row, end in ends.items():
+        for side in (lower, upper):
+            if np.nextafter(side[row], end) == end and lower[row] < 0 < upper[row]:
+                side[row] = end
+
+
 def column_bounds(
     entries: Entries, markers: list[tuple[int, int]], names: Sequence[str], relax: bool, notes: Notes
 ) -> tuple[Vector, Vector]:
@@ -51,10 +59,7 @@ def _side(entries: Entries, meanings: dict[Bound, float | None], count: int) -> 
     given = np.full(entries.size, np.nan)
     for code, constant in meanings.items():
         np.copyto(given, entries.values if constant is None else constant, where=entries.rows == int(code))
-    positions = np.flatnonzero(~np.isnan(given))
-    last = np.full(count, -1)
-    np.maximum.at(last, entries.columns[positions], positions)
-    return with_infinities(np.append(given, np.nan)[last])
+    return with_infinities(entries._replace(values=given).where(~np.isnan(given)).last_by_column(count))
 
 
 def _warn_of_repeats(entries: Entries, names: Sequence[str], notes: Notes) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from contextlib import suppress
 
 from dlpsolve.core.errors import InputError
 from dlpsolve.formats.mps._scanner import Fault, Scanner, Section
@@ -35,7 +36,7 @@ _UNSUPPORTED = {
 }
 _HEADERS = {"NAME", "ENDATA", *_DATA, *_SETTINGS, *_ALIASES, *_UNSUPPORTED}
 _SENSES = {"MAX": "maximize", "MAXIMIZE": "maximize", "MIN": "minimize", "MINIMIZE": "minimize"}
-_MARKER = re.compile(r"(?:^|\s)'?MARKER'?\s+'?(\w+)'?\s*$", re.IGNORECASE)
+_MARKER = re.compile(r"(?:^|\s)'?MARKER'?\s+'?([A-Z]+)'?\s*$", re.IGNORECASE)
 
 
 class Sections:
@@ -48,6 +49,7 @@ class Sections:
         self.name = ""
         self.sense: str | None = None
         self.commented_sense: str | None = None
+        self.range_ends: dict[int, float] = {}
         self.objective: tuple[str, int] | None = None  # OBJNAME's row, and its line
         self.quadratic_rows: list[tuple[str, int]] = []  # the rows named by QSECTION, and their lines
         self.markers: list[tuple[int, int]] = []  # INTORG and INTEND in turn: the columns so far, and the line
@@ -68,7 +70,7 @@ class Sections:
     def _take(self, line: str) -> None:
         first, rest = [*line.split(maxsplit=1), "", ""][:2]
         if line.startswith("*"):
-            self.commented_sense = _SENSES.get(line.partition(":")[2].strip().upper(), self.commented_sense)
+            self._heed_comment(*line.split(":", 1))
         elif first in ("", "\x1a"):
             return
         elif self._section == "ENDATA":
@@ -81,6 +83,15 @@ class Sections:
             self._open(first.upper(), rest)
         else:
             raise self._fault(line, first, rest)
+
+    def _heed_comment(self, key: str, text: str) -> None:
+        if key.upper() == "*SENSE":
+            self.commented_sense = _SENSES.get(text.strip().upper(), self.commented_sense)
+            return
+        with suppress(ValueError):  # then it is somebody's ordinary comment
+            name, end = text.split()
+            if (row := self.scanner.rows.index(name)) >= 0:
+                self.range_ends[row] = float(end)
 
     def _open(self, word: str, rest: str) -> None:
         section = _ALIASES.get(word, word)

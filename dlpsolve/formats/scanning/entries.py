@@ -38,6 +38,12 @@ class Entries(NamedTuple):
         """The matrix, in which repeated entries add up and zeros remain."""
         return sp.coo_array((self.values, (self.rows, self.columns)), shape=shape).tocsc()
 
+    def last_by_column(self, count: int) -> Vector:
+        """The last value given to each column, or NaN."""
+        last = np.full(count, -1)
+        np.maximum.at(last, self.columns, np.arange(self.size))
+        return np.append(self.values, np.nan)[last]
+
     def first_repeat(self) -> int | None:
         """The position of the first entry whose row and column came before."""
         keys = (self.columns.astype(np.int64) << 32) + self.rows
