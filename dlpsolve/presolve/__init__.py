@@ -18,7 +18,8 @@ from dlpsolve.structure.structure import Kind, Structure, tree
 __all__ = ["Reduction", "presolve"]
 
 SMALL = 50_000  # nonzeros; a model below this is presolved without asking whether it will pay
-WORTHWHILE = 0.01  # the share of a model that must be removable, and that a pass must remove to be tried again
+WORTHWHILE = 0.01  # the share of a model that must be removable
+UPHEAVAL = 0.15  # a model that has lost this share of its rows and columns may have changed in any way
 MOST_ROUNDS = 12
 PASSES = (
     Reducer.fix_dominated_columns,
@@ -30,26 +31,29 @@ PASSES = (
 
 def presolve(model: Model, structure: Structure, limits: Limits) -> Reduction:
     """Reduces a minimisation without crossed bounds. If there is nothing to gain, the result has the same Model."""
-    if model.A.nnz > SMALL and Survey(model).removable() < WORTHWHILE * (model.A.nnz + sum(model.shape)):
+    survey = Survey(model) if model.A.nnz > SMALL else None
+    if survey and survey.quick + survey.substitutable < WORTHWHILE:
         return Reduction.unchanged(model)
     reducer = Reducer(model, tree(structure), single_links=structure.kind == Kind.ALMOST_BLOCK_DIAGONAL)
-    _reduce(reducer, sum(model.shape), limits)
+    _reduce(reducer, sum(model.shape), limits, eager=not survey or survey.substitutable >= WORTHWHILE)
     if reducer.conflict is not None:
         return _refuted(model, _reduction(model, reducer), *reducer.conflict)
     return _reduction(model, reducer) if reducer.removed else Reduction.unchanged(model)
 
 
-def _reduce(reducer: Reducer, lines: int, limits: Limits) -> None:
+def _reduce(reducer: Reducer, lines: int, limits: Limits, eager: bool) -> None:
+    """A pass is due when enough has been removed since it last ran; much more if it is not expected to find anything."""
     reducer.settle()
-    for _ in range(MOST_ROUNDS):
-        before = reducer.removed
-        for sweep in PASSES:
-            if reducer.conflict is not None or limits.reached():
-                return
-            sweep(reducer)
-            reducer.settle()
-        if reducer.removed - before <= WORTHWHILE * (lines - before):
+    due_at = dict.fromkeys(PASSES, 0.0 if eager else UPHEAVAL * lines)
+    for sweep in PASSES * MOST_ROUNDS:
+        if reducer.conflict is not None or limits.reached():
             return
+        before = reducer.removed
+        if before >= due_at[sweep]:
+            sweep(reducer)
+            fruitful = reducer.removed > before
+            due_at[sweep] = before + (WORTHWHILE if fruitful else UPHEAVAL) * (lines - before)
+            reducer.settle()
 
 
 def _reduction(model: Model, reducer: Reducer) -> Reduction:

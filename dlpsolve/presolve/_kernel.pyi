@@ -6,8 +6,9 @@ from dlpsolve.core.model import Model
 from dlpsolve.core.partition import Partition
 
 class Survey:
+    quick: float
+    substitutable: float
     def __init__(self, model: Model) -> None: ...
-    def removable(self) -> int: ...
 
 class History:
     def undo(

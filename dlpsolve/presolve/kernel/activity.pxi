@@ -42,6 +42,17 @@ cdef inline double room(const Activity* activity, double bound, int side) noexce
     return INFINITY if activity.infinite[1 - side] else inward(side) * (activity.extreme[1 - side] - bound)
 
 
+cdef inline bint is_reducible(const Activity* activity, const double* bound, int count) noexcept nogil:
+    """Whether a row is worth showing to the quick rules."""
+    cdef int side
+    for side in range(2):
+        if finite(bound[side]) and room(activity, bound[side], side) <= DUST * activity.size[1 - side]:
+            return True
+    return count <= 1 + (bound[LOWER] == bound[UPPER]) or (
+        always_meets(activity, bound[LOWER], LOWER) and always_meets(activity, bound[UPPER], UPPER)
+    )
+
+
 cdef inline bint implies(const Activity* activity, const double* row_bound, double coefficient, const double* bound,
                          int side) noexcept nogil:
     """Whether a row and the bounds of its other columns keep a column within one of its own finite bounds."""

@@ -42,20 +42,23 @@ cdef void load_columns(Problem* p, const int[::1] starts, const int[::1] indices
         for e in range(starts[j], starts[j + 1]):
             p.entries[e], p.slots[e] = Entry(indices[e], j, values[e]), e
             p.rows[indices[e]].count += 1
+            add_term(&p.row_data[indices[e]].activity, values[e], column.bound)
 
 
 cdef void index_rows(Problem* p) noexcept nogil:
     cdef Line* row
+    cdef const Activity* activity
     cdef int i, e, first = p.entry_count
     for i in range(p.row_count):
-        p.rows[i].first_slot, p.rows[i].slots = first, p.rows[i].count
-        p.rows[i].unit = p.rows[i].count == 0
-        first += p.rows[i].count
+        row, activity = &p.rows[i], &p.row_data[i].activity
+        row.first_slot, row.slots = first, row.count
+        row.unit = min(activity.largest, 1.0) if row.count else 1.0
+        row.stale = is_reducible(activity, row.bound, row.count)
+        first += row.count
     for e in range(p.entry_count):
         row = &p.rows[p.entries[e].row]
         p.slots[row.first_slot + row.used_slots] = e
         row.used_slots += 1
-        row.unit = max(row.unit, <float>min(fabs(p.entries[e].value), 1.0))
 
 
 cdef tuple kept_lines(const Line* lines, int count):

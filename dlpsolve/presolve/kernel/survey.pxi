@@ -1,9 +1,13 @@
-# A look at the model as it stands, far cheaper than building a Problem, to tell whether that would pay.
+# A look at a sample of the model's nonzeros, far cheaper than building a Problem, to tell whether that would pay.
 
 cdef enum:
-    FEW_ENTRIES = 3  # a column with more is seldom substituted
+    SAMPLES = 1500
+    FEW_ENTRIES = 4  # a column with more is seldom substituted
+    MOST_WATCHED = SAMPLES * (FEW_ENTRIES + 1)
 
-cdef struct RowSurvey:
+cdef double GOLDEN = 0.6180339887498949  # its multiples spread evenly, and fall in step with no period of a model
+
+cdef struct WatchedRow:
     Activity activity
     double bound[2]
     int count
@@ -11,81 +15,104 @@ cdef struct RowSurvey:
 
 @cython.final
 cdef class Survey:
+    """The shares of the nonzeros whose row or column the quick rules, or substitution, could start on."""
+
+    cdef readonly double quick, substitutable
     cdef const int[::1] starts, indices
-    cdef const double[::1] values, costs, lower, upper
-    cdef RowSurvey* rows
-    cdef int row_count
+    cdef const double[::1] values, costs, lower, upper, row_lower, row_upper
+    cdef int entries[SAMPLES]
+    cdef int columns[SAMPLES]
+    cdef unsigned short* places  # of each row in `watched`, or 0
+    cdef WatchedRow* watched
+    cdef int watched_count
 
     def __cinit__(self, model):
-        cdef const double[::1] row_lower = model.row_lower, row_upper = model.row_upper
-        cdef int i
+        """The model must have a nonzero."""
         self.starts, self.indices, self.values = model.A.indptr, model.A.indices, model.A.data
-        self.costs, self.lower, self.upper, self.row_count = model.c, model.lower, model.upper, len(row_lower)
-        self.rows = <RowSurvey*>zeroed(self.row_count, sizeof(RowSurvey))
-        for i in range(self.row_count):
-            self.rows[i].bound[LOWER], self.rows[i].bound[UPPER] = row_lower[i], row_upper[i]
+        self.costs, self.lower, self.upper = model.c, model.lower, model.upper
+        self.row_lower, self.row_upper = model.row_lower, model.row_upper
+        self.places = <unsigned short*>zeroed(model.shape[0], sizeof(unsigned short))
+        self.watched = <WatchedRow*>zeroed(MOST_WATCHED + 1, sizeof(WatchedRow))
+        with nogil:
+            self.draw()
+            self.measure_watched()
+            self.judge()
 
     def __dealloc__(self):
-        free(self.rows)
+        free(self.places)
+        free(self.watched)
 
-    def removable(self):
-        """The number of lines that a rule could start on, plus their nonzeros."""
-        cdef Py_ssize_t found = 0
-        cdef int k
-        with nogil:
-            for k in range(self.costs.shape[0]):
-                self.add_column(k)
-            for k in range(self.row_count):
-                found += (self.rows[k].count + 1) * is_promising_row(&self.rows[k])
-            for k in range(self.costs.shape[0]):
-                found += (self.starts[k + 1] - self.starts[k] + 1) * self.is_promising_column(k)
-        return found
+    cdef void draw(self) noexcept nogil:
+        cdef int k, e, j = 0
+        for k in range(SAMPLES):
+            self.entries[k] = <int>((k + k * GOLDEN % 1) * self.values.shape[0] / SAMPLES)
+            while self.starts[j + 1] <= self.entries[k]:
+                j += 1
+            self.columns[k] = j
+            self.watch(self.indices[self.entries[k]])
+            if self.length(j) <= FEW_ENTRIES and self.has_pivot(j):
+                for e in range(self.starts[j], self.starts[j + 1]):
+                    self.watch(self.indices[e])
 
-    cdef inline void add_column(self, int j) noexcept nogil:
-        cdef double[2] bound = [self.lower[j], self.upper[j]]
-        cdef int e
+    cdef inline void watch(self, int i) noexcept nogil:
+        if not self.places[i]:
+            self.watched_count += 1
+            self.places[i] = self.watched_count
+            self.watched[self.watched_count].bound = [self.row_lower[i], self.row_upper[i]]
+
+    cdef void measure_watched(self) noexcept nogil:
+        cdef const int* indices = &self.indices[0]
+        cdef const int* starts = &self.starts[0]
+        cdef const unsigned short* places = self.places
+        cdef double bound[2]
+        cdef int e, j = 0
+        for e in range(self.values.shape[0]):
+            if places[indices[e]]:
+                while starts[j + 1] <= e:
+                    j += 1
+                bound = [self.lower[j], self.upper[j]]
+                add_term(&self.watched[places[indices[e]]].activity, self.values[e], bound)
+                self.watched[places[indices[e]]].count += 1
+
+    cdef void judge(self) noexcept nogil:
+        cdef const WatchedRow* row
+        cdef int k, j
+        for k in range(SAMPLES):
+            row, j = &self.watched[self.places[self.indices[self.entries[k]]]], self.columns[k]
+            if is_reducible(&row.activity, row.bound, row.count) or self.is_settled(j):
+                self.quick += 1.0 / SAMPLES
+            elif self.length(j) <= FEW_ENTRIES and self.has_pivot(j):
+                self.substitutable += (self.is_implied(j, LOWER) and self.is_implied(j, UPPER)) / <double>SAMPLES
+
+    cdef inline int length(self, int j) noexcept nogil:
+        return self.starts[j + 1] - self.starts[j]
+
+    cdef inline bint is_settled(self, int j) noexcept nogil:
+        return self.lower[j] == self.upper[j] or self.is_unopposed(j, LOWER) or self.is_unopposed(j, UPPER)
+
+    cdef bint is_unopposed(self, int j, int side) noexcept nogil:
+        cdef int e, i
         for e in range(self.starts[j], self.starts[j + 1]):
-            add_term(&self.rows[self.indices[e]].activity, self.values[e], bound)
-            self.rows[self.indices[e]].count += 1
-
-    cdef inline bint is_promising_column(self, int j) noexcept nogil:
-        cdef int count = self.starts[j + 1] - self.starts[j]
-        if self.lower[j] == self.upper[j] or self.is_unopposed(j, LOWER) or self.is_unopposed(j, UPPER):
-            return True
-        return count <= FEW_ENTRIES and self.is_implied(j, LOWER) and self.is_implied(j, UPPER) and self.has_pivot(j)
-
-    cdef inline bint is_unopposed(self, int j, int side) noexcept nogil:
-        cdef int e
-        if inward(side) * self.costs[j] < 0:
-            return False
-        for e in range(self.starts[j], self.starts[j + 1]):
-            if finite(self.rows[self.indices[e]].bound[facing(side, self.values[e])]):
+            i = self.indices[e]
+            if finite(self.row_lower[i] if facing(side, self.values[e]) == LOWER else self.row_upper[i]):
                 return False
-        return True
+        return inward(side) * self.costs[j] >= 0
 
-    cdef inline bint is_implied(self, int j, int side) noexcept nogil:
+    cdef bint has_pivot(self, int j) noexcept nogil:
+        cdef int e
+        for e in range(self.starts[j], self.starts[j + 1]):
+            if self.row_lower[self.indices[e]] == self.row_upper[self.indices[e]]:
+                return True
+        return self.length(j) == 1
+
+    cdef bint is_implied(self, int j, int side) noexcept nogil:
         cdef double[2] bound = [self.lower[j], self.upper[j]]
-        cdef const RowSurvey* row
+        cdef const WatchedRow* row
         cdef int e
         if not finite(bound[side]):
             return True
         for e in range(self.starts[j], self.starts[j + 1]):
-            row = &self.rows[self.indices[e]]
+            row = &self.watched[self.places[self.indices[e]]]
             if implies(&row.activity, row.bound, self.values[e], bound, side):
                 return True
         return False
-
-    cdef inline bint has_pivot(self, int j) noexcept nogil:
-        cdef int e
-        for e in range(self.starts[j], self.starts[j + 1]):
-            if self.rows[self.indices[e]].bound[LOWER] == self.rows[self.indices[e]].bound[UPPER]:
-                return True
-        return self.starts[j + 1] - self.starts[j] == 1
-
-
-cdef inline bint is_promising_row(const RowSurvey* row) noexcept nogil:
-    cdef const Activity* activity = &row.activity
-    cdef double lower = row.bound[LOWER], upper = row.bound[UPPER]
-    if row.count <= 1 + (lower == upper) or room(activity, lower, LOWER) <= 0 or room(activity, upper, UPPER) <= 0:
-        return True
-    return always_meets(activity, lower, LOWER) and always_meets(activity, upper, UPPER)
