@@ -69,7 +69,7 @@ def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = 
 
 
 def _parse(source: TextSource, options: ReadOptions) -> "Model":
-    chosen = options.format or ("smps" if _is_smps(source.path) else format_of(source))
+    chosen = options.format or format_of(source)
     if options.sample is not None and chosen != "smps":
         raise source.error("--sample is for SMPS models only")
     if options.reader == "pysmps":
@@ -93,7 +93,3 @@ def _parse(source: TextSource, options: ReadOptions) -> "Model":
     return read_smps(source.path, options, source.limits)
 
 
-def _is_smps(path: str) -> bool:
-    if suffix(path) in EXTENSIONS and not os.path.isdir(path):
-        return False
-    return os.path.isdir(path) or suffix(path) in (".cor", ".core", ".tim", ".time", ".sto", ".stoch", ".stoc")

@@ -1,7 +1,9 @@
 """Which format a file is in: by its extension, else by its first line that says anything."""
 
+import os
 import re
 
+from dlpsolve.formats.streams import STDIN
 from dlpsolve.formats.text import TextSource, quoted, suffix
 
 EXTENSIONS = {
@@ -10,8 +12,10 @@ EXTENSIONS = {
     ".lp": "lp",
     ".yaml": "yaml",
     ".yml": "yaml",
+    **dict.fromkeys((".cor", ".core", ".tim", ".time", ".sto", ".stoch", ".stoc"), "smps"),
 }
 
+_PEEKED = 1 << 16
 _OPENINGS = {
     "lp": re.compile(r"\\|(?i:(min|max)(imi[sz]e|imum)?(\s|$)|subject\s+to\b)"),
     "yaml": re.compile(r"""---|%YAML|\{|["']?\w+["']?\s*:(\s|$)"""),
@@ -20,11 +24,13 @@ _OPENINGS = {
 
 
 def format_of(source: TextSource) -> str:
+    if source.path != STDIN and os.path.isdir(source.path):
+        return "smps"
     return EXTENSIONS.get(suffix(source.path)) or _format_of_content(source)
 
 
 def _format_of_content(source: TextSource) -> str:
-    for number, line in enumerate(map(str.strip, source.head().split("\n")), 1):
+    for number, line in enumerate(map(str.strip, source.peek(_PEEKED).decode().split("\n")), 1):
         if not line or line.startswith("#"):
             continue
         for name, opening in _OPENINGS.items():

@@ -20,7 +20,7 @@ _WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) fo
 class TextSource:
     """A file, or standard input for "-", that is read once: by `blocks`, `lines` or `text`.
 
-    Nothing is opened until then, or until `head` is asked for. Every fault is an InputError.
+    Nothing is opened until then, or until `peek` is asked for. Every fault is an InputError.
     """
 
     def __init__(self, path: str | os.PathLike[str], limits: Limits | None = None, *, max_line: int = MAX_LINE) -> None:
@@ -30,11 +30,14 @@ class TextSource:
         chunks = _unix_line_ends(_utf16_decoded(read_chunks(self.path, self.name, self.limits), self.name))
         self._blocks = _clean_blocks(chunks, self.name, max_line)
 
-    def head(self) -> str:
-        """The first lines (about 250 kB of them), which remain to be read."""
-        first = next(self._blocks, b"")
-        self._blocks = chain([first] if first else [], self._blocks)
-        return first.decode()
+    def peek(self, size: int) -> bytes:
+        """The first lines, at least `size` bytes of them if there are so many. They remain to be read."""
+        ahead = bytearray()
+        while len(ahead) < size and (block := next(self._blocks, b"")):
+            ahead += block
+        head = bytes(ahead)
+        self._blocks = chain([head] if head else [], self._blocks)
+        return head
 
     def blocks(self) -> Iterator[bytes]:
         """Runs of whole lines in valid UTF-8 without a null byte. Every line, the last too, ends with a line feed."""

@@ -127,7 +127,7 @@ class Assembly:
         constants = entries.where(entries.rows == self._objective)
         if not np.isfinite(constants.values).all():
             raise self._notes.error("expected a finite RHS for the objective row", constants.line(0))
-        return self._by_row(entries, 0.0), 0.0 - constants.values.sum()
+        return self._by_row(entries, 0.0), 0.0 - constants.values[:1].sum()
 
     def _ranges(self) -> Vector:
         entries = self._row_values("RANGES")
@@ -145,9 +145,18 @@ class Assembly:
         entries = self._entries(section)
         entries = self._first_set(section, entries, entries.columns)
         if (k := entries.first_repeat()) is not None:
-            name = quoted(self._row_name(int(entries.rows[k])))
-            raise self._notes.error(f"{section} gives the row {name} twice", entries.line(k))
+            self._judge_repeats(section, entries, k)
         return entries
+
+    def _judge_repeats(self, section: str, entries: Entries, first: int) -> None:
+        """The same number again is harmless, and published models have it."""
+        _, firsts, groups = np.unique(entries.rows, return_index=True, return_inverse=True)
+        differs = entries.values != entries.values[firsts][groups]
+        k = int(differs.argmax()) if differs.any() else first
+        text = f"{section} gives the row {quoted(self._row_name(int(entries.rows[k])))} twice"
+        if differs.any():
+            raise self._notes.error(text, entries.line(k))
+        self._notes.warn(f"{text}, with the same number", entries.line(k))
 
     def _first_set(self, section: str, entries: Entries, sets: np.ndarray) -> Entries:
         if sets.any():
