@@ -43,6 +43,7 @@ class Session:
         self.notices, self._errors = _page_on(notices_descriptor), _page_on(2)
         if not (sys.warnoptions or sys.flags.dev_mode):
             warnings.simplefilter("ignore")
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the solver has threads of its own; these would only take memory
         gc.set_threshold(100_000)  # imports make many objects and no garbage
 
     def limits_from(self, start: float, seconds: float | None) -> Limits:

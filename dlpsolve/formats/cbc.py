@@ -6,11 +6,10 @@ from typing import TextIO
 
 import numpy as np
 
-from dlpsolve.core._digits import reprs
+from dlpsolve.core._digits import filled
 from dlpsolve.core.result import NamedVector, Result
 from dlpsolve.core.status import Status
-from dlpsolve.core.text import all_inert, inert
-from dlpsolve.formats.result import batches
+from dlpsolve.core.text import all_inert, batches, inert
 
 # PuLP calls a stopped run optimal when the fifth word is "objective", so each reason has a fourth word before the dash.
 HEADINGS = {
@@ -64,10 +63,10 @@ def _lines(values: NamedVector | None, prices: NamedVector | None, *, zeros: boo
     if values is None:
         return
     duals = np.zeros(len(values)) if prices is None else prices.array
-    for part in batches(len(values)):
-        cells = zip(all_inert(values.names[part]), reprs(values.array[part]), reprs(duals[part]), strict=True)
-        yield "".join(
-            f"{number:7} {name.replace(' ', '_'):15} {value:>23} {dual:>23}\n"
-            for number, (name, value, dual) in enumerate(cells, part.start)
-            if zeros or value != "0.0"
-        )
+    for part, names in batches(values.names):
+        names = all_inert(names)
+        if " " in "".join(names):
+            names = [name.replace(" ", "_") for name in names]
+        numbers, kept = values.array[part], np.flatnonzero(zeros | (values.array[part] != 0))
+        labels = [list(map(str, (kept + part.start).tolist())), names if zeros else [names[k] for k in kept]]
+        yield filled("% % % %\n", [*labels, numbers[kept], duals[part][kept]], widths=[7, -15, 0, 0])

@@ -2,32 +2,29 @@
 
 import json
 import math
-import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
-from itertools import repeat
 from json.encoder import encode_basestring_ascii
 from typing import Any, TextIO
 
 import numpy as np
 
-from dlpsolve.core._digits import reprs
+from dlpsolve.core._digits import filled
 from dlpsolve.core.arrays import Indices
 from dlpsolve.core.errors import InputError
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.result import NamedVector, Result
 from dlpsolve.core.status import Status
-from dlpsolve.core.text import all_inert
+from dlpsolve.core.text import all_inert, batches
 from dlpsolve.formats.text import MAX_TEXT, TextSource, quoted
 
 SCHEMA = 1
 MAPS = ("values", "reduced_costs", "activities", "duals")
-BATCH = 20_000  # names turned into text at once
 BYTES_A_NAME = 2048  # that a result may take beyond MAX_TEXT
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
-_NEEDS_CARE = re.compile(r'[,;"]|\n *[-=+@]')
+_NEEDS_CARE = (",", ";", '"', "\n ", *(f"\n{start}" for start in _FORMULA_STARTS))
 
 
 def document(result: Result, *, summary: bool = False, hamiltonians: Any = None) -> dict[str, Any]:
@@ -69,16 +66,19 @@ def read_json(path: str, names: int, limits: Limits) -> Result:
         raise source.error(error.cause) from None
 
 
-def batches(size: int) -> Iterator[slice]:
-    return (slice(start, start + BATCH) for start in range(0, size, BATCH))
-
-
 def _map_pieces(vector: NamedVector) -> Iterator[str]:
     yield "{"
-    for part in batches(len(vector)):
-        pairs = zip(map(encode_basestring_ascii, vector.names[part]), reprs(vector.array[part], "null"), strict=True)
-        yield ", " * (part.start > 0) + ", ".join(map(": ".join, pairs))
+    for part, names in batches(vector.names):
+        entries = filled(', "%": %', [_json_names(names), vector.array[part]], "null")
+        yield entries if part.start else entries.removeprefix(", ")
     yield "}"
+
+
+def _json_names(names: list[str]) -> list[str]:
+    joined = "".join(names)
+    if len(encode_basestring_ascii(joined)) == len(joined) + 2:
+        return names
+    return [encode_basestring_ascii(name)[1:-1] for name in names]
 
 
 def _encoded(value: Any) -> str:
@@ -97,20 +97,17 @@ def _csv_lines(
 ) -> Iterator[str]:
     if values is None:
         return
-    for part in batches(len(values)):
-        cells = zip(
-            repeat(kind),
-            _csv_names(values.names[part]),
-            repeat("") if stages is None else map(str, stages[part].tolist()),
-            reprs(values.array[part], ""),
-            repeat("") if duals is None else reprs(duals.array[part], ""),
-        )
-        yield "\n".join(map(",".join, cells)) + "\n"
+    for part, names in batches(values.names):
+        blank = [""] * len(names)
+        stage = blank if stages is None else list(map(str, stages[part].tolist()))
+        dual = blank if duals is None else duals.array[part]
+        yield filled(f"{kind},%,%,%,%\n", [_csv_names(names), stage, values.array[part], dual], "")
 
 
-def _csv_names(names: Sequence[str]) -> Sequence[str]:
+def _csv_names(names: list[str]) -> list[str]:
     names = all_inert(names)
-    return list(map(_csv_name, names)) if _NEEDS_CARE.search("\n" + "\n".join(names)) else names
+    joined = "\n" + "\n".join(names)
+    return list(map(_csv_name, names)) if any(sign in joined for sign in _NEEDS_CARE) else names
 
 
 def _csv_name(name: str) -> str:

@@ -72,7 +72,7 @@ def _in_order(key: str, numbers: NamedVector | None, names: Sequence[str], absen
     """The numbers in the model's order. Without a number for `absent` names, each must be there."""
     if numbers is None:
         raise _Mismatch(f'"{key}" is missing')
-    names, vector = names[:], numbers.array
+    names, vector = list(names), numbers.array
     if numbers.names != names:
         given, known = dict(zip(numbers.names, vector.tolist(), strict=True)), set(names)
         faults = [f'"{key}" has {name}, which the model lacks' for name in given if name not in known][:NAMED]

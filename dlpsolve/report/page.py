@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TextIO
 
-from dlpsolve.core._digits import reprs
-from dlpsolve.core.text import all_inert, inert
+from dlpsolve.core._digits import filled
+from dlpsolve.core.text import BATCH, all_inert, batches, inert
 from dlpsolve.report.text import counted, rounded
 
 if TYPE_CHECKING:
+    import numpy as np
     from rich.console import Console
     from rich.text import Text
 
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 
 HEAD = 20  # rows of a long table that a terminal shows
 GAP = "  "
-BATCH = 20_000  # lines written at once
 
 Span = str | tuple[str, str]  # text, or text and its rich style
 
@@ -77,18 +77,11 @@ class Page:
             self.paragraph("", (table.note, "dim"))
 
     def _plain(self, columns: Sequence["Column"], shown: int) -> None:
-        headings = [inert(column.heading) for column in columns]
-        widths = [len(heading) for heading in headings]
-        # Cells wait as one string a batch: a million separate strings would outweigh the model.
-        batches = []
-        for start in range(0, shown, BATCH):
-            texts = [_exact(column, slice(start, min(start + BATCH, shown))) for column in columns]
-            widths = [max(width, max(map(len, cells))) for width, cells in zip(widths, texts, strict=True)]
-            batches.append(["\n".join(cells) for cells in texts])
-        pattern = GAP.join(f"%{'' if c.numeric else '-'}{width}s" for c, width in zip(columns, widths, strict=True))
-        for batch in [headings, *batches]:
-            rows = zip(*(cells.split("\n") for cells in batch), strict=True)
-            self.stream.write("\n".join(map(str.rstrip, map(pattern.__mod__, rows))) + "\n")
+        widths, packs = zip(*(_packed(column, shown) for column in columns), strict=True)
+        signed = [width if column.numeric else -width for column, width in zip(columns, widths, strict=True)]
+        for batch in zip(*packs, strict=True):
+            text = filled(GAP.join("%" * len(batch)) + "\n", [pack.split("\n") for pack in batch], widths=signed)
+            self.stream.write("\n".join(map(str.rstrip, text.split("\n"))) if " \n" in text else text)
 
     def _styled(self, columns: Sequence["Column"], shown: int) -> None:
         from rich.cells import cell_len
@@ -113,19 +106,25 @@ def _rich_text(spans: Sequence[Span]) -> "Text":
     return Text.assemble(*(inert(span) if isinstance(span, str) else (inert(span[0]), span[1]) for span in spans))
 
 
-def _exact(column: "Column", rows: slice) -> Sequence[str]:
-    cells = column.cells[rows]
+def _packed(column: "Column", shown: int) -> tuple[int, list[str]]:
+    """The column's width, and its heading and cells as one string a batch: single cells would outweigh the model."""
+    packs = [inert(column.heading), *_exact(column.cells[:shown] if shown <= HEAD else column.cells)]
+    return max(max(map(len, pack.split("\n"))) for pack in packs), packs
+
+
+def _exact(cells: "Sequence[str] | np.ndarray") -> Iterator[str]:
     if isinstance(cells, Sequence):
-        return all_inert(cells)
-    if cells.dtype.kind != "f":
-        return list(map(str, cells.tolist()))
-    return ["" if text == "nan" else text.removesuffix(".0") for text in reprs(cells.astype(float, copy=False))]
+        yield from ("\n".join(all_inert(names)) for _, names in batches(cells))
+        return
+    for start in range(0, len(cells), BATCH):
+        text = filled("%\n", [cells[start : start + BATCH].astype(float)])
+        yield text.replace(".0\n", "\n").replace("nan", "")[:-1]
 
 
 def _brief(column: "Column", shown: int) -> Sequence[str]:
     cells = column.cells[:shown]
     if isinstance(cells, Sequence):
-        return all_inert(cells)
+        return all_inert(list(cells))
     return [rounded(number) if number == number else "" for number in cells.tolist()]
 
 

@@ -2,11 +2,14 @@
 
 import json
 import os
+import re
 import signal
 import sys
 import tempfile
+import termios
 import time
 import traceback
+from contextlib import suppress
 from dataclasses import dataclass
 
 import dlpsolve.pipeline  # noqa: F401
@@ -62,6 +65,30 @@ class Started:
 
 def run(*arguments, **settings):
     return Started(*arguments, **settings).finish()
+
+
+@dataclass
+class Screen:
+    code: int
+    raw: str
+
+    @property
+    def text(self):
+        return re.sub(r"\x1b\[[0-9;?]*[a-zA-Z]", "", self.raw).replace("\r\n", "\n")
+
+
+def on_terminal(*arguments, **settings):
+    """Runs with both outputs on a terminal of 80 columns."""
+    ours, theirs = os.openpty()
+    termios.tcsetwinsize(theirs, (24, 80))
+    started = Started(*arguments, streams={1: theirs, 2: theirs}, **settings)
+    os.close(theirs)
+    shown = b""
+    with suppress(OSError):  # how Linux reports the end
+        while data := os.read(ours, 1 << 16):
+            shown += data
+    os.close(ours)
+    return Screen(started.finish().code, shown.decode())
 
 
 def _become(command, descriptors, env, prepare):

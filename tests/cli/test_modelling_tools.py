@@ -1,0 +1,179 @@
+"""Unmodified PuLP, Pyomo, linopy and PyPSA drive `dlpsolve-cbc`, and get what HiGHS gives them."""
+
+import os
+import sysconfig
+from pathlib import Path
+
+import numpy as np
+import pulp
+import pyomo.environ as pyo
+import pytest
+from pyomo.common.errors import ApplicationError
+
+EXECUTABLE = str(Path(sysconfig.get_path("scripts"), "dlpsolve-cbc"))
+MIDWAY = {"method": "interior", "presolve": "off", "maxIterations": 1}
+pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::FutureWarning")
+
+
+def pulp_problem(case):
+    problem = pulp.LpProblem("blend", pulp.LpMaximize if case == "maximised" else pulp.LpMinimize)
+    x = problem.add_variable(
+        "x", 0, None if case == "unbounded" else 40, "Integer" if case == "integer" else "Continuous"
+    )
+    y, z = problem.add_variable("y", None, 30), problem.add_variable("z", 1, 9)
+    problem += (-4 if case == "unbounded" else 2) * x + 3 * y + 7 * z + 5
+    problem += x + y + z >= (100 if case == "infeasible" else 10.5), "need"
+    problem += y - x <= 5, "lead"
+    problem += y + 2 * z >= 4, "floor"
+    return problem
+
+
+def pulp_solve(problem, **settings):
+    return pulp.LpStatus[problem.solve(pulp.COIN_CMD(path=EXECUTABLE, msg=False, **settings))]
+
+
+def pulp_figures(problem, sign=1):
+    rows, columns = problem.constraints(), problem.variables()
+    prices = [row.pi for row in rows] + [column.dj for column in columns]
+    return [pulp.value(problem.objective), *(column.value() for column in columns), *np.multiply(sign, prices)]
+
+
+@pytest.mark.parametrize("case", ["minimised", "maximised"])
+def test_pulp_optimal(case):
+    ours, theirs = pulp_problem(case), pulp_problem(case)
+    assert pulp_solve(ours, threads=1, presolve=True, cuts=True, gapRel=0.1) == "Optimal"
+    theirs.solve(pulp.HiGHS(msg=False))
+    # PuLP gives HiGHS the negated objective of a maximisation, and leaves the duals of that.
+    assert pulp_figures(ours) == pytest.approx(pulp_figures(theirs, theirs.sense), abs=1e-6)
+
+
+@pytest.mark.parametrize("case", ["infeasible", "unbounded"])
+def test_pulp_without_an_optimum(case):
+    assert pulp_solve(pulp_problem(case)).lower() == case
+
+
+def test_pulp_never_takes_a_stopped_run_for_optimal():
+    assert pulp_solve(pulp_problem("minimised"), timeLimit=0) == "Not Solved"
+    problem = pulp_problem("minimised")
+    assert pulp_solve(problem, options=[f"{key} {value}" for key, value in MIDWAY.items()]) == "Not Solved"
+    assert any(column.value() for column in problem.variables())
+
+
+def test_pulp_integers_are_relaxed_only_when_asked():
+    with pytest.raises(pulp.PulpSolverError):
+        pulp_solve(pulp_problem("integer"))
+    problem = pulp_problem("integer")
+    assert pulp_solve(problem, mip=False) == "Optimal"
+    assert problem.variables()[0].value() == pytest.approx(7.5)
+
+
+def pyomo_model(case):
+    model = pyo.ConcreteModel()
+    domain = pyo.Integers if case == "integer" else pyo.Reals
+    model.x = pyo.Var(bounds=(0, None if case == "unbounded" else 40), domain=domain)
+    model.y, model.z = pyo.Var(bounds=(None, 30)), pyo.Var(bounds=(1, 9))
+    cost = (-4 if case == "unbounded" else 2) * model.x + 3 * model.y + 7 * model.z + 5
+    model.cost = pyo.Objective(expr=cost, sense=pyo.maximize if case == "maximised" else pyo.minimize)
+    model.need = pyo.Constraint(expr=model.x + model.y + model.z >= (100 if case == "infeasible" else 10.5))
+    model.band = pyo.Constraint(expr=(4, model.y + 2 * model.z, 45))
+    model.dual, model.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT), pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    return model
+
+
+def pyomo_figures(model):
+    columns = [model.x, model.y, model.z]
+    prices = [model.dual[model.need], model.dual[model.band], *(model.rc[column] for column in columns)]
+    return [model.cost(), *(column() for column in columns), *prices]
+
+
+def pyomo_solve(model, **settings):
+    return pyo.SolverFactory("cbc", executable=EXECUTABLE).solve(model, **settings)
+
+
+@pytest.mark.parametrize("case", ["minimised", "maximised"])
+def test_pyomo_optimal(case):
+    ours, theirs = pyomo_model(case), pyomo_model(case)
+    results = pyomo_solve(ours)
+    pyo.SolverFactory("appsi_highs").solve(theirs)
+    assert pyo.check_optimal_termination(results)
+    assert pyomo_figures(ours) == pytest.approx(pyomo_figures(theirs), abs=1e-6)
+    assert results.problem.sense == ours.cost.sense
+    assert [results.problem.lower_bound, results.problem.upper_bound] == pytest.approx([theirs.cost()] * 2)
+
+
+@pytest.mark.parametrize(
+    ("case", "settings", "condition"),
+    [
+        ("infeasible", {}, "infeasible"),
+        ("unbounded", {}, "unbounded"),
+        ("minimised", {"options": {"sec": 0}}, "maxTimeLimit"),
+        ("maximised", {"options": MIDWAY}, "maxIterations"),
+    ],
+)
+def test_pyomo_without_an_optimum(case, settings, condition):
+    assert pyomo_solve(pyomo_model(case), **settings).solver.termination_condition == condition
+
+
+def test_pyomo_refuses_integers_and_falls_back_from_nl_files():
+    with pytest.raises(ApplicationError):
+        pyomo_solve(pyomo_model("integer"))
+    assert pyo.SolverFactory("cbc", executable=EXECUTABLE, solver_io="nl").problem_format().name == "cpxlp"
+
+
+@pytest.fixture(scope="module")
+def cbc_on_path(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("bin")
+    (folder / "cbc").symlink_to(EXECUTABLE)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
+        yield
+
+
+def network(peak=90.0, capital_cost=40.0):
+    import pypsa
+
+    grid = pypsa.Network()
+    grid.set_snapshots(range(4))
+    grid.add("Bus", "town")
+    grid.add("Load", "homes", bus="town", p_set=[30.0, peak, 55.0, 20.0])
+    grid.add("Generator", "gas", bus="town", p_nom=70, marginal_cost=[50.0, 51.0, 52.0, 53.0])
+    sun = [0.1, 0.0, 0.9, 0.3]
+    grid.add("Generator", "sun", bus="town", p_nom_extendable=True, capital_cost=capital_cost, p_max_pu=sun)
+    store = {"efficiency_store": 0.9, "cyclic_state_of_charge": True, "marginal_cost": 1.0, "standing_loss": 0.01}
+    grid.add("StorageUnit", "battery", bus="town", p_nom=45, max_hours=2, **store)
+    return grid
+
+
+@pytest.mark.usefixtures("cbc_on_path")
+def test_pypsa_optimal():
+    ours, theirs = network(), network()
+    assert ours.optimize(solver_name="cbc") == ("ok", "optimal")
+    theirs.optimize(solver_name="highs", output_flag=False)
+    assert ours.objective == pytest.approx(theirs.objective)
+    assert ours.generators_t.p.values == pytest.approx(theirs.generators_t.p.values, abs=1e-5)
+    assert ours.buses_t.marginal_price.values == pytest.approx(theirs.buses_t.marginal_price.values, abs=1e-5)
+
+
+@pytest.mark.usefixtures("cbc_on_path")
+@pytest.mark.parametrize(
+    ("data", "options", "condition"),
+    [({"peak": 500.0}, {}, "infeasible"), ({"capital_cost": -1.0}, {}, "unknown"), ({}, {"sec": 0}, "unknown")],
+)
+def test_pypsa_without_an_optimum(data, options, condition):
+    """linopy knows only CBC's words for optimal and infeasible."""
+    assert network(**data).optimize(solver_name="cbc", solver_options=options) == ("warning", condition)
+
+
+@pytest.mark.usefixtures("cbc_on_path")
+def test_linopy_maximised_with_a_tiny_objective():
+    import linopy
+
+    figures = []
+    for solver, scale in (("cbc", 1e-7), ("highs", 1.0)):
+        model = linopy.Model()
+        x, y = model.add_variables(0, 4, name="x"), model.add_variables(0, 6, name="y")
+        labour = model.add_constraints(3 * x + 2 * y <= 18)
+        model.add_objective(scale * (3 * x + 5 * y), sense="max")
+        assert model.solve(solver) == ("ok", "optimal")
+        figures.append([model.objective.value / scale, x.solution.item(), labour.dual.item() / scale])
+    assert figures[0] == pytest.approx(figures[1])
