@@ -1,13 +1,34 @@
 """Finds periods and blocks from the sparsity pattern."""
 
 from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import Model
+from dlpsolve.core.model import Model, origin
+from dlpsolve.structure.check import classify
+from dlpsolve.structure.graph import Components, Graph
+from dlpsolve.structure.orient import oriented
+from dlpsolve.structure.search import Search
 from dlpsolve.structure.structure import Structure, general
+from dlpsolve.structure.tied import tied_layout
+
+MOST_ENTRIES = 2**30 - 1  # the graph lists each entry twice, with 32-bit offsets
 
 
 def detect_structure(model: Model) -> Structure:
+    """The periods or blocks of a model, as its file declares them or as its sparsity pattern shows them."""
     return find_structure(model, Limits())
 
 
 def find_structure(model: Model, limits: Limits) -> Structure:
-    return general(*model.shape)
+    if (declared := origin(model).partition) is not None:
+        return Structure(classify(model, declared), declared)
+    layout = Search(Graph.of(model), limits).run() if _is_searchable(model) else None
+    return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
+
+
+def almost_block_diagonal(model: Model) -> Structure:
+    """The finest chain of blocks with single ties, even if another structure is better or it has only one block."""
+    layout = tied_layout(Components(Graph.of(model)), insist=True) if _is_searchable(model) else None
+    return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
+
+
+def _is_searchable(model: Model) -> bool:
+    return 0 < model.A.nnz + (0 if model.Q is None else model.Q.nnz) <= MOST_ENTRIES

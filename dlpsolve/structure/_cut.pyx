@@ -1,0 +1,143 @@
+"""Smallest sets of nodes that cut a graph in two."""
+
+import numpy as np
+
+cdef enum:
+    NO_PATH = -1
+    SOURCE = -2
+    ENTERED = 1
+    LEFT = 2
+
+
+cdef class Paths:
+    """Paths without a shared node, from level `first` to level `last` of a breadth-first search.
+
+    This is a maximum flow in which every node has an entrance, an exit, and room for one path between the two.
+    """
+
+    cdef const int[::1] starts, targets, levels
+    cdef int first, last
+    cdef int[::1] before  # the previous node on a node's path
+    cdef unsigned char[::1] marks
+    cdef int[:, ::1] stack  # a node whose exit was reached, the entrance that led there, and the next move to try
+
+    def __init__(self, starts, targets, levels, int first, int last):
+        self.starts, self.targets, self.levels, self.first, self.last = starts, targets, levels, first, last
+        self.before = np.full(len(levels), NO_PATH, np.int32)
+        self.marks = np.zeros(len(levels), np.uint8)
+        self.stack = np.empty((len(levels) + 1, 3), np.int32)
+
+    def saturate(self, const int[::1] window):
+        """Finds as many paths as there can be. `window` lists the nodes of the levels from `first` to `last`."""
+        cdef bint grown = True
+        cdef int k
+        with nogil:
+            while grown:
+                grown = False
+                for k in range(window.shape[0]):
+                    self.marks[window[k]] = 0
+                # Marks are kept from one search to the next, so that a round costs one pass however much it finds.
+                for k in range(window.shape[0]):
+                    if self.levels[window[k]] == self.first:
+                        grown |= self.search(window[k])
+
+    def idle(self, const int[::1] window):
+        """The nodes on no path. Rerouting leaves closed loops behind, which do not count."""
+        cdef unsigned char[::1] busy = np.zeros(self.levels.shape[0], np.uint8)
+        cdef int k, node
+        for k in range(window.shape[0]):
+            node = window[k]
+            if self.levels[node] == self.last and self.before[node] != NO_PATH:
+                while node != SOURCE:
+                    busy[node], node = True, self.before[node]
+        nodes = np.asarray(window)
+        return nodes[busy.base[nodes] == 0]
+
+    def sides(self, nodes):
+        """Which of these nodes are in the smallest cut nearest to level `first`, and which lie before it."""
+        marks = self.marks.base[nodes]
+        return marks == ENTERED, marks >= LEFT
+
+    def advance(self, int node):
+        """Moves the cut just past a node. False if no smallest cut lies that far, which leaves the paths unusable."""
+        return not self.search(node)
+
+    cdef bint search(self, int start) noexcept nogil:
+        cdef int entrance, depth = self.enter(start, 0)
+        while depth:
+            if self.levels[self.stack[depth - 1, 0]] == self.last:
+                self.reroute(depth)
+                return True
+            entrance = self.next_entrance(depth - 1)
+            depth = depth - 1 if entrance < 0 else self.enter(entrance, depth)
+        return False
+
+    cdef inline int enter(self, int entrance, int depth) noexcept nogil:
+        """Goes through a free node, or back along the path that uses it. Returns the stack's new depth."""
+        cdef int node = entrance if self.before[entrance] == NO_PATH else self.before[entrance]
+        self.marks[entrance] |= ENTERED
+        if node == SOURCE or self.marks[node] & LEFT:
+            return depth
+        self.marks[node] |= LEFT
+        self.stack[depth, 0], self.stack[depth, 1], self.stack[depth, 2] = node, entrance, 0
+        return depth + 1
+
+    cdef inline int next_entrance(self, int top) noexcept nogil:
+        """Tries the neighbours ahead, which keeps paths short, then the others, then the node's own entrance."""
+        cdef int node = self.stack[top, 0], start = self.starts[node], degree = self.starts[node + 1] - start
+        cdef int move, other
+        for move in range(self.stack[top, 2], 2 * degree):
+            other = self.targets[start + (move if move < degree else move - degree)]
+            if self.levels[other] >= (self.levels[node] + 1 if move < degree else self.first):
+                if not self.marks[other] & ENTERED:
+                    self.stack[top, 2] = move + 1
+                    return other
+        self.stack[top, 2] = 2 * degree
+        return -1 if self.marks[node] & ENTERED else node
+
+    cdef void reroute(self, int depth) noexcept nogil:
+        cdef int k
+        self.before[self.stack[0, 1]] = SOURCE
+        for k in range(1, depth):
+            self.before[self.stack[k, 1]] = (
+                NO_PATH if self.stack[k, 1] == self.stack[k - 1, 0] else self.stack[k - 1, 0]
+            )
+
+
+cdef inline int leader(int[::1] leaders, int member) noexcept nogil:
+    while leaders[member] != member:
+        leaders[member] = leaders[leaders[member]]
+        member = leaders[member]
+    return member
+
+
+def clusters(const int[::1] starts, const int[::1] targets, const int[::1] seeds, int radius):
+    """Grows balls around the seeds and merges those that meet, until two are left to merge or `radius` is reached.
+
+    Returns a cluster label for each seed, and the radius at which it stopped.
+    """
+    cdef int size = starts.shape[0] - 1, count = seeds.shape[0], head = 0, tail = count, reached = 0
+    cdef int[::1] owners = np.full(size, -1, np.int32), queue = np.empty(size, np.int32)
+    cdef int[::1] leaders = np.arange(count, dtype=np.int32), labels = np.zeros(count, np.int32)
+    cdef int node, other, mine, theirs, k, level_end
+    with nogil:
+        for k in range(count):
+            owners[seeds[k]], queue[k] = k, seeds[k]
+        while count > 1 and reached < radius:
+            for k in range(seeds.shape[0]):
+                labels[k] = leader(leaders, k)
+            level_end = tail
+            reached += 1
+            while head < level_end:
+                node = queue[head]
+                head += 1
+                for k in range(starts[node], starts[node + 1]):
+                    other = targets[k]
+                    if owners[other] < 0:
+                        owners[other], queue[tail] = owners[node], other
+                        tail += 1
+                    elif owners[other] != owners[node]:
+                        mine, theirs = leader(leaders, owners[node]), leader(leaders, owners[other])
+                        leaders[mine] = theirs
+                        count -= mine != theirs
+    return labels.base, reached

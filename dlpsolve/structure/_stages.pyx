@@ -1,0 +1,70 @@
+"""The sweeps that turn distances along a chain into stages."""
+
+import numpy as np
+
+cdef enum:
+    NEARBY = 8  # positions on either side against which a cut counts as narrow
+
+
+def runners(const int[::1] starts, const int[::1] targets, const int[::1] distances, const int[::1] zone, int goal):
+    """The nodes at distance `goal` on the paths that lead furthest, as opposed to side branches of earlier periods.
+
+    `zone` lists, nearest first, all nodes of a search from some distance on.
+    """
+    cdef int[::1] reach = np.zeros(distances.shape[0], np.int32)
+    cdef unsigned char[::1] running = np.zeros(distances.shape[0], np.uint8)
+    cdef int place, node, other, k
+    with nogil:
+        for place in range(zone.shape[0] - 1, -1, -1):
+            node = zone[place]
+            reach[node] = distances[node]
+            for k in range(starts[node], starts[node + 1]):
+                if distances[targets[k]] > distances[node]:
+                    reach[node] = max(reach[node], reach[targets[k]])
+        for place in range(zone.shape[0]):
+            node = zone[place]
+            if running[node] or distances[node] == distances[zone[0]]:
+                running[node] = True
+                for k in range(starts[node], starts[node + 1]):
+                    other = targets[k]
+                    running[other] |= distances[other] > distances[node] and reach[other] == reach[node]
+    nodes = np.asarray(zone)
+    return nodes[(np.asarray(distances)[nodes] == goal) & running.base[nodes].view(bool)]
+
+
+def cut_widths(const int[::1] starts, const int[::1] targets, const int[::1] positions, int span):
+    """For each p in 0..span, how many nodes carry the edges that cross from below p to p or above.
+
+    Neighbours' positions differ by at most 2, but for edges that close a ring, which are left out.
+    """
+    cdef int[::1] below = np.zeros(span + 3, np.int32), above = np.zeros(span + 3, np.int32)
+    cdef int node, here, lowest, highest, k
+    with nogil:
+        for node in range(positions.shape[0]):
+            here = lowest = highest = positions[node]
+            for k in range(starts[node], starts[node + 1]):
+                lowest, highest = min(lowest, positions[targets[k]]), max(highest, positions[targets[k]])
+            if highest - lowest <= 4:
+                for k in range(here + 1, highest + 1):
+                    below[k] += 1
+                for k in range(lowest + 1, here + 1):
+                    above[k] += 1
+    return np.minimum(below.base, above.base)[:span + 1]
+
+
+def narrow_cuts(const int[::1] widths, int spacing):
+    """As many cuts as possible, `spacing` or more from each other and from both ends, among the locally narrow."""
+    cdef int span = widths.shape[0] - 1, p, k, narrowest
+    cdef long long[::1] worth = np.zeros(span + 1, np.int64)  # of the best choice among the cuts up to p
+    cdef unsigned char[::1] chosen = np.zeros(span + 1, np.uint8)
+    with nogil:
+        for p in range(spacing, span - spacing + 1):
+            narrowest = widths[p]
+            for k in range(max(p - NEARBY, 2 * spacing), min(p + NEARBY, span - 2 * spacing) + 1):
+                narrowest = min(narrowest, widths[k])
+            worth[p] = max(worth[p - 1], worth[p - spacing] + 3 * narrowest - 2 * widths[p] + 1)
+        p = span - spacing
+        while p >= spacing:
+            chosen[p] = worth[p] > worth[p - 1]
+            p -= spacing if chosen[p] else 1
+    return np.flatnonzero(chosen.base)

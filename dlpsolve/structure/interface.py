@@ -1,0 +1,72 @@
+"""Finds one place where a chain or ring is as narrow as it gets: the interface between two periods.
+
+The levels of a search from one node run askew through the periods, because the search needs several periods to
+cross a period's own network. A smallest cut does not.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dlpsolve.core.arrays import Indices
+from dlpsolve.structure import _cut
+from dlpsolve.structure.graph import Graph, where
+
+HALF_WINDOW = 20  # levels on either side of the middle; the window must be wider than the skew
+ADVANCES = 4  # enough to align both fronts of a search
+
+
+@dataclass(frozen=True, eq=False)
+class Interface:
+    """The nodes of a cut, and their neighbours on its two sides."""
+
+    nodes: Indices
+    behind: Indices
+    ahead: Indices
+
+
+def interfaces(graph: Graph, levels: Indices, depth: int) -> list[Interface]:
+    """The smallest cut across the middle levels of a search, preceded by one front of it if there seem to be two.
+
+    A search runs both ways round a ring, and both ways along a chain unless it starts at an end.
+    """
+    half = min(depth // 4, max(HALF_WINDOW, depth // 100))
+    first, last = depth // 2 - half, (depth + 1) // 2 + half
+    cut, before = _aligned_cut(graph, levels, first, last)
+    is_behind = levels < first
+    is_behind[before] = True
+    labels, radius = _cut.clusters(graph.starts, graph.targets, cut, min(first, HALF_WINDOW))
+    choices = [cut]
+    if 3 * radius > min(first, 3 * HALF_WINDOW - 1):
+        choices.insert(0, cut[labels == np.bincount(labels).argmax()])
+    found = []
+    for nodes in choices:
+        around = graph.neighbours(nodes)
+        found.append(Interface(nodes, around[is_behind[around]], around[~is_behind[around]]))
+    return found
+
+
+def _aligned_cut(graph: Graph, levels: Indices, first: int, last: int) -> tuple[Indices, Indices]:
+    """A smallest cut between two levels, and the nodes between them that lie before it.
+
+    Each link between two periods can be cut at either end or in the middle. The first cut past a node from the
+    heart of a period cuts them all at the same end.
+    """
+    window = where((levels >= first) & (levels <= last))
+    paths = _cut.Paths(graph.starts, graph.targets, levels, first, last)
+    paths.saturate(window)
+    in_cut, before = paths.sides(window)
+    hearts = _hearts(graph, paths.idle(window), levels)
+    for _ in range(ADVANCES):
+        hearts = hearts[~paths.sides(hearts)[1]]
+        if not (len(hearts) and paths.advance(hearts[0])):
+            break
+        in_cut, before = paths.sides(window)
+    return window[in_cut], window[before]
+
+
+def _hearts(graph: Graph, idle: Indices, levels: Indices) -> Indices:
+    """The best connected of the nodes that no path from period to period needs, nearest first."""
+    degrees = graph.degrees[idle]
+    hearts = idle[4 * degrees >= 3 * degrees.max(initial=0)]
+    return hearts[np.argsort(levels[hearts], kind="stable")]

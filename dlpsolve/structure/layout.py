@@ -1,0 +1,85 @@
+"""A candidate structure over a graph's nodes, with an estimate of what factorising along it costs.
+
+The estimates only rank candidates. A part with no known structure is taken to end in a dense front of size^(2/3),
+which is the middle of the range that sparse models show, and so to cost size^2 multiplications.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from dlpsolve.core.arrays import Indices
+from dlpsolve.core.partition import Link, Partition
+from dlpsolve.structure.structure import Kind, Structure
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The fields of a `Partition`, with one part for each node."""
+
+    kind: Kind
+    parents: Indices
+    links: NDArray[np.int8]
+    parts: Indices
+    cost: float
+
+    @classmethod
+    def flat(cls, kind: Kind, blocks: Indices, count: int, link: Link, cost: float) -> "Layout":
+        """One level of blocks numbered from 0, with -1 for the border."""
+        parents, links = np.zeros(count + 1, np.int32), np.zeros(count + 1, np.int8)
+        parents[0], links[0] = -1, link
+        return cls(kind, parents, links, blocks + np.int32(1), cost)
+
+    def nested(self, inner: list[tuple[Indices, "Layout"]]) -> "Layout":
+        """Gives some blocks, each known by most of its nodes, a layout of their own.
+
+        A block's other nodes, which meet none of these, go to the inner layout's last leaf.
+        """
+        parents, links, cost = [self.parents], [self.links.copy()], self.cost
+        count, leaves = len(self.parents), np.arange(len(self.parents), dtype=np.int32)
+        for nodes, layout in inner:
+            count += len(layout.parents) - 1
+            leaves[self.parts[nodes[0]]] = count - 1
+        count, parts = len(self.parents), leaves[self.parts]
+        for nodes, layout in inner:
+            numbers = np.arange(count - 1, count - 1 + len(layout.parents), dtype=np.int32)
+            numbers[0] = self.parts[nodes[0]]
+            links[0][numbers[0]], parts[nodes] = layout.links[0], numbers[layout.parts]
+            parents.append(numbers[layout.parents[1:]])
+            links.append(layout.links[1:])
+            count += len(numbers) - 1
+            cost += layout.cost - plain_cost(len(nodes))
+        return Layout(self.kind, np.concatenate(parents), np.concatenate(links), parts, cost)
+
+    def structure(self, rows: int) -> Structure:
+        return Structure(self.kind, Partition(self.parents, self.links, self.parts[:rows], self.parts[rows:]))
+
+
+def plain_cost(sizes: ArrayLike) -> float:
+    return float(np.square(sizes, dtype=float).sum())
+
+
+def border_cost(size: int) -> float:
+    return size**3 / 3
+
+
+def blocks_cost(sizes: Indices, contacts: Indices) -> float:
+    """Independent blocks, each of which updates the border nodes that it meets."""
+    fronts = sizes ** (2 / 3)
+    return plain_cost(sizes) + float((fronts * contacts * (fronts + contacts)).sum())
+
+
+def chain_cost(sizes: Indices, widths: Indices, carried: int) -> float:
+    """Stages with interfaces of these widths, along which `carried` border nodes fill in."""
+    return plain_cost(sizes) + float((widths * np.square(widths + carried, dtype=float)).sum())
+
+
+def divides(sizes: Indices, whole: ArrayLike) -> bool:
+    """Whether pieces of these sizes are a true division, not one giant with shavings."""
+    return plain_cost(sizes) <= 0.7 * plain_cost(whole)
+
+
+def largest_border(size: int) -> int:
+    """The most nodes that a border may have in a graph of this size and still pay."""
+    return int(min(size / 8 + 1, (2 * size**2) ** (1 / 3)))
