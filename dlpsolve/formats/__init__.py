@@ -45,6 +45,8 @@ def load(path: str | os.PathLike[str], options: ReadOptions, limits: Limits) -> 
     source, start = TextSource(path, limits), time.perf_counter()
     try:
         model = _parse(source, options)
+    except InputError as error:
+        raise (error if error.path else source.error(error.cause, error.line)) from None
     except MemoryError:
         raise source.error("there is not enough memory to read the model") from None
     model = changed(model, sense=options.sense or model.sense)

@@ -51,7 +51,10 @@ cdef class Parser(TokenReader):
         if self.lexer.widen_to_label():
             self.lexer.advance()
         cdef Sum total = Sum(0, False, False)
+        cdef Py_ssize_t line = self.lexer.line
         self.read_sum(OBJECTIVE, &total)
+        if not isfinite(total.constant):
+            self.fail(b"expected a finite constant in the objective", line)
         self.offset = total.constant
         keyword = self.take_keyword()
         if keyword == lp.NO_KEYWORD:
