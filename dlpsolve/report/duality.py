@@ -28,7 +28,7 @@ def hamiltonians(result: Result) -> dict[str, list[float]] | None:
     rents = y * (_active(model.row_lower, model.row_upper, sign * y, activities) - (activities - D @ x))
     bound_rents = reduced_costs * _active(model.lower, model.upper, sign * reduced_costs, x)
 
-    def by_period(periods: np.ndarray, amounts: Vector) -> Vector:
+    def by_period(periods: np.ndarray, amounts: Vector) -> np.ndarray:
         return np.bincount(periods, amounts, timeline.horizon + 1)[:-1] + 0.0
 
     dual = by_period(constraint_period, rents) + by_period(control_period, bound_rents)

@@ -33,7 +33,7 @@ def _model(core: Core, tree: Tree, limits: Limits) -> Model:
         vectors.append((stage.costs(), *stage.row_bounds(), stage.copies(Field.LOWER), stage.copies(Field.UPPER)))
         matrices.append(stage.matrix())
         if core.model.Q is not None:
-            hessians.append(stage.hessian_half())
+            hessians.append(stage.hessian_half(core.model.Q))
     costs, *bounds = (np.concatenate(parts, axis=None) for parts in zip(*vectors, strict=True))
     matrix, half = _stacked(matrices), _stacked(hessians) if hessians else None
     limits.check()

@@ -34,7 +34,8 @@ def _choose(role: str, names: list[str], given: str, path: str) -> str:
     if given and (namesakes := [name for name in candidates if _stem(name) == _stem(given)]):
         return namesakes[0]
     candidates = [name for name in candidates if suffix(name) != ".mps"] or candidates
-    if given:  # a file with a namesake in the given file's role belongs to that model
+    # Many stoch files may share a core. Otherwise a file with a namesake in the given one's role is another model's.
+    if given and suffix(given) not in SUFFIXES["stoch"]:
         others = {_stem(name) for name in names if suffix(name) == suffix(given)}
         candidates = [name for name in candidates if _stem(name) not in others]
     if len({_stem(name) for name in candidates}) == 1:

@@ -50,7 +50,7 @@ def _tree(core: Core, scenarios: list[Scenario], probabilities: Vector, wanted: 
     levels, kept = [root()], [np.ones(1, bool)]
     for stage in range(1, core.stages):
         founders = np.unique(paths[:, stage], return_index=True)[1]
-        reached = np.bincount(paths[1:, stage], probabilities, len(founders))
+        reached = np.bincount(paths[1:, stage], probabilities, len(founders)).astype(np.float64)
         levels.append(Level(paths[founders, stage - 1], reached, [names[founder] for founder in founders]))
         kept.append(np.bincount(paths[1:, stage], wanted, len(founders)) > 0)
     return Tree(levels, _draws(core, scenarios, paths)).pruned(kept)

@@ -43,9 +43,9 @@ class Stage:
             data[:, position] = values
         return self._repeated(*np.divmod(keys, width), data, len(self._rows))
 
-    def hessian_half(self) -> Sparse:
+    def hessian_half(self, hessian: Sparse) -> Sparse:
         """The rows of H, where Q = H + H'. A product of two stages' columns is paid at the later one's nodes."""
-        entries = self._core.model.Q.tocsr()[self._columns].tocoo()
+        entries = hessian.tocsr()[self._columns].tocoo()
         other = self._core.periods.of_columns[entries.col]
         here = other <= self._number
         weights = (entries.data * np.where(other == self._number, 0.5, 1))[here]

@@ -46,7 +46,8 @@ class Tree:
 
     def values(self, stage: int) -> dict[Target, Vector]:
         """Each random number of a stage, at each of its nodes."""
-        ancestors, values = self.ancestors(stage), {}
+        ancestors = self.ancestors(stage)
+        values: dict[Target, Vector] = {}
         for draw in self.draws:
             if here := [k for k, target in enumerate(draw.targets) if target.stage == stage]:
                 chosen = draw.table[:, here].T[:, draw.outcomes[ancestors[draw.stage]]]

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 
 from dlpsolve.core.arrays import Vector
 
-_NOT_PLAIN = re.compile(r"[^-+.0-9eE \n]")
+SEPARATOR = "\0"  # between the cells of a column; no text file holds one
+
+_PLAIN = b"-+0123456789eE \0"
 _MAY_BE_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _INFINITY = re.compile(r"[-+]?(\.inf|inf|infinity)", re.ASCII | re.IGNORECASE)
 _OTHER_GROUP_MARKS = " '\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{RIGHT SINGLE QUOTATION MARK}"
@@ -32,19 +35,15 @@ class CellError(Exception):
         self.index, self.cause = index, cause
 
 
-def read_cells(cells: list[str], delimiter: str | None, whole_file: Iterable[str]) -> Vector:
+def read_cells(column: str, delimiter: str | None, whole_file: Iterable[str]) -> Vector:
     """A column's numbers. Its own cells settle the decimal mark if they can, then the file's, then the delimiter."""
-    text = "\n".join(cells)
-    mark = "."
-    if "," in text or ("." in text and delimiter != ","):
+    cells, mark = column.split(SEPARATOR), "."
+    if "," in column or ("." in column and delimiter != ","):
         mark = _evident_mark(cells) or _evident_mark(whole_file) or _customary_mark(cells, delimiter)
-    if mark == "." or "." not in text:
-        plain = text.replace(mark, ".")
-        if not _NOT_PLAIN.search(plain) and plain.count("\n") == len(cells) - 1:
-            try:
-                return np.array(plain.split("\n"), np.float64)
-            except ValueError:
-                pass
+    if not column.encode().translate(None, _PLAIN + mark.encode()):  # the usual case, and much the quicker
+        with suppress(ValueError):
+            plain = cells if mark == "." else column.replace(",", ".").split(SEPARATOR)
+            return np.fromiter(map(float, plain), np.float64, len(cells))
     return np.array([_read_cell(index, _trimmed(cell), mark) for index, cell in enumerate(cells)])
 
 
