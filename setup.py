@@ -16,7 +16,10 @@ DIRECTIVES = {
     "initializedcheck": CHECKED,
     "cdivision": True,
     "auto_pickle": False,
+    "binding": False,
 }
+# Cython's memoryview support is compiled once, here, which halves the time of an install.
+UTILITY = Extension("dlpsolve.core._cyutility", ["dlpsolve/core/_cyutility.c"], extra_compile_args=["-O1", "-g0"])
 
 
 def kernel(source: Path) -> Extension:
@@ -33,7 +36,11 @@ def kernel(source: Path) -> Extension:
 if __name__ == "__main__":
     cores = os.cpu_count() or 1
     kernels = [kernel(source) for source in sorted(Path("dlpsolve").rglob("*.pyx"))]
-    setup(
-        ext_modules=cythonize(kernels, build_dir="build/cython", compiler_directives=DIRECTIVES, nthreads=cores),
-        options={"build_ext": {"parallel": cores}},
+    modules = cythonize(
+        [*kernels, UTILITY],
+        build_dir="build/cython",
+        compiler_directives=DIRECTIVES,
+        nthreads=cores,
+        shared_utility_qualified_name=UTILITY.name,
     )
+    setup(ext_modules=modules, options={"build_ext": {"parallel": cores}})

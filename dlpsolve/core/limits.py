@@ -1,6 +1,7 @@
 """The clock and the signal that stop a run, in any phase."""
 
 import math
+import mmap
 import time
 
 from dlpsolve.core.errors import Stopped
@@ -13,7 +14,7 @@ class Limits:
     def __init__(self, seconds: float | None = None) -> None:
         self.deadline = math.inf if seconds is None else time.monotonic() + seconds
         # One byte holding the signal's number, so that a kernel can poll it without the GIL.
-        self.signal = bytearray(1)
+        self.signal: bytearray | mmap.mmap = bytearray(1)
 
     def interrupt(self, signal_number: int) -> None:
         self.signal[0] = signal_number

@@ -1,7 +1,7 @@
 """What a method hands back."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from dlpsolve.core.arrays import Vector
 from dlpsolve.core.basis import States
@@ -29,3 +29,4 @@ class Outcome:
     iterations: int = 0
     message: str | None = None
     value_functions: "ValueFunctions | None" = None
+    workspace: Any = None  # the interior method's iterate and factorisation, for the finish to reuse

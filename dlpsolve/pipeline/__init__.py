@@ -48,7 +48,7 @@ def _outcome(job: Job) -> Outcome:
         if job.options.structure == "auto":
             job.structure = find_structure(job.model, job.limits)
         job.listener(_announcement(job.structure))
-        check_fit(job.model, job.structure, job.options, job.limits)
+        check_fit(job.model, job.options, job.limits)
         if crossed := crossed_bounds(job.model):
             return Outcome(Status.INFEASIBLE, message=crossed)
         return dispatch(job)

@@ -5,12 +5,11 @@ from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import Model, sense_sign
 from dlpsolve.core.options import Options
 from dlpsolve.linalg.convexity import concave_column
-from dlpsolve.structure.structure import Structure
 
 QUADRATIC_METHODS = ("auto", "interior", "dikin")
 
 
-def check_fit(model: Model, structure: Structure, options: Options, limits: Limits) -> None:
+def check_fit(model: Model, options: Options, limits: Limits) -> None:
     if options.basis is not None and options.method not in ("auto", "dynamic-simplex"):
         raise InputError(f"a starting basis needs the dynamic-simplex method, not {options.method}")
     if options.value_functions and options.method not in ("auto", "bellman"):
@@ -21,7 +20,7 @@ def check_fit(model: Model, structure: Structure, options: Options, limits: Limi
         raise InputError(f"the objective is quadratic, and {options.method} is for LPs only; use interior or dikin")
     if options.wants_basis or options.basis is not None or options.value_functions:
         raise InputError("the objective is quadratic; vertices, bases, ranging and value functions are for LPs only")
-    column = concave_column(sense_sign(model) * model.Q, structure, limits)
+    column = concave_column(sense_sign(model) * model.Q, limits)
     if column is not None:
         wrong = "non-convex" if model.sense == "minimize" else "non-convex (a maximised one must be concave)"
         raise InputError(f"the quadratic objective is {wrong}: see the terms of column {model.column_names[column]}")

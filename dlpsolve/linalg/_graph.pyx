@@ -1,0 +1,126 @@
+"""Passes over a graph given as cliques: clique c joins the nodes `member[start[c]:start[c + 1]]`."""
+
+import numpy as np
+
+from libc.stdint cimport int64_t
+
+
+def degree_bounds(const int[::1] start, const int[::1] member, Py_ssize_t nodes):
+    """For each node, its number of neighbours counted once for every clique that they share."""
+    result = np.zeros(nodes, np.int64)
+    cdef int64_t[::1] degree = result
+    cdef Py_ssize_t c, k
+    with nogil:
+        for c in range(start.shape[0] - 1):
+            for k in range(start[c], start[c + 1]):
+                degree[member[k]] += start[c + 1] - start[c] - 1
+    return result
+
+
+def adjacency(const int[::1] start, const int[::1] member, const int[::1] clique_start, const int[::1] clique,
+              const unsigned char[::1] left_out, Py_ssize_t capacity):
+    """The neighbour lists (start, index) without the `left_out` nodes, or None if they outgrow `capacity`.
+
+    `clique_start` and `clique` are the transpose: each node's cliques.
+    """
+    cdef Py_ssize_t nodes = left_out.shape[0], node, c, k, size = 0
+    arrays = np.zeros(nodes + 1, np.int32), np.empty(capacity + nodes + 1, np.int32)
+    cdef int[::1] list_start = arrays[0], neighbours = arrays[1]
+    cdef int[::1] seen = np.where(left_out, nodes, -1).astype(np.int32)
+    cdef int other
+    with nogil:
+        for node in range(nodes):
+            if not left_out[node]:
+                seen[node] = node
+                for c in range(clique_start[node], clique_start[node + 1]):
+                    for k in range(start[clique[c]], start[clique[c] + 1]):
+                        other = member[k]
+                        neighbours[size] = other
+                        size += seen[other] < node
+                        seen[other] = max(seen[other], node)
+            list_start[node + 1] = size
+            if size > capacity:
+                break
+    return None if size > capacity else (arrays[0], arrays[1][:size])
+
+
+def first_members(const int[::1] start, const int[::1] member, const int[::1] position):
+    """The least position in each clique; the number of nodes for an empty one."""
+    result = np.empty(start.shape[0] - 1, np.int32)
+    cdef int[::1] first = result
+    cdef Py_ssize_t c, k
+    cdef int least
+    with nogil:
+        for c in range(first.shape[0]):
+            least = position.shape[0]
+            for k in range(start[c], start[c + 1]):
+                least = min(least, position[member[k]])
+            first[c] = least
+    return result
+
+
+def group(const int[::1] key, Py_ssize_t groups, const int[::1] items=None):
+    """A stable counting sort of `items` (by default all positions) by `key[item]`: (group starts, sorted items)."""
+    cdef bint every = items is None
+    cdef Py_ssize_t count = key.shape[0] if every else items.shape[0], k
+    arrays = np.zeros(groups + 2, np.int32), np.empty(count, np.int32)
+    cdef int[::1] start = arrays[0], order = arrays[1]
+    cdef int item
+    with nogil:
+        for k in range(count):
+            start[key[k if every else items[k]] + 2] += 1
+        for k in range(2, groups + 2):
+            start[k] += start[k - 1]
+        for k in range(count):
+            item = k if every else items[k]
+            order[start[key[item] + 1]] = item
+            start[key[item] + 1] += 1
+    return arrays[0][:groups + 1], arrays[1]
+
+
+def elimination_tree(const int[::1] start, const int[::1] member, const int[::1] position, double most_entries):
+    """The parent (the number of nodes for a root) and the count of entries below the diagonal, by position.
+
+    Returns None as soon as the factor is known to have more than `most_entries`.
+    """
+    cdef Py_ssize_t nodes = position.shape[0], k
+    cdef int[::1] star_start, star
+    star_start, star = _stars(start, member, position)
+    arrays = np.full(nodes, nodes, np.int32), np.zeros(nodes, np.int32)
+    cdef int[::1] parent = arrays[0], count = arrays[1], seen = np.full(nodes, -1, np.int32)
+    cdef int64_t entries = 0
+    cdef int row, node
+    with nogil:
+        for row in range(nodes):
+            seen[row] = row
+            for k in range(star_start[row], star_start[row + 1]):
+                node = star[k]
+                while seen[node] != row:
+                    seen[node] = row
+                    count[node] += 1
+                    entries += 1
+                    if parent[node] > row:
+                        parent[node] = row
+                    node = parent[node]
+            if entries > most_entries:
+                break
+    return None if entries > most_entries else arrays
+
+
+cdef tuple _stars(const int[::1] start, const int[::1] member, const int[::1] position):
+    """For each position, the first members of its cliques. A clique fills just as the star from its first does."""
+    cdef int[::1] first = first_members(start, member, position)
+    cdef int[::1] star_start = np.zeros(position.shape[0] + 2, np.int32), star = np.empty(member.shape[0], np.int32)
+    cdef Py_ssize_t c, k
+    cdef int at
+    with nogil:
+        for k in range(member.shape[0]):
+            star_start[position[member[k]] + 2] += 1
+        for k in range(2, star_start.shape[0]):
+            star_start[k] += star_start[k - 1]
+        for c in range(first.shape[0]):
+            for k in range(start[c], start[c + 1]):
+                at = position[member[k]] + 1
+                star[star_start[at]] = first[c]
+                star_start[at] += 1
+    return star_start, star

@@ -1,0 +1,162 @@
+# The factorisation: a front assembles its columns of K, eliminates its pivots, and hands up the Schur complement.
+# `engine.work` gathers the magnitude of the terms of each diagonal entry.
+
+cdef enum:
+    BATCH = 32  # long columns that are assembled by one dense product
+    FRONTS_PER_POLL = 1024
+
+
+cdef void factor_task(void* context, int task) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    cdef Fronts* tree = engine.tree
+    cdef int front, last = tree.task_start[task + 1] - 1
+    clear_slots(tree, task, engine.work)
+    for front in range(tree.task_start[task], last + 1):
+        if engine.stopped or (front % FRONTS_PER_POLL == 0 and must_stop(engine)):
+            return
+        assemble(engine, front, task)
+        eliminate(engine, front, task, 1)
+        if front < last:
+            hand_up(engine, front, 1)
+
+
+cdef void factor_top(void* context, int _unused) noexcept nogil:
+    """Ends with the root assembled but for its diagonal."""
+    cdef Engine* engine = <Engine*>context
+    cdef Fronts* tree = engine.tree
+    cdef int front, task
+    collect_copies(tree, engine.work)
+    for front in range(tree.task_start[tree.tasks], tree.fronts):
+        if engine.stopped or (front % FRONTS_PER_POLL == 0 and must_stop(engine)):
+            return
+        assemble(engine, front, tree.tasks)
+        for task in range(tree.tasks):
+            if tree.parent[tree.task_start[task + 1] - 1] == front:
+                hand_up(engine, tree.task_start[task + 1] - 1, engine.threads)
+        if front < tree.fronts - 1:
+            eliminate(engine, front, tree.tasks, engine.threads)
+            hand_up(engine, front, engine.threads)
+
+
+cdef void factor_root(void* context, int _unused) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    eliminate(engine, engine.tree.fronts - 1, engine.tree.tasks, engine.threads)
+
+
+cdef inline void clear_front(Engine* engine, int front) noexcept nogil:
+    cdef int size = size_of(engine.tree, front), ld = padded(size), j
+    cdef double* matrix = engine.workspace + engine.tree.workspace_start[front]
+    if size <= 48:
+        memset(matrix, 0, size * ld * sizeof(double))
+        return
+    for j in range(size):
+        memset(matrix + <int64_t>j * ld + (j & ~7), 0, (ld - (j & ~7)) * sizeof(double))
+
+
+cdef void assemble(Engine* engine, int front, int task) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
+    cdef int64_t ld = padded(size)
+    cdef double* matrix = engine.workspace + tree.workspace_start[front]
+    cdef const int* updated = tree.update_slot + tree.update_start[front]
+    if tree.opener[front] < 0:
+        clear_front(engine, front)
+    for k in range(count):
+        engine.place[first + k] = k
+    for k in range(count, size):
+        engine.place[updated[k - count]] = k
+    for k in range(tree.edge_start[front], tree.edge_start[front + 1]):
+        matrix[(tree.edge_pivot[k] - first) * ld + engine.place[tree.edge_slot[k]]] += tree.edge_value[k]
+    assemble_columns(engine, front, matrix, size, engine.scratch + task * engine.scratch_size)
+
+
+cdef inline void assemble_columns(Engine* engine, int front, double* matrix, int size, double* batch) noexcept nogil:
+    """Adds theta a a' for each eliminated column a of the front."""
+    cdef Fronts* tree = engine.tree
+    cdef int ld = padded(size), column, length, a, b, waiting = 0
+    cdef const int* place = engine.place
+    cdef const int* slot
+    cdef const double* value
+    cdef double* target
+    cdef double theta, scaled
+    cdef double[BATCH] weight
+    for column in range(tree.column_start[front], tree.column_start[front + 1]):
+        theta = tree.theta[column] = 1 / engine.source[tree.column[column]]
+        slot, value = tree.entry_slot + tree.entry_start[column], tree.entry_value + tree.entry_start[column]
+        length = tree.entry_start[column + 1] - tree.entry_start[column]
+        if length < 10 or 4 * length < size:
+            for a in range(length):
+                scaled, target = theta * value[a], matrix + <int64_t>place[slot[a]] * ld
+                engine.work[slot[a]] += scaled * value[a]
+                for b in range(a, length):
+                    target[place[slot[b]]] += scaled * value[b]
+            continue
+        target, weight[waiting] = batch + waiting * ld, -theta
+        memset(target, 0, ld * sizeof(double))
+        for a in range(length):
+            target[place[slot[a]]] = value[a]
+            engine.work[slot[a]] += theta * value[a] * value[a]
+        waiting += 1
+        if waiting == BATCH:
+            engine.dense.subtract_product(matrix, ld, 0, size, batch, weight, waiting)
+            waiting = 0
+    if waiting:
+        engine.dense.subtract_product(matrix, ld, 0, size, batch, weight, waiting)
+
+
+cdef void eliminate(Engine* engine, int front, int task, int threads) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k = 0
+    cdef int ld = padded(size)
+    cdef double* matrix = engine.workspace + tree.workspace_start[front]
+    cdef Pivots pivots
+    pivots.magnitude, pivots.pivot = engine.work + first, tree.pivot + first
+    pivots.floor, pivots.repair, pivots.repaired = engine.floor, engine.repair, 0
+    add_diagonal(engine, matrix, ld, first, count)
+    if size >= WIDE and count >= NARROW_PANEL // 2:
+        eliminate_wide(engine, matrix, count, size, &pivots, engine.scratch + task * engine.scratch_size, threads)
+    else:
+        while k < count:
+            engine.dense.eliminate(matrix, ld, k, min(k + MOST_DEPTH // 2, count), size, &pivots)
+            k += MOST_DEPTH // 2
+    if pivots.repaired:
+        engine.repaired[task] += pivots.repaired
+    store_panel(tree.factor + tree.panel_start[front], matrix, count, size)
+
+
+cdef inline void add_diagonal(Engine* engine, double* matrix, int64_t ld, int first, int count) noexcept nogil:
+    cdef int k, unknown
+    cdef double sign, own, magnitude
+    for k in range(count):
+        unknown = engine.tree.unknown[first + k]
+        sign, own = -1 if unknown < engine.tree.columns else 1, engine.source[unknown]
+        magnitude = own + max(engine.work[first + k], fabs(matrix[k * ld + k]))
+        matrix[k * ld + k] += sign * (own + engine.shift * magnitude)
+        engine.work[first + k] = sign * magnitude
+
+
+cdef inline void store_panel(double* panel, const double* matrix, int count, int size) noexcept nogil:
+    cdef int k
+    for k in range(count):
+        memcpy(panel, matrix + <int64_t>k * padded(size) + k + 1, (size - k - 1) * sizeof(double))
+        panel += size - k - 1
+
+
+cdef void hand_up(Engine* engine, int front, int threads) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int parent = tree.parent[front], count = pivots_of(tree, front), size = size_of(tree, front)
+    cdef Addition a = Addition(
+        engine.dense,
+        engine.workspace + tree.workspace_start[parent],
+        engine.workspace + tree.workspace_start[front] + count * (<int64_t>padded(size) + 1),
+        tree.update_place + tree.update_start[front],
+        padded(size_of(tree, parent)),
+        padded(size),
+        size - count,
+    )
+    if tree.opener[parent] == front:
+        clear_front(engine, parent)
+    if a.count >= WIDE:
+        run_tasks(add_strip, &a, (a.count + STRIP - 1) // STRIP, threads)
+    else:
+        engine.dense.extend_add(a.parent, a.parent_ld, a.child, a.ld, a.place, a.count, 0, a.count)

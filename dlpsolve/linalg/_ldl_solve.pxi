@@ -1,0 +1,136 @@
+# Solves, in place on `engine.target`, and products from `engine.source` to `engine.target`.
+
+cdef void forward_task(void* context, int task) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    clear_slots(engine.tree, task, engine.work)
+    forward_fronts(engine, task, engine.tree.task_start[task + 1])
+
+
+cdef void forward_top(void* context, int _unused) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    collect_copies(engine.tree, engine.work)
+    forward_fronts(engine, engine.tree.tasks, engine.tree.fronts - 1)
+
+
+cdef void backward_top(void* context, int _unused) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    cdef Fronts* tree = engine.tree
+    forward_front(engine, tree.fronts - 1, engine.scratch + tree.tasks * engine.scratch_size)
+    backward_task(context, tree.tasks)
+
+
+cdef void forward_fronts(Engine* engine, int task, int end) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int front, column, k, first = tree.task_start[task]
+    cdef double scaled
+    cdef double* work = engine.work
+    for column in range(tree.column_start[first], tree.column_start[tree.task_start[task + 1]]):
+        scaled = tree.theta[column] * engine.target[tree.column[column]]
+        for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
+            work[tree.entry_slot[k]] += tree.entry_value[k] * scaled
+    for front in range(first, end):
+        forward_front(engine, front, engine.scratch + task * engine.scratch_size)
+
+
+cdef inline void forward_front(Engine* engine, int front, double* local) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
+    cdef const int* updated = tree.update_slot + tree.update_start[front]
+    cdef const double* panel = tree.factor + tree.panel_start[front]
+    cdef double* work = engine.work
+    cdef double value
+    if count == 1:
+        value = work[first] + engine.target[tree.unknown[first]]
+        work[first] = value / tree.pivot[first]
+        for k in range(size - 1):
+            work[updated[k]] -= panel[k] * value
+        return
+    for k in range(count):
+        local[k] = work[first + k] + engine.target[tree.unknown[first + k]]
+    memset(local + count, 0, (size - count + 4) * sizeof(double))
+    engine.dense.forward(panel, count, size, local)
+    for k in range(count):
+        work[first + k] = local[k] / tree.pivot[first + k]
+    for k in range(size - count):
+        work[updated[k]] += local[count + k]
+
+
+cdef void backward_task(void* context, int task) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    cdef Fronts* tree = engine.tree
+    cdef int front, column, k, first = tree.task_start[task], end = tree.task_start[task + 1]
+    cdef double* work = engine.work
+    cdef double total
+    for k in range(tree.copy_start[task], tree.copy_start[task + 1]):
+        work[k] = work[tree.position[k]]
+    for front in range(end - 1, first - 1, -1):
+        backward_front(engine, front, engine.scratch + task * engine.scratch_size)
+    for column in range(tree.column_start[first], tree.column_start[end]):
+        total = 0
+        for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
+            total += tree.entry_value[k] * work[tree.entry_slot[k]]
+        engine.target[tree.column[column]] = tree.theta[column] * (total - engine.target[tree.column[column]])
+
+
+cdef inline void backward_front(Engine* engine, int front, double* local) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
+    cdef const int* updated = tree.update_slot + tree.update_start[front]
+    cdef const double* panel = tree.factor + tree.panel_start[front]
+    cdef double* work = engine.work
+    cdef double value
+    if count == 1:
+        value = work[first]
+        for k in range(size - 1):
+            value -= panel[k] * work[updated[k]]
+        work[first] = engine.target[tree.unknown[first]] = value
+        return
+    for k in range(count):
+        local[k] = work[first + k]
+    for k in range(size - count):
+        local[count + k] = work[updated[k]]
+    memset(local + size, 0, 4 * sizeof(double))
+    engine.dense.backward(panel, count, size, local)
+    for k in range(count):
+        work[first + k] = engine.target[tree.unknown[first + k]] = local[k]
+
+
+cdef void multiply_task(void* context, int task) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    clear_slots(engine.tree, task, engine.other_work)
+    multiply_entries(engine, task)
+    write_products(engine, task)
+
+
+cdef void multiply_top(void* context, int _unused) noexcept nogil:
+    cdef Engine* engine = <Engine*>context
+    collect_copies(engine.tree, engine.other_work)
+    multiply_entries(engine, engine.tree.tasks)
+
+
+cdef void multiply_entries(Engine* engine, int task) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int first = tree.task_start[task], end = tree.task_start[task + 1], column, k
+    cdef double* given = engine.work
+    cdef double* sums = engine.other_work
+    cdef double total, value
+    for k in range(tree.pivot_start[first], tree.pivot_start[end]):
+        given[k] = engine.source[tree.unknown[k]]
+    for k in range(tree.copy_start[task], tree.copy_start[task + 1]):
+        given[k] = engine.source[tree.unknown[k]]
+    for column in range(tree.column_start[first], tree.column_start[end]):
+        total, value = 0, engine.source[tree.column[column]]
+        for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
+            total += tree.entry_value[k] * given[tree.entry_slot[k]]
+            sums[tree.entry_slot[k]] += tree.entry_value[k] * value
+        engine.target[tree.column[column]] = total
+    for k in range(tree.edge_start[first], tree.edge_start[end]):
+        sums[tree.edge_pivot[k]] += tree.edge_value[k] * given[tree.edge_slot[k]]
+        sums[tree.edge_slot[k]] += tree.edge_value[k] * given[tree.edge_pivot[k]]
+
+
+cdef void write_products(Engine* engine, int task) noexcept nogil:
+    cdef Fronts* tree = engine.tree
+    cdef int k
+    for k in range(tree.pivot_start[tree.task_start[task]], tree.pivot_start[tree.task_start[task + 1]]):
+        engine.target[tree.unknown[k]] = engine.other_work[k]

@@ -1,0 +1,3 @@
+from dlpsolve.core.arrays import Indices
+
+def order(start: Indices, neighbours: Indices, rank: Indices, by_fill: bool) -> Indices: ...

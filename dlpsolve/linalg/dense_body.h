@@ -1,0 +1,144 @@
+/* The body of dense.h, for vectors of LANES numbers. */
+
+typedef double NAME(vector) __attribute__((vector_size(8 * LANES), may_alias));
+#define VECTOR NAME(vector)
+#define AT(pointer) (*(VECTOR *)(pointer))
+#define QUAD(pointer) (*(quad *)(pointer))
+
+TARGET static inline __attribute__((always_inline)) void NAME(tile)(
+    double *target, const double *panel, int64_t ld, const double *packed, int depth, const int vectors) {
+    VECTOR sum[TILE_COLUMNS][TILE_VECTORS];
+    for (int j = 0; j < TILE_COLUMNS; j++)
+        for (int v = 0; v < vectors; v++) sum[j][v] = AT(target + j * ld + v * LANES);
+    for (int k = 0; k < depth; k++, panel += ld, packed += TILE_COLUMNS)
+        for (int j = 0; j < TILE_COLUMNS; j++)
+            for (int v = 0; v < vectors; v++) sum[j][v] -= AT(panel + v * LANES) * packed[j];
+    for (int j = 0; j < TILE_COLUMNS; j++)
+        for (int v = 0; v < vectors; v++) AT(target + j * ld + v * LANES) = sum[j][v];
+}
+
+/* Columns first .. end - 1 of the front lose panel * diag(weight) * panel'. The panel has at most MOST_DEPTH columns. */
+TARGET static void NAME(subtract_product)(
+    double *front, int ld, int first, int end, const double *panel, const double *weight, int depth) {
+    double packed[TILE_COLUMNS * MOST_DEPTH];
+    for (int j = first; j < end; j += TILE_COLUMNS) {
+        for (int k = 0; k < depth; k++) QUAD(packed + TILE_COLUMNS * k) = QUAD(panel + (int64_t)k * ld + j) * weight[k];
+        for (int unused = end - j; unused < TILE_COLUMNS; unused++)
+            for (int k = 0; k < depth; k++) packed[TILE_COLUMNS * k + unused] = 0;
+        double *target = front + (int64_t)j * ld;
+        int i = j & -LANES;
+        for (; i + TILE_VECTORS * LANES <= ld; i += TILE_VECTORS * LANES)
+            NAME(tile)(target + i, panel + i, ld, packed, depth, TILE_VECTORS);
+        if (TILE_VECTORS > 3 && ld - i == 3 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 3);
+        if (TILE_VECTORS > 2 && ld - i == 2 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 2);
+        if (ld - i == LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 1);
+    }
+}
+
+/* Turns column k into a column of L, and applies it to the columns before `end`. */
+TARGET static inline void NAME(pivot)(double *front, int ld, int k, int end, Pivots *pivots) {
+    double *column = front + (int64_t)k * ld, inverse = 1 / accept_pivot(pivots, k, column[k]);
+    for (int j = k + 1; j < end; j++) {
+        double *target = front + (int64_t)j * ld, multiplier = column[j] * inverse;
+        for (int i = j & -LANES; i < ld; i += LANES) AT(target + i) -= AT(column + i) * multiplier;
+    }
+    for (int i = k & -LANES; i < ld; i += LANES) AT(column + i) *= inverse;
+}
+
+/* Eliminates pivots first .. end - 1, at most MOST_DEPTH, and updates the columns from `end` to `last_column`. */
+TARGET static void NAME(eliminate)(double *front, int ld, int first, int end, int last_column, Pivots *pivots) {
+    if (end - first == 1) {
+        NAME(pivot)(front, ld, first, last_column, pivots);
+        return;
+    }
+    const double *panel = front + (int64_t)first * ld, *weight = pivots->pivot + first;
+    for (int j = first; j < end; j += TILE_COLUMNS) {
+        int stop = j + TILE_COLUMNS < end ? j + TILE_COLUMNS : end;
+        if (j > first) NAME(subtract_product)(front, ld, j, stop, panel, weight, j - first);
+        for (int k = j; k < stop; k++) NAME(pivot)(front, ld, k, stop, pivots);
+    }
+    NAME(subtract_product)(front, ld, end, last_column, panel, weight, end - first);
+}
+
+/* Adds columns first .. end - 1 of a child's Schur complement to its parent. Places increase, and the last of them
+ * are often a border that is contiguous in the parent too. */
+TARGET static void NAME(extend_add)(
+    double *parent, int parent_ld, const double *child, int ld, const int *place, int count, int first, int end) {
+    int run = count;
+    if (count >= 12)
+        for (run = count - 1; run > 0 && place[run - 1] == place[run] - 1;) run--;
+    for (int j = first; j < end; j++) {
+        double *restrict target = parent + (int64_t)place[j] * parent_ld;
+        const double *restrict source = child + (int64_t)j * ld;
+        int i = j;
+        for (; i < run; i++) target[place[i]] += source[i];
+        if (i == count) continue;
+        target += place[i] - i;
+        for (; i + 4 <= count; i += 4) QUAD(target + i) += QUAD(source + i);
+        for (; i < count; i++) target[i] += source[i];
+    }
+}
+
+/* The solves take four columns at a time and run past `size` to the end of a vector. So `work` has four spare
+ * numbers, which `backward` needs to be zero, and the panel is followed by finite numbers. */
+TARGET static void NAME(forward)(const double *panel, int pivots, int size, double *work) {
+    int k = 0;
+    for (; k + 4 <= pivots; k += 4) {
+        int length = size - k - 1;
+        const double *a = panel, *b = a + length, *c = b + length - 1, *d = c + length - 2;
+        double p = work[k], q = work[k + 1] - a[0] * p, r = work[k + 2] - a[1] * p - b[0] * q;
+        double s = work[k + 3] - a[2] * p - b[1] * q - c[0] * r, *rest = work + k + 4;
+        work[k + 1] = q, work[k + 2] = r, work[k + 3] = s;
+        for (int i = 0; i < length - 3; i += 4) {
+            __builtin_prefetch(panel + 4 * i + 512), __builtin_prefetch(panel + 4 * i + 520);
+            QUAD(rest + i) -= QUAD(a + 3 + i) * p + QUAD(b + 2 + i) * q + QUAD(c + 1 + i) * r + QUAD(d + i) * s;
+        }
+        panel = d + length - 3;
+    }
+    for (; k < pivots; panel += size - ++k) {
+        double p = work[k];
+        for (int i = k + 1; i < pivots; i++) work[i] -= panel[i - k - 1] * p;
+        for (int i = pivots; i < size; i += 4) QUAD(work + i) -= QUAD(panel + i - k - 1) * p;
+    }
+}
+
+#define TOTAL(sum) ((sum[0] + sum[1]) + (sum[2] + sum[3]))
+
+TARGET static void NAME(backward)(const double *panel, int pivots, int size, double *work) {
+    int k = pivots;
+    panel += (int64_t)pivots * size - (int64_t)pivots * (pivots + 1) / 2;
+    while (k % 4) {
+        panel -= size - k--;
+        quad sum = {0};
+        for (int i = pivots; i < size; i += 4) sum += QUAD(panel + i - k - 1) * QUAD(work + i);
+        work[k] -= TOTAL(sum);
+        for (int i = k + 1; i < pivots; i++) work[k] -= panel[i - k - 1] * work[i];
+    }
+    for (k -= 4; k >= 0; k -= 4) {
+        int length = size - k - 1;
+        const double *d = panel - (length - 3), *c = d - (length - 2), *b = c - (length - 1), *a = b - length;
+        quad p = {0}, q = {0}, r = {0}, s = {0};
+        for (int i = 0; i < length - 3; i += 4) {
+            __builtin_prefetch(panel - 4 * i - 512), __builtin_prefetch(panel - 4 * i - 520);
+            quad known = QUAD(work + k + 4 + i);
+            p += QUAD(a + 3 + i) * known, q += QUAD(b + 2 + i) * known;
+            r += QUAD(c + 1 + i) * known, s += QUAD(d + i) * known;
+        }
+        double fourth = work[k + 3] - TOTAL(s), third = work[k + 2] - TOTAL(r) - c[0] * fourth;
+        double second = work[k + 1] - TOTAL(q) - b[1] * fourth - b[0] * third;
+        QUAD(work + k) = (quad){work[k] - TOTAL(p) - a[2] * fourth - a[1] * third - a[0] * second, second, third, fourth};
+        panel = a;
+    }
+}
+
+static const DenseKernels NAME(kernels) = {
+    NAME(subtract_product), NAME(eliminate), NAME(extend_add), NAME(forward), NAME(backward)};
+
+#undef TOTAL
+#undef QUAD
+#undef AT
+#undef VECTOR
+#undef TARGET
+#undef TILE_VECTORS
+#undef LANES
+#undef NAME

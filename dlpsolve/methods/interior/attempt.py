@@ -1,0 +1,42 @@
+"""Runs of the iteration on one model or its auxiliary programs, with one count of iterations and one trace."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from dlpsolve.core.errors import Stopped
+from dlpsolve.core.model import Model
+from dlpsolve.core.monitor import Monitor
+from dlpsolve.core.options import Options
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.trace import Step
+from dlpsolve.linalg.system import System
+from dlpsolve.methods.interior.iterate import Iterate, Measures
+from dlpsolve.methods.interior.path import Path, Settings
+from dlpsolve.methods.standard_form import standard_form
+from dlpsolve.structure.structure import Structure
+
+
+@dataclass
+class Attempts:
+    options: Options
+    monitor: Monitor
+    iterations: int = 0
+
+    def prepare(self, model: Model, structure: Structure) -> Iterate:
+        form = standard_form(model)
+        return Iterate(form, System.of(form.A, form.Q, structure, self.options, self.monitor.limits))
+
+    def follow(self, iterate: Iterate, settings: Settings) -> Iterator[Measures]:
+        """The iterates' measures. Raises Stopped at a limit, once the caller has seen the last iterate."""
+        path = Path(iterate, settings, self.options.tolerance)
+        for number, now in enumerate(path.follow()):
+            self.iterations += number > 0
+            fields = {"objective": now.objective, "dual objective": now.dual_objective}
+            fields |= {"primal": now.primal, "dual": now.dual, "gap": now.gap, "step": min(path.lengths)}
+            self.monitor.emit(Step("interior", self.iterations, fields))
+            yield now
+            if status := self.monitor.stop(self.iterations):
+                raise Stopped(status)
+
+    def holds(self, outcome: Outcome) -> bool:
+        return self.monitor.error(outcome) <= self.options.tolerance

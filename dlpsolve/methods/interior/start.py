@@ -1,0 +1,60 @@
+"""Mehrotra's starting point: least-squares values and multipliers, moved well inside their bounds."""
+
+import numpy as np
+
+from dlpsolve.core.arrays import Vector
+from dlpsolve.methods.interior.iterate import Iterate
+from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
+
+FREE_WEIGHT = 1e-2
+DUAL_SHIFT = 1e-8
+# A side this many times further out than the largest value would swamp the averages that size the shifts.
+REMOTE = 1e2
+
+
+def start(iterate: Iterate) -> None:
+    form, arrays, columns, size = iterate.form, iterate.arrays, iterate.columns, iterate.size
+    values, y, reduced = _least_squares(iterate)
+    bounded = np.flatnonzero(form.kind == NONNEGATIVE)
+    slack = form.side_bound - form.side_sign * values[form.side_variable]
+    near = slack < REMOTE * (1 + np.abs(values).max(initial=0))
+    variable, sign = form.side_variable[near], form.side_sign[near]
+    # A variable between two bounds shares its reduced cost between them.
+    reduced[variable] /= 2
+    primal, dual = np.concatenate([values[bounded], slack[near]]), np.append(reduced[bounded], -sign * reduced[variable])
+    _move_inside(primal, dual)
+
+    multipliers = np.zeros(size)
+    values[bounded], multipliers[bounded] = primal[: len(bounded)], dual[: len(bounded)]
+    slack[near] = primal[len(bounded) :]
+    side_multipliers = (primal @ dual / len(primal) if len(primal) else 1) / slack
+    side_multipliers[near] = dual[len(bounded) :]
+    np.concatenate([values[:columns], y, values[columns:], slack], out=arrays.value)
+    np.concatenate([multipliers[:columns], 0 * y, multipliers[columns:], side_multipliers], out=arrays.dual)
+
+
+def _least_squares(iterate: Iterate) -> tuple[Vector, Vector, Vector]:
+    """The shortest (x, s) with Ax - s = b, and the y with the shortest reduced costs, with those costs."""
+    form, system, columns = iterate.form, iterate.system, iterate.columns
+    weight = np.choose(form.kind, np.array([1, FREE_WEIGHT, 1e100])[[NONNEGATIVE, FREE, FIXED]])
+    theta = np.where(form.kind[columns:] == FIXED, 0, 1 / weight[columns:])
+    system.factor(np.concatenate([weight[:columns], theta + DUAL_SHIFT]))
+    values = np.concatenate([np.zeros(columns), form.b])
+    system.solve(values)
+    values[columns:] *= -theta
+    slope = form.c if form.Q is None else form.c + form.Q @ values[:columns]
+    reduced = np.concatenate([slope, np.zeros(iterate.rows)])
+    system.solve(reduced)
+    reduced[:columns] *= -weight[:columns]
+    return values, reduced[columns:].copy(), reduced
+
+
+def _move_inside(primal: Vector, dual: Vector) -> None:
+    if not len(primal):
+        return
+    primal += max(-1.5 * primal.min(), 1e-2)
+    dual += max(-1.5 * dual.min(), 1e-2)
+    half = primal @ dual / 2
+    primal_shift, dual_shift = half / dual.sum(), half / primal.sum()
+    primal += primal_shift
+    dual += dual_shift
