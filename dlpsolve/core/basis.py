@@ -25,3 +25,11 @@ class Basis:
     _states: States
     _column_names: Sequence[str]
     _row_names: Sequence[str]
+
+    def __repr__(self) -> str:
+        return f"<Basis: {np.count_nonzero(self._states.columns == BASIC)} basic columns>"
+
+
+def named_states(basis: Basis) -> tuple[States, Sequence[str], Sequence[str]]:
+    """The states, with the names of their columns and rows."""
+    return basis._states, basis._column_names, basis._row_names

@@ -1,0 +1,176 @@
+# The factorisation: one sweep that picks each stage's local basis from its own and its carried columns.
+#
+# A column that is not picked becomes a null vector of the stage's rows, e - Phi. Its image in the later rows waits
+# for the parent stage. A column is known by its position in the list of basic variables; a piece of a border column,
+# which is always basic, has a number beyond that list.
+
+cdef enum:
+    LEAST_SPARE = 64  # slots that a stage keeps for updates
+    MOST_SPARE = 4096
+    PIECE_WEIGHT = 16  # a pivot on a piece of a border column would send every solve through all later stages
+
+
+cdef int factor_stages(LocalBases b, const int* basis, int count, bint selecting) except -1 nogil:
+    """Lists the positions that depend on others in `rejected`, and the rows left without a pivot in `uncovered`.
+
+    The factors are usable if both are empty. They name only variables and rows of the model when `selecting`.
+    """
+    cdef int t, k, slot
+    b.slots = b.waiting_count = b.rejected_count = b.uncovered_count = b.elimination.work = 0
+    for t in range(b.stage_count):
+        b.stages[t].first_own = b.stages[t].first_waiting = b.stages[t].first_carried = -1
+    for k in reversed(range(count + b.pieces)):
+        t = b.home[variable_at(b, basis, count, k)]
+        b.next_own[k] = b.stages[t].first_own
+        b.stages[t].first_own = k
+    for t in range(b.stage_count):
+        load_stage(b, t, basis, count)
+        eliminate(b.elimination, selecting and b.pieces > 0)
+        store_stage(b, t, count)
+        carry_out(b, t)
+    if b.rejected_count or b.uncovered_count:
+        return 0
+    for k in range(b.tails.used):
+        b.tails.index[k] = b.row_slot[b.tails.index[k]]
+    transpose(b.lower_rows, 0, b.slots, b.lower, b.slots, 0)
+    transpose(b.upper_rows, 0, b.slots, b.upper, b.slots, 0)
+    if b.stage_count > 1:
+        transpose(b.tail_rows, 0, b.slots, b.tails, b.slots, 0)
+    for slot in range(b.slots):
+        if b.members[slot].position >= 0:
+            b.position_slot[b.members[slot].position] = slot
+    return 0
+
+
+cdef inline int variable_at(LocalBases b, const int* basis, int count, int k) noexcept nogil:
+    return basis[k] if k < count else b.variables + k - count
+
+
+cdef int load_stage(LocalBases b, int t, const int* basis, int count) except -1 nogil:
+    """`sources` gets each column's number k in the basis, or -1 - w for the waiting column w."""
+    cdef int j, k, variable, start, columns = list_sources(b, t)
+    begin_matrix(b.elimination, b.stages[t].rows, columns)
+    add_lists(b.local_tails, 0, columns)
+    for j in range(columns):
+        k = b.sources[j]
+        if k < 0:
+            start = b.images.span[-1 - k].start
+            load_column(b, t, j, b.images.index + start, b.images.value + start, b.images.span[-1 - k].count)
+            continue
+        variable = variable_at(b, basis, count, k)
+        start = b.column_start[variable]
+        load_column(b, t, j, b.column_rows + start, b.column_values + start, b.column_start[variable + 1] - start)
+        if k >= count:
+            b.elimination.weight[j] = PIECE_WEIGHT * b.local_tails.span[j].count
+            b.elimination.forced_row[j] = b.row_place[b.rows + k - count]
+    return 0
+
+
+cdef int list_sources(LocalBases b, int t) except -1 nogil:
+    cdef int count = 0, k = b.stages[t].first_own
+    while k >= 0:
+        b.sources[count] = k
+        count, k = count + 1, b.next_own[k]
+    k = b.stages[t].first_waiting
+    while k >= 0:
+        b.sources[count] = -1 - k
+        count, k = count + 1, b.waiting[k].following
+    return count
+
+
+cdef inline int load_column(LocalBases b, int t, int j, const int* rows, const double* values, int count) except -1 nogil:
+    cdef int k
+    open_list(b.elimination.columns, j, count)
+    for k in range(count):
+        if b.row_stage[rows[k]] == t:
+            push(b.elimination.columns, j, b.row_place[rows[k]], values[k])
+        else:
+            append(b.local_tails, j, rows[k], values[k])
+    b.elimination.weight[j] = b.local_tails.span[j].count
+    b.elimination.forced_row[j] = -1
+    return 0
+
+
+cdef int add_slots(LocalBases b, int t, int columns) except -1 nogil:
+    """Gives a stage its slots, with twice as many spare as it used since the last factorisation."""
+    cdef Stage* stage = &b.stages[t]
+    cdef int slot, first = b.slots
+    cdef int spare = min(MOST_SPARE, LEAST_SPARE + stage.rows // 16 + 2 * max(stage.free - stage.fresh, stage.etas))
+    cdef int end = first + 64 * words(columns + spare)
+    if end > b.slot_room:
+        b.slot_room = end + end // 4
+        resize(&b.members, b.slot_room, sizeof(Member))
+        resize(&b.inverse_pivot, b.slot_room, sizeof(double))
+        lengthen(b.image, b.slot_room)
+        resize(&b.x, b.slot_room, sizeof(double))
+        resize(&b.marks, words(b.slot_room), sizeof(uint64_t))
+        resize(&b.has_tail, words(b.slot_room), sizeof(uint64_t))
+    for slot in range(first, end):
+        b.members[slot] = Member(t, -1, -1, -1)
+        b.inverse_pivot[slot] = b.x[slot] = 0
+    for slot in range(first >> 6, end >> 6):
+        b.marks[slot] = b.has_tail[slot] = 0
+    add_lists(b.lower, first, end)
+    add_lists(b.lower_rows, first, end)
+    add_lists(b.upper, first, end)
+    add_lists(b.upper_rows, first, end)
+    add_lists(b.tails, first, end)
+    add_lists(b.tail_rows, first, end)
+    add_lists(b.carried, first, end)
+    add_lists(b.eta_columns, first, end)
+    add_lists(b.eta_rows, first, end)
+    stage.first, stage.fresh, stage.free, stage.end, stage.etas = first, first + columns, first + columns, end, 0
+    b.slots = end
+    return 0
+
+
+cdef int store_stage(LocalBases b, int t, int count) except -1 nogil:
+    """The local basis takes the stage's first slots in pivot order, and the other columns follow."""
+    cdef int j, k, unpicked = b.elimination.rank
+    cdef int* slots = b.elimination.column_order
+    add_slots(b, t, b.elimination.column_count)
+    for j in range(b.elimination.column_count):
+        if slots[j] < 0:
+            slots[j] = unpicked
+            unpicked += 1
+        slots[j] += b.stages[t].first
+        store_member(b, j, slots[j], count)
+    for j in range(b.stages[t].rows):
+        k = b.rows_by_stage[b.stages[t].first_row + j]
+        if b.elimination.row_order[j] < 0:
+            b.uncovered[b.uncovered_count] = k
+            b.uncovered_count += 1
+        else:
+            b.row_slot[k] = b.stages[t].first + b.elimination.row_order[j]
+            b.members[b.row_slot[k]].row = k if k < b.rows else -1
+    return store_triangles(b, b.elimination, &b.stages[t])
+
+
+cdef inline int store_member(LocalBases b, int j, int slot, int count) except -1 nogil:
+    cdef int k = b.sources[j]
+    if b.local_tails.span[j].count:
+        copy_list(b.tails, slot, b.local_tails, j)
+        b.has_tail[slot >> 6] |= bit(slot)
+    if k >= 0:
+        b.members[slot].position = k if k < count else -1
+    else:
+        copy_list(b.carried, slot, b.null_vectors, -1 - k)
+        link_carried(b, &b.stages[b.waiting[-1 - k].source], slot)
+    return 0
+
+
+cdef inline void link_carried(LocalBases b, Stage* source, int slot) noexcept nogil:
+    b.members[slot].next_carried = source.first_carried
+    source.first_carried = slot
+
+
+cdef int store_triangles(LocalBases b, Elimination e, Stage* stage) except -1 nogil:
+    cdef int k, at
+    for k in range(e.rank):
+        b.inverse_pivot[stage.first + k] = 1 / e.pivots[k]
+        open_list(b.lower, stage.first + k, e.lower.span[k].count)
+        for at in range(e.lower.span[k].start, end_of(e.lower, k)):
+            push(b.lower, stage.first + k, stage.first + e.row_order[e.lower.index[at]], e.lower.value[at])
+    for at in range(e.upper.used):
+        e.upper.index[at] = e.column_order[e.upper.index[at]]
+    return transpose(b.upper, stage.first, stage.free, e.upper, e.rank, stage.first)

@@ -1,0 +1,78 @@
+# How one stage meets a restriction w'x = 0; update.pxi has the whole picture.
+
+cdef double PREFERENCE = 10  # for taking in the entering column, which moves no column between local bases
+
+
+cdef int measure_restriction(LocalBases b, Stage* stage, bint with_candidate) except -1 nogil:
+    """`felt` gets w'z for each null vector z that the stage carries out, by its slot in the parent."""
+    cdef int at, slot = stage.first_carried
+    cdef double amount
+    add_lists(b.felt, 0, 1)
+    for at in range(b.restriction.span[0].start, end_of(b.restriction, 0)):
+        b.x[b.restriction.index[at]] = b.restriction.value[at]
+    while slot >= 0:
+        amount = dot(b.carried, slot, b.x)
+        if fabs(amount) > TINY:
+            append(b.felt, 0, slot, amount)
+        slot = b.members[slot].next_carried
+    b.candidate_felt = dot(b.candidate, 0, b.x) if with_candidate else 0
+    for at in range(b.restriction.span[0].start, end_of(b.restriction, 0)):
+        b.x[b.restriction.index[at]] = 0
+    return 0
+
+
+cdef int interchange(LocalBases b, Stage* stage, int entering) except -1 nogil:
+    """Takes in the carried column that feels the restriction most, and leaves the restriction for the parent."""
+    cdef int at, slot, chosen = -1
+    cdef double score, pivot = 0, best = 0
+    if fabs(b.candidate_felt) > TINY:
+        append(b.felt, 0, entering, b.candidate_felt)
+    for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
+        slot = b.felt.index[at]
+        score = fabs(b.felt.value[at]) * (PREFERENCE if slot == entering else 1) / largest_entry(b.carried, slot)
+        if score > best:
+            chosen, pivot, best = slot, b.felt.value[at], score
+    if chosen < 0:
+        b.worn = True
+        return 0
+    take_in(b, stage, b.carried, chosen, pivot)
+    unlink_carried(b, stage, chosen)
+    add_lists(b.restriction, 0, 1)
+    for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
+        append(b.restriction, 0, b.felt.index[at], b.felt.value[at] / pivot)
+    return 0
+
+
+cdef int take_in(LocalBases b, Stage* stage, Lists vectors, int k, double pivot) except -1 nogil:
+    """Adds the eta of the null vector vectors[k], whose w'z is `pivot`, and clears w from the others."""
+    cdef int at, slot, eta = stage.first + stage.etas
+    if not fabs(pivot) > TINY:
+        b.worn = True
+        return 0
+    stage.etas += 1
+    b.full |= eta + 1 == stage.end
+    copy_list(b.eta_rows, eta, b.restriction, 0)
+    copy_list(b.eta_columns, eta, vectors, k)
+    for at in range(b.eta_columns.span[eta].start, end_of(b.eta_columns, eta)):
+        b.eta_columns.value[at] = b.eta_columns.value[at] / pivot
+    b.added_entries += b.eta_rows.span[eta].count + b.eta_columns.span[eta].count + 4
+    for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
+        slot = b.felt.index[at]
+        if vectors is b.carried and slot == k:
+            continue
+        b.added_entries -= b.carried.span[slot].count
+        accumulate(b.image, b.carried, slot, 1)
+        accumulate(b.image, b.eta_columns, eta, -b.felt.value[at])
+        b.work += 2 * b.image.count
+        drain(b.image, b.carried, slot)
+        b.added_entries += b.carried.span[slot].count
+    return 0
+
+
+cdef void unlink_carried(LocalBases b, Stage* stage, int slot) noexcept nogil:
+    cdef int* link = &stage.first_carried
+    while link[0] != slot:
+        link = &b.members[link[0]].next_carried
+    link[0] = b.members[slot].next_carried
+    b.added_entries -= b.carried.span[slot].count
+    b.carried.span[slot].count = 0

@@ -1,0 +1,184 @@
+# What every loop shares: factoring, the values that follow from a basis, and the exchange of two variables.
+
+cdef inline double random_share(Tableau t) noexcept nogil:
+    """Between 1 and 2, from a fixed sequence."""
+    t.seed = t.seed * 6364136223846793005ULL + 1442695040888963407ULL
+    return 1 + (t.seed >> 11) / 9007199254740992.0
+
+
+cdef inline bint is_priced(Tableau t, int j) noexcept nogil:
+    return t.state[j] != BASIC and t.lower[j] < t.upper[j]
+
+
+cdef inline double dual_infeasibility(Tableau t, int j) noexcept nogil:
+    """Of a priced variable; negative when it is feasible."""
+    if t.state[j] == AT_ZERO:
+        return fabs(t.reduced[j])
+    return t.reduced[j] if t.state[j] == AT_UPPER else -t.reduced[j]
+
+
+cdef inline void start_pricing(Tableau t, int j) noexcept nogil:
+    cdef int at
+    for at in range(t.column_start[j], t.column_start[j + 1]):
+        t.priced.add(t.column_rows[at], j, t.column_values[at])
+
+
+cdef void choose_priced(Tableau t) noexcept nogil:
+    cdef int i, j
+    for i in range(t.rows):
+        t.priced.end[i] = t.priced.start[i]
+    for j in range(t.variables):
+        if is_priced(t, j):
+            start_pricing(t, j)
+
+
+cdef inline void read_basic(Tableau t, int p) noexcept nogil:
+    cdef int j = t.basis[p]
+    t.basic[p].value, t.basic[p].lower, t.basic[p].upper = t.value[j], t.lower[j], t.upper[j]
+
+
+cdef void read_basics(Tableau t) noexcept nogil:
+    cdef int p
+    for p in range(t.rows):
+        read_basic(t, p)
+
+
+cdef void write_basics(Tableau t) noexcept nogil:
+    cdef int p
+    for p in range(t.rows):
+        t.value[t.basis[p]] = t.basic[p].value
+
+
+cdef inline void rest_at(Tableau t, int j, bint upper) noexcept nogil:
+    t.state[j] = AT_UPPER if upper else AT_LOWER
+    t.value[j] = t.upper[j] if upper else t.lower[j]
+
+
+cdef int install_basis(Tableau t, double least_pivot) except -1 nogil:
+    cdef int j, count = 0
+    for j in range(t.variables):
+        t.basis[count] = j
+        count += t.state[j] == BASIC
+    t.bases.factor(t.basis, count, least_pivot)
+    adopt_basis(t)
+    return 0
+
+
+cdef void adopt_basis(Tableau t) noexcept nogil:
+    """After the factorisation chose the basis. A variable that it dropped keeps its value, off its bounds."""
+    cdef int j, p
+    for j in range(t.variables):
+        if t.state[j] == BASIC:
+            t.state[j] = AT_ZERO
+    for p in range(t.rows):
+        t.state[t.basis[p]] = BASIC
+        t.basic[p].weight = 1
+    read_basics(t)
+
+
+cdef int refactor(Tableau t) except -1 nogil:
+    """Repairs a basis that has become singular."""
+    cdef int j
+    write_basics(t)
+    if not t.bases.factor(t.basis, t.rows, LEAST_PIVOT):
+        return 0
+    t.repairs += 1
+    t.bases.pivot_more_strictly()
+    adopt_basis(t)
+    for j in range(t.variables):
+        if t.state[j] == AT_ZERO and (t.lower[j] > -INFINITY or t.upper[j] < INFINITY):
+            rest_at(t, j, t.lower[j] == -INFINITY or t.upper[j] - t.value[j] < t.value[j] - t.lower[j])
+        elif t.state[j] == AT_ZERO:
+            t.value[j] = 0
+    choose_priced(t)
+    return 0
+
+
+cdef inline double column_dot(Tableau t, int j, const double* multipliers) noexcept nogil:
+    cdef int at
+    cdef double total = 0
+    for at in range(t.column_start[j], t.column_start[j + 1]):
+        total += t.column_values[at] * multipliers[t.column_rows[at]]
+    return total
+
+
+cdef int compute_values(Tableau t, bint refine) except -1 nogil:
+    cdef int j, p, at, _round
+    cdef double* residual = t.load_vector.value
+    for p in range(t.rows):
+        t.value[t.basis[p]] = 0
+    for _round in range(1 + refine):
+        for j in range(t.variables):
+            if t.value[j] != 0:
+                for at in range(t.column_start[j], t.column_start[j + 1]):
+                    residual[t.column_rows[at]] -= t.value[j] * t.column_values[at]
+        t.load_vector.find_nonzeros()
+        t.bases.solve(t.load_vector, t.dense)
+        t.load_vector.clear()
+        for p in range(t.rows):
+            t.value[t.basis[p]] += t.dense.value[p]
+    read_basics(t)
+    return 0
+
+
+cdef int compute_duals(Tableau t, bint refine) except -1 nogil:
+    cdef int i, j, p, done
+    memset(t.duals, 0, t.rows * sizeof(double))
+    for done in range(1 + refine):
+        for p in range(t.rows):
+            t.load_vector.value[p] = t.cost[t.basis[p]] - (column_dot(t, t.basis[p], t.duals) if done else 0)
+        t.load_vector.find_nonzeros()
+        t.bases.solve_transposed(t.load_vector, t.dense)
+        t.load_vector.clear()
+        for i in range(t.rows):
+            t.duals[i] += t.dense.value[i]
+    for j in range(t.variables):
+        t.reduced[j] = 0 if t.state[j] == BASIC else t.cost[j] - column_dot(t, j, t.duals)
+    return 0
+
+
+cdef inline int form_row(Tableau t, int p) except -1 nogil:
+    t.bases.solve_row(p, t.inverse_row)
+    t.work += t.priced.multiply(t.inverse_row, t.row)
+    return 0
+
+
+cdef inline bint pivots_disagree(Tableau t, int p, int entering) noexcept nogil:
+    """The pivot is known from its row and from its column. Updated factors are held to more than fresh ones can give."""
+    cdef double by_column = t.column.value[p], by_row = t.row.value[entering]
+    return not fabs(by_column - by_row) <= (1e-7 if t.bases.updates else 1e-3) * fabs(by_column)
+
+
+cdef inline void move_duals(Tableau t, double step) noexcept nogil:
+    cdef long k
+    cdef const int* index = t.row.index
+    cdef const double* row = t.row.value
+    cdef double* reduced = t.reduced
+    if step != 0:
+        for k in range(t.row.count):
+            reduced[index[k]] -= step * row[index[k]]
+
+
+cdef inline void move_basics(Tableau t, double step) noexcept nogil:
+    """For this change of the variable whose column is `column`."""
+    cdef int k, p
+    cdef Basic* basic = t.basic
+    for k in range(t.column.count):
+        p = t.column.index[k]
+        basic[p].value -= step * t.column.value[p]
+
+
+cdef int exchange(Tableau t, int p, int entering) except -1 nogil:
+    """The caller has set the leaving variable's state and value, and the entering one's value."""
+    cdef int at
+    t.entering, t.leaving = entering, t.basis[p]
+    for at in range(t.column_start[entering], t.column_start[entering + 1]):
+        t.priced.remove(t.column_rows[at], entering)
+    if is_priced(t, t.leaving):
+        start_pricing(t, t.leaving)
+    t.basis[p], t.state[entering], t.reduced[entering] = entering, BASIC, 0
+    read_basic(t, p)
+    t.bases.replace(p)
+    t.touched = t.bases.touched
+    t.pivots += 1
+    return 0

@@ -1,0 +1,48 @@
+"""From an optimal interior point to an optimal basis."""
+
+import numpy as np
+
+from dlpsolve.core.arrays import Vector
+from dlpsolve.core.basis import AT_LOWER, AT_UPPER, BASIC
+from dlpsolve.core.errors import Stopped
+from dlpsolve.core.model import Model
+from dlpsolve.core.monitor import Monitor
+from dlpsolve.core.options import Options
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.methods.simplex.simplex import Simplex
+from dlpsolve.methods.simplex.variables import Variables
+from dlpsolve.methods.simplex.variants import clean_up, optimise
+from dlpsolve.structure.structure import Structure
+
+LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular
+NEGLIGIBLE = 1e-9
+
+
+def crossover(model: Model, structure: Structure, options: Options, monitor: Monitor, point: Outcome) -> Outcome:
+    """The variables between their bounds give the first basis, pushes make it optimal, and pivots remove any error."""
+    assert point.x is not None and point.y is not None
+    simplex = Simplex(model, structure, monitor)
+    value, reduced = (
+        np.concatenate([point.x, model.A @ point.x]),
+        np.concatenate([model.c - model.A.T @ point.y, point.y]),
+    )
+    _make_complementary(simplex.variables, value, reduced)
+    simplex.tableau.install(LEAST_FIRST_PIVOT)
+    try:
+        simplex.run(Loop.DUAL_PUSH)
+        simplex.run(Loop.PRIMAL_PUSH)
+    except Stopped as stop:
+        return Outcome(stop.status, iterations=simplex.tableau.pivots)
+    return optimise(simplex, clean_up, options.tolerance)
+
+
+def _make_complementary(variables: Variables, value: Vector, reduced: Vector) -> None:
+    """Of each distance to a bound and its reduced cost, the smaller becomes zero."""
+    lower, upper = variables.lower, variables.upper
+    at_lower = (value - lower <= np.maximum(reduced, NEGLIGIBLE)) | (lower == upper)
+    at_upper = (upper - value <= np.maximum(-reduced, NEGLIGIBLE)) & (lower < upper) & (~at_lower | (reduced < 0))
+    variables.state[:] = np.where(at_upper, AT_UPPER, np.where(at_lower, AT_LOWER, BASIC))
+    variables.value[:] = np.where(at_upper, upper, np.where(at_lower, lower, value))
+    presses = np.where(at_upper, reduced < -NEGLIGIBLE, at_lower & (reduced > NEGLIGIBLE)) | (lower == upper)
+    variables.reduced[:] = np.where(presses, reduced, 0)

@@ -1,0 +1,105 @@
+"""The phases that the variants are made of. Each starts from a restored basis, and returns a verdict if it proves one."""
+
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+
+from dlpsolve.core.arrays import Vector
+from dlpsolve.core.basis import AT_LOWER, AT_UPPER
+from dlpsolve.core.certificate import cleaned_direction, cleaned_multipliers
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.status import Status
+from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.methods.simplex.simplex import Simplex
+
+PERTURBATION = 5  # tolerances
+FREE_BOX = 1000.0  # wider than the others, so that free variables enter the basis first
+FALSE_RAYS = 20  # that a phase passes over before it gives up
+PHASE_ONE_ROUNDS = 50
+
+
+def dual_phase_one(simplex: Simplex) -> None:
+    """Minimises the dual infeasibility, as the same model with a unit box in each direction that has no bound."""
+    variables = simplex.variables
+    if (variables.dual_infeasibilities()[~variables.boxed()] <= simplex.tolerance).all():
+        return
+    no_lower, no_upper = np.isinf(variables.lower), np.isinf(variables.upper)
+    width = np.where(no_lower & no_upper, FREE_BOX, 1.0)
+    variables.lower[:], variables.upper[:] = -width * no_lower, width * no_upper
+    variables.rest_nonbasics(variables.reduced < 0)
+    _perturb_costs(simplex)
+    simplex.run(Loop.DUAL)
+    simplex.restore()
+
+
+def dual_phase_two(simplex: Simplex, perturb: bool) -> Outcome | None:
+    """Reaches primal feasibility. Costs are shifted wherever the basis is not dual feasible."""
+    variables = simplex.variables
+    if perturb:
+        variables.rest_nonbasics((variables.state == AT_UPPER) ^ (variables.dual_infeasibilities() > simplex.tolerance))
+        _perturb_costs(simplex)
+    for _ in islice(simplex.obstacles(Loop.DUAL), FALSE_RAYS):
+        if verdict := _infeasible(simplex, simplex.tableau.multipliers()):
+            return verdict
+    return None
+
+
+def primal_phase_one(simplex: Simplex) -> Outcome | None:
+    """Minimises the sum of the violations. Each round goes on with the variables that the last left outside."""
+    variables, tableau = simplex.variables, simplex.tableau
+    for _ in range(PHASE_ONE_ROUNDS):
+        below = variables.value < variables.true_lower - simplex.tolerance
+        above = variables.value > variables.true_upper + simplex.tolerance
+        if not (below.any() or above.any()):
+            return None
+        variables.lower[below], variables.upper[below] = -np.inf, variables.true_lower[below]
+        variables.lower[above], variables.upper[above] = variables.true_upper[above], np.inf
+        variables.cost[:] = above.astype(float) - below
+        tableau.load()
+        pivots_before = tableau.pivots
+        simplex.run(Loop.PRIMAL_PHASE_ONE)
+        tableau.load(refine=True)
+        if variables.cost.any() and (verdict := _infeasible(simplex, variables.duals.copy())):
+            return verdict
+        simplex.restore()
+        if tableau.pivots == pivots_before:
+            break
+    return None
+
+
+def primal_phase_two(simplex: Simplex) -> Outcome | None:
+    """Reaches dual feasibility. Bounds are moved wherever the basis is not primal feasible."""
+    for _ in islice(simplex.obstacles(Loop.PRIMAL), FALSE_RAYS):
+        ray = cleaned_direction(simplex.model, simplex.tableau.edge_direction()[: simplex.variables.columns])
+        if ray is not None:
+            return _unbounded(simplex, ray)
+    return None
+
+
+def _perturb_costs(simplex: Simplex) -> None:
+    """Away from dual infeasibility, and on nonbasic variables only, so that the duals stay as they are."""
+    variables = simplex.variables
+    side = (variables.state == AT_LOWER).astype(float) - (variables.state == AT_UPPER)
+    size = PERTURBATION * simplex.tolerance * (1 + np.abs(variables.cost)) * (1 + simplex.random.random(len(side)))
+    change = side * size * (variables.lower < variables.upper)
+    variables.cost += change
+    variables.reduced += change
+
+
+def _infeasible(simplex: Simplex, multipliers: Vector) -> Outcome | None:
+    ray = cleaned_multipliers(simplex.model, multipliers)
+    verdict = Outcome(Status.INFEASIBLE, ray=multipliers if ray is None else ray, iterations=simplex.tableau.pivots)
+    return verdict if simplex.monitor.error(verdict) == 0 else None
+
+
+def _unbounded(simplex: Simplex, ray: Vector) -> Outcome | None:
+    """The ray needs a point that is feasible for the bounds as they were before any perturbation."""
+    simplex.restore()
+    if not simplex.is_primal_feasible():
+        simplex.variables.cost[:] = 0
+        simplex.tableau.load()
+        if verdict := dual_phase_two(simplex, perturb=True):
+            return verdict
+        simplex.restore()
+    return replace(simplex.outcome(Status.UNBOUNDED), ray=ray, y=None, basis=None)

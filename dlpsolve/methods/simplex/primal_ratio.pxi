@@ -1,0 +1,34 @@
+# The primal ratio test, by Harris's two passes.
+
+cdef struct PrimalChoice:
+    int position  # -1 when no basic variable blocks
+    double step  # never negative
+    bint to_upper
+
+
+cdef inline double room_to_move(Basic* basic, double rate) noexcept nogil:
+    return basic.upper - basic.value if rate > 0 else basic.value - basic.lower
+
+
+cdef PrimalChoice primal_ratio_test(Tableau t, double direction, double longest, double least_rate) noexcept nogil:
+    """For a move of at most `longest` by the variable whose column is `column`."""
+    cdef int k, p
+    cdef double rate, room, largest = least_rate, bound = longest
+    cdef PrimalChoice choice = PrimalChoice(-1, longest, False)
+    for k in range(t.column.count):
+        p = t.column.index[k]
+        rate = -direction * t.column.value[p]
+        room = max(room_to_move(&t.basic[p], rate) + t.primal_tolerance, 0.01 * t.primal_tolerance)
+        if room < bound * fabs(rate) and fabs(rate) > least_rate:
+            bound = room / fabs(rate)
+    t.work += 4 * t.column.count
+    if bound >= longest:
+        return choice
+    for k in range(t.column.count):
+        p = t.column.index[k]
+        rate = -direction * t.column.value[p]
+        room = room_to_move(&t.basic[p], rate)
+        if fabs(rate) > largest and room <= bound * fabs(rate):
+            largest = fabs(rate)
+            choice = PrimalChoice(p, max(room, 0.0) / largest, rate > 0)
+    return choice

@@ -1,0 +1,84 @@
+"""One run of the simplex method: its variables, its factors, and the loop that polls the limits between pivots."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dlpsolve.core.basis import States
+from dlpsolve.core.errors import Stopped
+from dlpsolve.core.model import Model
+from dlpsolve.core.monitor import Monitor
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.status import Status
+from dlpsolve.linalg.local_bases import LocalBases, stage_rows, staged
+from dlpsolve.methods.simplex._pivots import Event, Loop, Tableau
+from dlpsolve.methods.simplex.trace import PivotTrace
+from dlpsolve.methods.simplex.variables import Variables, with_logicals
+from dlpsolve.structure.structure import Structure
+
+WORK_BETWEEN_POLLS = 5_000_000  # operations; a few hundredths of a second
+
+
+class Simplex:
+    def __init__(self, model: Model, structure: Structure, monitor: Monitor) -> None:
+        self.model, self.monitor, self.variables = model, monitor, Variables(model)
+        matrix = with_logicals(model.A)
+        self.staging = staged(matrix, stage_rows(structure))
+        self.tableau = Tableau(matrix, self.variables, LocalBases(self.staging))
+        self.trace = PivotTrace(model, structure, monitor.emit)
+        self.random = np.random.default_rng(0)
+        self.tolerance = 1e-7
+
+    @property
+    def tolerance(self) -> float:
+        return self.tableau.primal_tolerance
+
+    @tolerance.setter
+    def tolerance(self, value: float) -> None:
+        self.tableau.primal_tolerance = self.tableau.dual_tolerance = value
+
+    def start_from(self, states: States | None) -> None:
+        """From the basis of logicals if there are no states."""
+        if states is not None:
+            self.variables.set_states(states)
+        self.tableau.install()
+
+    def restore(self) -> None:
+        """Returns to the model's own bounds and costs, and computes the basic solution accurately."""
+        self.variables.restore()
+        self.tableau.refresh()
+        self.variables.rest_nonbasics()
+        self.tableau.load(refine=True)
+
+    def is_primal_feasible(self) -> bool:
+        return bool(self.variables.primal_infeasibilities().max(initial=0) <= self.tolerance)
+
+    def is_dual_feasible(self) -> bool:
+        return bool(self.variables.dual_infeasibilities().max(initial=0) <= self.tolerance)
+
+    def obstacles(self, loop: Loop) -> Iterator[Event]:
+        """Runs a loop to its end, and yields whenever it finds no pivot for the variable it chose. It then takes another."""
+        tableau, monitor = self.tableau, self.monitor
+        tableau.begin(loop)
+        while True:
+            if status := monitor.stop(tableau.pivots):
+                raise Stopped(status)
+            allowed = self.trace.pivots_to_next_line(tableau.pivots)
+            if monitor.iteration_limit is not None:
+                allowed = min(allowed, monitor.iteration_limit - tableau.pivots)
+            event = tableau.run(allowed, WORK_BETWEEN_POLLS)
+            self.trace.show(tableau, self.variables, last=event == Event.FINISHED)
+            if event == Event.FINISHED:
+                return
+            if event != Event.GOING:
+                yield event
+
+    def run(self, loop: Loop) -> None:
+        """For a loop that cannot meet a ray, but by rounding."""
+        for _ in self.obstacles(loop):
+            break
+
+    def outcome(self, status: Status, message: str | None = None) -> Outcome:
+        variables = self.variables
+        x, y = np.nan_to_num(variables.value[: variables.columns]), np.nan_to_num(variables.duals)
+        return Outcome(status, x, y, basis=variables.states(), iterations=self.tableau.pivots, message=message)
