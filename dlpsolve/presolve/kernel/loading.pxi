@@ -1,7 +1,7 @@
 # Between a Model's arrays and a Problem.
 
 cdef int allocate(Problem* p, int rows, int columns, Py_ssize_t nonzeros) except -1 nogil:
-    p.row_count, p.column_count, p.conflict_row = rows, columns, -1
+    p.row_count, p.column_count, p.conflict_row, p.smallest = rows, columns, -1, INFINITY
     p.rows = <Line*>zeroed(<size_t>rows + columns, sizeof(Line))
     p.columns = p.rows + rows
     p.queue = <int*>zeroed(<size_t>rows + columns, sizeof(int))
@@ -42,6 +42,7 @@ cdef void load_columns(Problem* p, const int[::1] starts, const int[::1] indices
         for e in range(starts[j], starts[j + 1]):
             p.entries[e], p.slots[e] = Entry(indices[e], j, values[e]), e
             p.rows[indices[e]].count += 1
+            p.smallest = min(p.smallest, fabs(values[e]))
             add_term(&p.row_data[indices[e]].activity, values[e], column.bound)
 
 

@@ -45,6 +45,7 @@ cdef struct Problem:
     RowData* row_data
     ColumnData* column_data
     double offset
+    double smallest  # coefficient as read
     Entry* entries
     int* slots
     Py_ssize_t entry_count, entry_capacity, slot_count, slot_capacity

@@ -38,7 +38,7 @@ cdef inline bint is_stable(Problem* p, Entry pivot) noexcept nogil:
 
 
 cdef bint may_substitute(Problem* p, Entry pivot) noexcept nogil:
-    """Whether the partition allows the new entries, they are no more than those that go, and none is noise."""
+    """Whether the partition allows the new entries, they are no more than those that go, and none is tiny."""
     cdef Line* row = &p.rows[pivot.row]
     cdef Line* column = &p.columns[pivot.column]
     cdef int e, f, spare = row.count + column.count - 1
@@ -53,7 +53,9 @@ cdef bint may_substitute(Problem* p, Entry pivot) noexcept nogil:
             present, change = find(p, target.row, source.column), -target.value * source.value / pivot.value
             if present == NULL:
                 spare -= 1
-                if spare < 0 or not may_fill(p, target.row, source.column, pivot):
+                if spare < 0 or fabs(change) * AMPLIFICATION < p.smallest:
+                    return False
+                if not may_fill(p, target.row, source.column, pivot):
                     return False
             elif DUST < fabs((present.value + change) / change) < NEAR_CANCELLATION:
                 return False

@@ -1,0 +1,66 @@
+"""No reduction may put an entry where the partition allows none."""
+
+import numpy as np
+import pytest
+
+from dlpsolve.core.model import as_minimization, changed, with_origin
+from dlpsolve.core.origin import Origin
+from dlpsolve.core.partition import Link, Partition
+from dlpsolve.structure.structure import Kind, Structure, restricted, tree
+from tests.support.chains import random_chain
+from tests.support.declared import assert_partition_holds
+from tests.support.presolve_checks import assert_undo_holds, reduced
+from tests.support.random_models import model_on
+
+
+def nested_model(seed, link):
+    """Five stages under a border, each of two independent blocks under a border of its own; mostly equations."""
+    rng = np.random.default_rng(seed)
+    stages = np.arange(1, 6)
+    parents = np.concatenate([[-1], np.zeros(5), np.repeat(stages, 2)]).astype(np.int32)
+    row_parts, column_parts = (rng.integers(0, 16, count).astype(np.int32) for count in (24, 36))
+    stage = np.where(parents > 0, parents, np.arange(16))
+    rows, columns = row_parts[:, None], column_parts
+    apart = {Link.INDEPENDENT: [], Link.CHAIN: [1], Link.RING: [1, 4]}[link]
+    allowed = (rows == columns) | (rows == stage[columns]) | (stage[rows] == columns) | (rows * columns == 0)
+    allowed |= np.isin(np.abs(stage[rows] - stage[columns]), apart)
+    density = 3 / allowed.sum(axis=1, keepdims=True).clip(1)
+    matrix = rng.choice([-2.0, -1, 1, 2], allowed.shape) * allowed * (rng.random(allowed.shape) < density)
+    model = as_minimization(model_on(rng, matrix))
+    side = matrix @ np.clip(0, model.lower, model.upper)
+    partition = Partition(parents, np.array([link] + [0] * 15, np.int8), row_parts, column_parts)
+    return changed(model, row_lower=side, row_upper=side), Structure(Kind.DYNAMIC, partition)
+
+
+def holds(reduction, structure):
+    partition = tree(restricted(structure, reduction.rows, reduction.columns))
+    try:
+        assert_partition_holds(with_origin(reduction.model, Origin(partition=partition)))
+    except AssertionError:
+        return False
+    return True
+
+
+@pytest.mark.parametrize("link", Link)
+def test_the_partition_holds_on_the_reduced_model(link):
+    broken_if_ignored = 0
+    for seed in range(120):
+        model, structure = nested_model(seed, link)
+        assert holds(reduced(model, structure), structure), seed
+        broken_if_ignored += not holds(reduced(model), structure)
+        if seed < 25:
+            assert_undo_holds(model, structure)
+    assert broken_if_ignored > 0
+
+
+def test_blocks_tied_by_one_row_or_column_stay_so():
+    for seed in range(400):
+        model, structure = random_chain(seed)
+        reduction = reduced(as_minimization(model), structure)
+        entries = reduction.model.A.tocoo()
+        rows, columns = structure.row_blocks[reduction.rows], structure.column_blocks[reduction.columns]
+        first, last = np.sort([rows[entries.row], columns[entries.col]], axis=0)
+        assert (last - first <= 1).all()
+        for block in set(first[last > first]):
+            tie = (first == block) & (last > block)
+            assert len(set(entries.row[tie])) == 1 or len(set(entries.col[tie])) == 1, seed
