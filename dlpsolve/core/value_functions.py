@@ -10,45 +10,27 @@ from dlpsolve.core.arrays import Indices, Vector
 
 @dataclass(frozen=True, eq=False)
 class ValueFunctions:
-    """Function k is the best objective of blocks 0 to k, against the number z that ties block k to the next.
+    """Function k is the best objective of the blocks up to `blocks[k]`, against the number z that they pass on.
 
     z is the value of `link_columns[k]`, or what the later blocks put into `link_rows[k]`; where both are -1 it is 0.
-    The function's knots are `knots[starts[k]:starts[k + 1]]`, of which the first and last may be infinite, or equal.
     """
 
-    starts: NDArray[np.int64]
-    knots: Vector
-    slopes: Vector  # from each knot to the next; a function's last is unused
-    anchors: Vector  # a point of each function's domain
-    levels: Vector  # and its value there
+    starts: NDArray[np.int64]  # function k takes the entries from `starts[k]` to `starts[k + 1]` of the next three
+    knots: Vector  # rising; the first and the last are the ends of the domain, and may be infinite
+    values: Vector  # at an infinite knot, the limit
+    slopes: Vector  # up to the next knot; NaN at the last
+    blocks: Indices  # the last block that each function covers, in the structure's numbering
     link_rows: Indices
     link_columns: Indices
 
     def __len__(self) -> int:
-        return len(self.levels)
+        return len(self.link_rows)
 
     def negated(self) -> "ValueFunctions":
         """The functions of the same model with the opposite objective."""
-        return replace(self, slopes=0.0 - self.slopes, levels=0.0 - self.levels)
+        return replace(self, values=0.0 - self.values, slopes=0.0 - self.slopes)
 
-    def function(self, block: int) -> tuple[Vector, Vector, Vector]:
-        """The knots, the values at them, and the slopes between them. A domain of one point has one knot."""
-        start, end = self.starts[block : block + 2]
-        knots, slopes = self.knots[start:end], self.slopes[start : end - 1]
-        if knots[0] == knots[-1]:
-            return knots[:1], self.levels[block : block + 1], slopes[:0]
-        if len(slopes) == 1 and np.isinf(knots).all():
-            # A whole line has no breakpoint, so its anchor stands for one.
-            knots, slopes = np.insert(knots, 1, self.anchors[block]), np.repeat(slopes, 2)
-        return knots, values_at_knots(knots, slopes, self.anchors[block], self.levels[block]), slopes
-
-
-def values_at_knots(knots: Vector, slopes: Vector, anchor: float, level: float) -> Vector:
-    """Summed outwards from the anchor, so that a huge knot costs the others no digits. At infinity, the limit."""
-    values = np.full(len(knots), level)
-    sloped = slopes != 0
-    right, left = np.maximum(knots, anchor), np.minimum(knots, anchor)
-    for side, sign in ((right, 1), (left, -1)):
-        rises = np.multiply(slopes, np.diff(side), out=np.zeros(len(slopes)), where=sloped)
-        values[::sign][1:] += sign * np.cumsum(rises[::sign])
-    return values
+    def function(self, index: int) -> tuple[Vector, Vector, Vector]:
+        """The knots, the values at them, and the slopes between them."""
+        start, end = self.starts[index : index + 2]
+        return self.knots[start:end], self.values[start:end], self.slopes[start : end - 1]

@@ -42,3 +42,8 @@ def battery(prices, *, capacity=16.0, keep=1.0, efficiency=0.95, final=0.0, powe
     lower, upper = np.zeros(3 * periods), np.repeat([power, power, capacity], periods)
     lower[-1] = final
     return Model(np.concatenate([-prices, prices, np.zeros(periods)]), matrix, 0, 0, lower, upper, sense="maximize")
+
+
+def daily_prices(periods):
+    """Quarter-hours with a daily cycle and noise."""
+    return 50 + 20 * np.sin(np.arange(periods) * 2 * np.pi / 96) + np.random.default_rng(0).normal(0, 10, periods)

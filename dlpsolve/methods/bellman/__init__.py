@@ -6,11 +6,14 @@ from dlpsolve.core.monitor import Monitor
 from dlpsolve.core.options import Options
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
+from dlpsolve.methods.bellman.both_ends import from_both_ends
 from dlpsolve.methods.bellman.budget import block_overrun, knot_budget
 from dlpsolve.methods.bellman.chain import lay_out
 from dlpsolve.methods.bellman.links import find_links
 from dlpsolve.methods.bellman.recursion import Recursion
 from dlpsolve.structure.structure import Structure
+
+LONG_CHAIN = 2000  # blocks, from which a second thread pays
 
 
 def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
@@ -20,4 +23,9 @@ def solve(model: Model, structure: Structure, options: Options, monitor: Monitor
     chain = lay_out(model, find_links(model, structure))
     if overrun := block_overrun(chain, options):
         return Outcome(Status.FAILED, message=overrun)
-    return Recursion(model, chain, knot_budget(chain, options), monitor).solve(options.value_functions)
+    recursion = Recursion(model, chain, knot_budget(chain, options), monitor)
+    if chain.blocks >= LONG_CHAIN and not options.value_functions and monitor.iteration_limit is None:
+        outcome = from_both_ends(recursion, options.thread_count)
+        if outcome is not None:
+            return outcome
+    return recursion.solve(options.value_functions)

@@ -94,3 +94,33 @@ cdef void join(Pool *pool, Pool *left, double middle, Pool *right, double unit) 
         last += 1
         last[0] = first[0]
     pool.size += last + 1 - first
+
+
+cdef int tabulate(Function f, double anchor, double level, double *rows) noexcept nogil:
+    """Writes rows of knot, value and slope, and returns their number: at most `f.count + 2`.
+
+    Values are summed outwards from the anchor, so that a huge knot costs the others no digits.
+    """
+    cdef int k, count, home = piece_at(f, anchor)
+    cdef double start = f.pieces[0].knot, end = f.pieces[f.count].knot
+    cdef Piece[3] line
+    if f.count == 1 and isinf(start) and isinf(end):
+        # A whole line has no breakpoint, so the anchor stands for one.
+        line[0], line[1], line[2] = f.pieces[0], Piece(anchor, f.pieces[0].slope), f.pieces[1]
+        return tabulate(Function(&line[0], 2), anchor, level, rows)
+    count = f.count + (start < end)
+    for k in range(count):
+        rows[3 * k], rows[3 * k + 2] = f.pieces[k].knot, f.pieces[k].slope if k < count - 1 else NAN
+    cdef double z = anchor, value = level
+    for k in range(home + 1, count):
+        value += gain(f.pieces[k - 1].slope, f.pieces[k].knot - z)
+        z, rows[3 * k + 1] = f.pieces[k].knot, value
+    z, value = anchor, level
+    for k in range(home, -1, -1):
+        value += gain(f.pieces[k].slope, f.pieces[k].knot - z)
+        z, rows[3 * k + 1] = f.pieces[k].knot, value
+    return count
+
+
+cdef inline double gain(double slope, double length) noexcept nogil:
+    return slope * length if slope != 0 else 0

@@ -129,7 +129,7 @@ cdef Ending make_feasible(Tableau *t, Effort *effort) noexcept nogil:
 
 
 cdef inline void hold_outlet(Tableau *t) noexcept nogil:
-    """Makes the outlet a nonbasic variable that is fixed where it stands."""
+    """Fixes the outlet where it stands, and makes it nonbasic unless nothing can move it."""
     cdef int j, column = 0
     cdef double size, best = 0
     if t.outlet >= t.columns:
@@ -137,7 +137,8 @@ cdef inline void hold_outlet(Tableau *t) noexcept nogil:
             size = fabs(entry(t, t.outlet, j)) * t.slots[j].unit
             if size > best:
                 best, column = size, j
-        pivot(t, t.outlet, column)
+        if best > 0:
+            pivot(t, t.outlet, column)
     t.slots[t.outlet].lower = t.slots[t.outlet].upper = t.slots[t.outlet].value
 
 

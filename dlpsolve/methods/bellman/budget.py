@@ -14,10 +14,9 @@ KNOTS_PER_ITEM, LEAST_KNOTS = 50, 2_000_000
 
 def block_overrun(chain: Chain, options: Options) -> str | None:
     """Why the blocks are too large, if they are. A block takes about as many dense pivots as it has rows."""
-    rows, columns = chain.sizes
-    areas = rows * columns
+    (rows, columns), areas = chain.sizes, chain.areas
     largest = int(areas.argmax())
-    size = f"block {largest} has {rows[largest]:,} rows and {columns[largest]:,} columns"
+    size = f"block {chain.links.numbers[largest]} has {rows[largest]:,} rows and {columns[largest]:,} columns"
     if int(areas[largest]) * BYTES_PER_ENTRY > _memory(options):
         return f"{size}, too many to hold in memory as a dense matrix"
     if _may_hand_over(options) and areas @ (rows + 1.0) > max(WORK_PER_ITEM * _items(chain), LEAST_WORK):

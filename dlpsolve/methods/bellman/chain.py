@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from dlpsolve.core.arrays import Indices, Mask, Vector
 from dlpsolve.core.model import Model
-from dlpsolve.methods.bellman._layout import gather_columns, order_by_block
+from dlpsolve.methods.bellman._kernels import gather_columns, order_by_block
 from dlpsolve.methods.bellman.links import NO_LINK, Links
 
 
@@ -41,6 +41,17 @@ class Chain:
         """The rows and the columns of each block's tableau."""
         rows = np.diff(self.row_starts).astype(np.int64) + self.row_tied[:-1]
         return rows, np.diff(self.column_starts).astype(np.int64) + (self.row_tied | self.column_tied)[1:]
+
+    @cached_property
+    def areas(self) -> NDArray[np.int64]:
+        return np.multiply(*self.sizes)
+
+    @cached_property
+    def most_variables(self) -> int:
+        return int(np.add(*self.sizes).max())
+
+    def blank_point(self) -> tuple[Vector, Vector]:
+        return np.zeros(len(self.c)), np.zeros(len(self.row_lower))
 
     def without_costs(self) -> "Chain":
         return replace(self, c=np.zeros_like(self.c))

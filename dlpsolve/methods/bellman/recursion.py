@@ -1,21 +1,23 @@
-"""Runs the sweeps, and turns how they end into an outcome."""
+"""Runs the sweeps from the first block to the last and back, and turns how they end into an outcome."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from dlpsolve.core.arrays import Vector
 from dlpsolve.core.model import Model
 from dlpsolve.core.monitor import Monitor
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Step
-from dlpsolve.core.value_functions import ValueFunctions, values_at_knots
-from dlpsolve.methods.bellman._sweeps import Ending, Sweeps
+from dlpsolve.core.value_functions import ValueFunctions
+from dlpsolve.methods.bellman._kernels import Ending, Sweeps
 from dlpsolve.methods.bellman.chain import Chain
-from dlpsolve.methods.bellman.links import NO_LINK
 
 TRACE_LINES = 10
-EARLY_BLOCKS = 3  # tenths of the budget that the first tenth of the blocks may take, and so on
+HEAD_START = 2  # lines by which spending may run ahead of progress; beyond that the budget will not last
+NO_OPTIMUM = (Ending.INFEASIBLE, Ending.UNBOUNDED)
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,90 +28,95 @@ class Recursion:
     monitor: Monitor
 
     def solve(self, keep_functions: bool) -> Outcome:
-        sweeps = self._sweeps(self.chain)
+        sweeps, (x, y) = self.sweeps(), self.chain.blank_point()
         ending = self._traced_forward(sweeps)
-        if ending in (Ending.INFEASIBLE, Ending.UNBOUNDED):
-            return replace(self._without_optimum(), iterations=sweeps.done)
-        if ending != Ending.DONE or (ending := sweeps.backward(ending)) != Ending.DONE:
-            return self._given_up(sweeps, ending)
-        x, y = np.take(sweeps.x, self.chain.column_places), np.take(sweeps.y, self.chain.row_places)
-        functions = self._value_functions(sweeps) if keep_functions else None
-        return Outcome(Status.OPTIMAL, x, y, iterations=sweeps.done, value_functions=functions)
+        if ending in NO_OPTIMUM:
+            return self.without_optimum()
+        if ending != Ending.DONE or (ending := sweeps.backward(ending, x, y)) != Ending.DONE:
+            return self.given_up(ending, sweeps)
+        return replace(self.optimum(x, y), value_functions=self._value_functions(sweeps) if keep_functions else None)
 
-    def _sweeps(self, chain: Chain) -> Sweeps:
-        return Sweeps(chain, self.monitor.limits.reached)
+    def sweeps(self, chain: Chain | None = None, *, mirrored: bool = False) -> Sweeps:
+        return Sweeps(chain or self.chain, self.monitor.limits.reached, mirrored)
 
-    def _traced_forward(self, sweeps: Sweeps) -> Ending:
-        blocks, limit = self.chain.blocks, self.monitor.iteration_limit
+    def stretches(self) -> Iterator[tuple[int, int]]:
+        """For each line of the trace, the blocks done and the breakpoints allowed by then."""
+        done, limit = 0, self.monitor.iteration_limit
         for line in range(1, TRACE_LINES + 1):
-            end = min(blocks * line // TRACE_LINES, blocks if limit is None else limit)
-            if end > sweeps.done:
-                budget = min(self.budget, self.budget * (line + EARLY_BLOCKS - 1) // TRACE_LINES)
-                if (ending := sweeps.forward(end, budget)) != Ending.DONE:
-                    return ending
-                self.monitor.emit(self._step(sweeps))
-        return Ending.DONE if sweeps.done == blocks else Ending.STOPPED
+            end = self.chain.blocks * line // TRACE_LINES
+            end = end if limit is None else min(end, limit)
+            if end > done:
+                yield (done := end), self.budget * min(line + HEAD_START, TRACE_LINES) // TRACE_LINES
 
-    def _step(self, sweeps: Sweeps) -> Step:
+    def trace(self, *fronts: Sweeps) -> None:
         """The objective is the best that the blocks so far can do, whatever they pass on."""
-        block = sweeps.done - 1
-        knots, slopes = sweeps.pieces(block, block + 1).T
-        values = values_at_knots(knots, slopes[:-1], sweeps.anchors[block], sweeps.levels[block])
+        latest = [last_function(sweeps) for sweeps in fronts]
+        blocks, stored = _progress(fronts)
         fields = {
-            "breakpoints": int(np.isfinite(np.unique(knots)).sum()),
-            "stored": int(sweeps.starts[sweeps.done]),
-            "objective": float(values.min()) + self.model.offset,
+            "breakpoints": max(int(np.isfinite(rows[:, 0]).sum()) for rows in latest),
+            "stored": stored,
+            "objective": float(sum(rows[:, 1].min() for rows in latest)) + self.model.offset,
         }
-        return Step("bellman", sweeps.done, fields)
+        self.monitor.emit(Step("bellman", blocks, fields))
 
-    def _without_optimum(self) -> Outcome:
+    def optimum(self, x: Vector, y: Vector) -> Outcome:
+        chain = self.chain
+        return Outcome(Status.OPTIMAL, x.take(chain.column_places), y.take(chain.row_places), iterations=chain.blocks)
+
+    def given_up(self, ending: Ending, *fronts: Sweeps) -> Outcome:
+        blocks, stored = _progress(fronts)
+        if ending == Ending.STOPPED:
+            return Outcome(self.monitor.limits.reached() or Status.ITERATION_LIMIT, iterations=blocks)
+        message = "rounding errors keep a block from being solved"
+        if ending == Ending.OVER_BUDGET:
+            message = f"the value functions grow past their budget, with {stored:,} breakpoints in {blocks:,} blocks"
+        return Outcome(Status.FAILED, iterations=blocks, message=message)
+
+    def without_optimum(self) -> Outcome:
         """Without costs the sweep cannot stop at a ray, so it settles whether there is a feasible point."""
-        sweeps = self._sweeps(self.chain.without_costs())
+        sweeps, (x, y) = self.sweeps(self.chain.without_costs()), self.chain.blank_point()
         ending = sweeps.forward(self.chain.blocks, self.budget)
         if ending not in (Ending.DONE, Ending.INFEASIBLE):
-            return self._given_up(sweeps, ending)
-        if (trouble := sweeps.backward(ending)) != Ending.DONE:
-            return self._given_up(sweeps, trouble)
-        if ending == Ending.DONE:
-            return self._unbounded(sweeps)
-        ray = np.take(sweeps.y, self.chain.row_places)
-        return Outcome(Status.INFEASIBLE, ray=ray, message=self._dead_end(sweeps.done, ray))
+            return self.given_up(ending, sweeps)
+        if (trouble := sweeps.backward(ending, x, y)) != Ending.DONE:
+            return self.given_up(trouble, sweeps)
+        return self._unbounded(x) if ending == Ending.DONE else self._infeasible(sweeps.done, y)
 
-    def _unbounded(self, feasible: Sweeps) -> Outcome:
-        sweeps = self._sweeps(self.chain.recession_cone())
+    def _traced_forward(self, sweeps: Sweeps) -> Ending:
+        for end, budget in self.stretches():
+            if (ending := sweeps.forward(end, budget)) != Ending.DONE:
+                return ending
+            self.trace(sweeps)
+        return Ending.DONE if sweeps.done == self.chain.blocks else Ending.STOPPED
+
+    def _infeasible(self, block: int, proof: Vector) -> Outcome:
+        ray, places = proof.take(self.chain.row_places), self.chain.row_places
+        last_row = self.model.row_names[int(np.where(ray != 0, places, -1).argmax())]
+        message = f"block {self.chain.links.numbers[block]} (row {last_row}) is the first that has no feasible value to pass on"
+        return Outcome(Status.INFEASIBLE, ray=ray, iterations=block, message=message)
+
+    def _unbounded(self, point: Vector) -> Outcome:
+        sweeps, (ray, y) = self.sweeps(self.chain.recession_cone()), self.chain.blank_point()
         ending = sweeps.forward(self.chain.blocks, self.budget)
-        if ending != Ending.UNBOUNDED:
-            return self._given_up(sweeps, ending)
-        if (ending := sweeps.backward(ending)) != Ending.DONE:
-            return self._given_up(sweeps, ending)
-        x, ray = (np.take(found.x, self.chain.column_places) for found in (feasible, sweeps))
-        return Outcome(Status.UNBOUNDED, x, ray=ray, message=f"the objective is without limit from block {sweeps.done} on")
-
-    def _dead_end(self, block: int, ray: np.ndarray) -> str:
-        """The proof's last row lies in the block, or is the link into it."""
-        involved = np.flatnonzero(ray)
-        last = self.model.row_names[int(involved[self.chain.row_places[involved].argmax()])]
-        return f"block {block} (with row {last}) is the first that has no feasible value to pass on"
-
-    def _given_up(self, sweeps: Sweeps, ending: Ending) -> Outcome:
-        if ending == Ending.STOPPED:
-            return Outcome(self.monitor.limits.reached() or Status.ITERATION_LIMIT, iterations=sweeps.done)
-        if ending == Ending.OVER_BUDGET:
-            stored = sweeps.starts[sweeps.done]
-            message = f"the value functions grow past their budget: {stored:,} breakpoints by block {sweeps.done}"
-        else:
-            message = "rounding errors keep a block from being solved"
-        return Outcome(Status.FAILED, iterations=sweeps.done, message=message)
+        if ending != Ending.UNBOUNDED or (ending := sweeps.backward(ending, ray, y)) != Ending.DONE:
+            return self.given_up(ending, sweeps)
+        places = self.chain.column_places
+        message = f"the objective has no limit from block {self.chain.links.numbers[sweeps.done]} on"
+        return Outcome(Status.UNBOUNDED, point[places], ray=ray[places], iterations=sweeps.done, message=message)
 
     def _value_functions(self, sweeps: Sweeps) -> ValueFunctions:
+        starts, rows = sweeps.functions(0, sweeps.done)
+        knots, values, slopes = rows.T
         links = self.chain.links
-        knots, slopes = sweeps.pieces(0, sweeps.done).T
-        return ValueFunctions(
-            starts=np.asarray(sweeps.starts),
-            knots=knots,
-            slopes=slopes,
-            anchors=np.asarray(sweeps.anchors),
-            levels=np.asarray(sweeps.levels) + self.model.offset,
-            link_rows=links.rows,
-            link_columns=links.columns,
-        )
+        values += self.model.offset
+        return ValueFunctions(starts, knots, values, slopes, links.numbers, links.rows, links.columns)
+
+
+def last_function(sweeps: Sweeps) -> Vector:
+    """Rows of knot, value and slope."""
+    return sweeps.functions(sweeps.done - 1, sweeps.done)[1]
+
+
+def _progress(fronts: tuple[Sweeps, ...]) -> tuple[int, int]:
+    """The blocks done and the breakpoints stored."""
+    return sum(sweeps.done for sweeps in fronts), sum(sweeps.stored for sweeps in fronts)

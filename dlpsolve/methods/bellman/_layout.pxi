@@ -1,12 +1,36 @@
-"""Sorts rows and columns by block. On a shuffled model these loops wait for memory, so they ask for it ahead."""
-
-import numpy as np
+# Finds the links and sorts by block. On a shuffled model these loops wait for memory, so they ask for it ahead.
 
 cdef extern from *:
     void prefetch "__builtin_prefetch" (const void *address) noexcept nogil
 
 cdef enum:
     AHEAD = 16
+    SEVERAL = -2
+
+
+def crossing_members(
+    const int[::1] indptr, const int[::1] indices, const int[::1] row_blocks, const int[::1] column_blocks, int blocks
+):
+    """For each block, the row and the column that all entries between it and the next share; -1 if there is no
+    such entry, -2 if they differ. An entry that skips a block counts as differing in both.
+    """
+    cdef int j, k, block, entries = len(indices)
+    cdef int[:, ::1] members = np.full((blocks, 2), NONE, np.int32)
+    cdef int *member
+    with nogil:
+        for j in range(len(column_blocks)):
+            prefetch(&members[column_blocks[min(j + AHEAD, len(column_blocks) - 1)], 0])
+            for k in range(indptr[j], indptr[j + 1]):
+                prefetch(&row_blocks[indices[min(k + 2 * AHEAD, entries - 1)]])
+                block = row_blocks[indices[k]]
+                if block == column_blocks[j]:
+                    continue
+                member = &members[min(block, column_blocks[j]), 0]
+                member[0] = indices[k] if member[0] in (NONE, indices[k]) else SEVERAL
+                member[1] = j if member[1] in (NONE, j) else SEVERAL
+                if abs(block - column_blocks[j]) > 1:
+                    member[0] = member[1] = SEVERAL
+    return np.asarray(members).T
 
 
 def order_by_block(const int[::1] blocks, const int[::1] links, bint links_lead):

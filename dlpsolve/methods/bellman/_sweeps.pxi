@@ -1,28 +1,4 @@
-"""Bellman's two sweeps over a chain: value functions forwards, then the primal and dual solution backwards."""
-
-cimport cython
-from libc.math cimport INFINITY, fabs, isinf
-from libc.stdint cimport int8_t, int64_t, uint64_t
-from libc.stdlib cimport free, malloc, realloc
-from libc.string cimport memcpy, memset
-
-import numpy as np
-
-
-cpdef enum Ending:
-    DONE
-    INFEASIBLE
-    UNBOUNDED
-    STOPPED
-    CYCLING
-    OVER_BUDGET
-
-
-include "_functions.pxi"
-include "_tableau.pxi"
-include "_ratios.pxi"
-include "_simplex.pxi"
-include "_blocks.pxi"
+# The two sweeps over a chain: value functions forwards, then the primal and dual solution backwards.
 
 cdef double ARRIVED = 1e-12  # the outlet need not come closer to its target; the last stretch may be a steep one
 cdef double STEEP_END = 1e-9  # within this of a domain's end, merged pieces may hide a real change of value
@@ -32,29 +8,29 @@ cdef double STEEP_END = 1e-9  # within this of a domain's end, merged pieces may
 cdef class Sweeps:
     """`chain` is a chain.Chain. `poll()` is called many times a second, and returns true to stop.
 
-    Function k is the least cost of blocks 0 to k, against the number that block k passes on. It is given by the
-    pieces from `starts[k]` to `starts[k + 1]`, and has the value `levels[k]` at `anchors[k]`.
+    Function k is the least cost of blocks 0 to k, against the number that block k passes on. If `mirrored`,
+    the blocks are counted from the far end.
     """
 
     cdef readonly int done  # blocks whose function is known
-    cdef readonly int64_t[::1] starts
-    cdef readonly double[::1] anchors, levels, x, y
+    cdef int64_t[::1] starts  # of each function in the pool
+    cdef double[::1] anchors, levels  # a point of each function, and its value there
     cdef Blocks blocks
     cdef Poll poll
     cdef Tableau tableau, spare
     cdef Effort effort
     cdef Pool pool, left, right
     cdef Move ray
+    cdef double *x
+    cdef double *y
     cdef double passed, multiplier  # the link's value and slope, on their way back
 
-    def __init__(self, chain, poll):
-        self.blocks, self.poll = Blocks(chain), Poll()
+    def __init__(self, chain, poll, bint mirrored=False):
+        self.blocks, self.poll = Blocks(chain, mirrored), Poll()
         self.poll.ask, self.effort.poll = poll, <void *> self.poll
         self.starts = np.zeros(chain.blocks + 1, np.int64)
         self.anchors, self.levels = np.zeros(chain.blocks), np.zeros(chain.blocks)
-        self.x, self.y = np.zeros(len(chain.c)), np.zeros(len(chain.row_lower))
-        rows, columns = chain.sizes
-        cdef int64_t entries = (rows * columns).max() + 1, slots = (rows + columns).max() + 1
+        cdef int64_t entries = chain.areas.max() + 1, slots = chain.most_variables + 1
         self.tableau.entries = <double *> malloc(2 * entries * sizeof(double))
         self.tableau.slots = <Variable *> malloc(2 * slots * sizeof(Variable))
         if self.tableau.entries == NULL or self.tableau.slots == NULL:
@@ -82,18 +58,20 @@ cdef class Sweeps:
         self.poll.reraise()
         return ending
 
-    def backward(self, Ending reason):
+    def backward(self, Ending reason, double[::1] x, double[::1] y, double passed=0, double multiplier=0):
         """After `forward` ended for this reason, fills in `x` and `y` for the blocks that it reached.
 
-        DONE: the optimum. INFEASIBLE, on a chain without costs: a proof in `y`. UNBOUNDED, on a chain whose finite
-        bounds are all zero: a ray in `x`.
+        DONE: the optimum, in which the last block passes on `passed` at the slope `multiplier`. INFEASIBLE, on a chain
+        without costs: a proof in `y`. UNBOUNDED, on a chain whose finite bounds are all zero: a ray in `x`.
         """
         cdef Ending ending = DONE
         cdef int block = self.done
+        self.x, self.y = &x[0] if len(x) else NULL, &y[0] if len(y) else NULL
+        self.passed, self.multiplier = passed, multiplier
         if reason == INFEASIBLE:
-            self.multiplier = self.blocks.store_duals(&self.tableau, block, self.y)
+            self.multiplier = self.blocks.store_duals(&self.tableau, self.y)
         elif reason == UNBOUNDED:
-            self.start_ray(block)
+            self.start_ray()
         with nogil:
             while block > 0 and ending == DONE:
                 block -= 1
@@ -101,12 +79,21 @@ cdef class Sweeps:
         self.poll.reraise()
         return ending
 
-    def pieces(self, int first, int end):
-        """A copy of the knots and slopes of some functions, as two columns."""
-        cdef double[:, ::1] copy = np.empty((self.starts[end] - self.starts[first], 2))
-        if len(copy):
-            memcpy(&copy[0, 0], self.pool.pieces + self.starts[first], len(copy) * sizeof(Piece))
-        return np.asarray(copy)
+    def functions(self, int first, int end):
+        """Where each of these functions starts, and their rows of knot, value and slope, as in ValueFunctions."""
+        cdef int k
+        cdef int64_t[::1] starts = np.zeros(end - first + 1, np.int64)
+        cdef double[:, ::1] rows = np.empty((self.starts[end] - self.starts[first] + end - first, 3))
+        for k in range(first, end):
+            starts[k - first + 1] = starts[k - first] + tabulate(
+                self.function(k), self.anchors[k], self.levels[k], &rows[starts[k - first], 0]
+            )
+        return np.asarray(starts), np.asarray(rows)[:starts[end - first]]
+
+    @property
+    def stored(self):
+        """The knots of all the functions so far."""
+        return self.starts[self.done]
 
     cdef inline Function function(self, int block) noexcept nogil:
         return Function(self.pool.pieces + self.starts[block], self.starts[block + 1] - self.starts[block] - 1)
@@ -184,21 +171,21 @@ cdef class Sweeps:
         if ending != DONE:
             return ending
         if t.outlet != NONE:
-            t.slots[t.outlet].cost = -self.multiplier
+            t.slots[t.outlet].cost -= self.multiplier
         ending = optimise(t, &self.effort, NULL)
-        self.multiplier = self.blocks.store_duals(t, block, self.y)
+        self.multiplier = self.blocks.store_duals(t, self.y)
         if t.outlet != NONE and ending == DONE and reason != INFEASIBLE:
             slack = ARRIVED * (fabs(self.passed) + (min(t.slots[t.outlet].unit, 1.0) if reason == DONE else 0))
             if fabs(self.passed - t.slots[t.outlet].value) > slack:
                 ending = walk(t, &self.effort, self.passed, slack, NULL)
                 evaluate(t)
-        self.passed = self.blocks.store_values(t, block, self.x)
+        self.passed = self.blocks.store_values(t, self.x)
         return ending
 
-    cdef void start_ray(self, int block) noexcept:
+    cdef void start_ray(self) noexcept:
         cdef Tableau *t = &self.tableau
         cdef int k
         for k in range(t.columns + t.rows):
             t.slots[k].value = self.ray.sign * response(t, k, self.ray.column)
-        self.passed = self.blocks.store_values(t, block, self.x)
+        self.passed = self.blocks.store_values(t, self.x)
         self.multiplier = t.function.pieces[t.piece].slope if t.inlet != NONE else 0

@@ -1,3 +1,0 @@
-from dlpsolve.core.arrays import Indices
-
-def chain_blocks(starts: Indices, neighbours: Indices, rows: int) -> Indices: ...

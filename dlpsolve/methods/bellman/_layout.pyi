@@ -1,6 +1,0 @@
-from dlpsolve.core.arrays import Indices, Vector
-
-def order_by_block(blocks: Indices, links: Indices, links_lead: bool) -> tuple[Indices, Indices, Indices]: ...
-def gather_columns(
-    indptr: Indices, indices: Indices, data: Vector, order: Indices, row_places: Indices
-) -> tuple[Indices, Indices, Vector]: ...

@@ -1,0 +1,87 @@
+"""Refusals, budgets, limits and the trace."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+import dlpsolve
+from benchmarks.families import generate
+from dlpsolve import InputError, Model
+from dlpsolve.core.limits import Limits
+from dlpsolve.core.monitor import Monitor
+from dlpsolve.core.options import Options
+from dlpsolve.core.trace import Step
+from dlpsolve.methods import bellman
+from dlpsolve.methods.bellman import budget
+from dlpsolve.pipeline import run
+from tests.support.chains import battery, daily_prices
+from tests.support.oracle import assert_agrees_with_highs
+
+
+@pytest.mark.parametrize(
+    ("family", "cause"),
+    [("control", r"is \d\d wide.*interior or dynamic-simplex"), ("recourse", r"is 2\d wide .*interior or penalty")],
+)
+def test_a_wide_link_is_refused_with_its_width(family, cause):
+    with pytest.raises(InputError, match=cause):
+        dlpsolve.solve(generate(family, 60), method="bellman")
+
+
+def test_a_general_model_is_refused():
+    matrix = np.random.default_rng(0).random((30, 40))
+    with pytest.raises(InputError, match=r"at least 2 wide; use --method interior"):
+        dlpsolve.solve(Model(-np.ones(40), matrix, row_upper=1), method="bellman")
+
+
+def test_auto_hands_over_when_the_functions_grow(monkeypatch):
+    monkeypatch.setattr(budget, "LEAST_KNOTS", 0)
+    model = battery(daily_prices(1500), capacity=np.inf)
+    result = dlpsolve.solve(model)
+    assert result.methods[:2] == ["bellman", "interior"]
+    assert any("past their budget" in warning for warning in result.warnings)
+    assert_agrees_with_highs(model, result)
+    assert dlpsolve.solve(model, method="bellman").objective == pytest.approx(result.objective)
+
+
+def test_large_sparse_blocks_are_left_to_interior_unless_asked_for():
+    block = sp.eye_array(150) + sp.eye_array(150, k=1) + 2 * sp.eye_array(150, k=-7)
+    matrix = sp.block_diag([block] * 12, "lil")
+    matrix[np.arange(149, 1799, 150), np.arange(150, 1800, 150)] = 1
+    model = Model(-1 - np.arange(1800) % 5, matrix, row_upper=1)
+    structure = dlpsolve.structure.almost_block_diagonal(model)
+    assert "too large for dense pivots" in bellman.solve(model, structure, Options(), Monitor.of(model)).message
+    assert_agrees_with_highs(model, dlpsolve.solve(model, method="bellman"))
+
+
+def test_the_memory_limit_holds():
+    result = dlpsolve.solve(battery(daily_prices(500)), method="bellman", memory_limit=20_000)
+    assert (result.status, result.methods) == ("failed", ["bellman"])
+    assert "past their budget" in result.message
+
+
+def test_an_iteration_is_a_block():
+    result = dlpsolve.solve(generate("chain", 300), method="bellman", iteration_limit=70)
+    assert (result.status, result.iterations) == ("iteration-limit", 70)
+
+
+class Raising(Limits):
+    def reached(self):
+        raise KeyboardInterrupt
+
+
+def test_a_sweep_stops_at_the_time_limit_and_passes_on_an_exception():
+    model = generate("chain", 30_000)
+    structure = dlpsolve.detect_structure(model)
+    outcome = bellman.solve(model, structure, Options(), Monitor.of(model, Limits(0)))
+    assert outcome.status == "time-limit" and outcome.iterations < 30_000
+    with pytest.raises(KeyboardInterrupt):
+        bellman.solve(model, structure, Options(), Monitor.of(model, Raising()))
+
+
+def test_the_trace_is_short_and_ends_at_the_optimum():
+    events = []
+    result = run(battery(daily_prices(1000)), Options(), Limits(), events.append)
+    steps = [event for event in events if isinstance(event, Step)]
+    assert len(steps) == 10 and steps[-1].number == result.structure["blocks"]
+    assert steps[-1].fields["objective"] == pytest.approx(result.objective)
+    assert steps[4].fields["breakpoints"] > 2
