@@ -9,7 +9,6 @@ from dlpsolve.core.model import Model, sense_sign
 
 LEAST_MARGIN = 1e-13  # of the proof's value, relative to its terms
 CANCELLATION = 1e-9  # a sum that must vanish may keep this share of its terms, and less when the margin is thin
-REACH = 1e9  # what is left over must not matter within this multiple of the model's largest number
 DUST_LEVELS = (0.0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4)
 
 
@@ -43,8 +42,7 @@ def proves_infeasible(model: Model, y: Vector) -> bool:
     bound[np.abs(z) <= 4 * np.finfo(float).eps * terms] = 0
     value = y @ row_bound + z @ bound
     size = np.abs(y) @ np.abs(row_bound) + np.abs(z) @ np.abs(bound)
-    largest = _largest(model.row_lower, model.row_upper, model.lower, model.upper)
-    return _holds(value, size, np.abs(z[absent]), terms[absent], largest)
+    return _holds(value, size, np.abs(z[absent]), terms[absent])
 
 
 def proves_unbounded(model: Model, direction: Vector) -> bool:
@@ -58,7 +56,7 @@ def proves_unbounded(model: Model, direction: Vector) -> bool:
         errors = np.concatenate([errors, np.abs(model.Q @ direction)])
         terms = np.concatenate([terms, abs(model.Q) @ np.abs(direction)])
     value = -sense_sign(model) * (model.c @ direction)
-    return _holds(value, np.abs(model.c) @ np.abs(direction), errors, terms, _largest(model.c))
+    return _holds(value, np.abs(model.c) @ np.abs(direction), errors, terms)
 
 
 def cleaned_multipliers(model: Model, y: Vector) -> Vector | None:
@@ -89,13 +87,10 @@ def _blocked(change: Vector, lower: Vector, upper: Vector) -> np.ndarray:
     return ((change < 0) & np.isfinite(lower)) | ((change > 0) & np.isfinite(upper))
 
 
-def _largest(*vectors: Vector) -> float:
-    return max(1.0, *(np.abs(vector[np.isfinite(vector)]).max(initial=0) for vector in vectors))
-
-
-def _holds(value: float, size: float, errors: Vector, terms: Vector, largest: float) -> bool:
+def _holds(value: float, size: float, errors: Vector, terms: Vector) -> bool:
+    """Every sum that must vanish cancels by itself. One that is merely small next to the others proves nothing:
+    with growing dynamics, a solution can be large enough to make it count."""
     if not value > LEAST_MARGIN * size:
         return False
     allowed = max(min(CANCELLATION, 1e-3 * value / size), 4 * np.finfo(float).eps)
-    left_over = np.maximum(errors - allowed * terms, 0).sum()
-    return bool(left_over * largest * REACH <= value)
+    return bool((errors <= allowed * terms).all())

@@ -1,18 +1,19 @@
 """The optimality check: residuals of a point, and the one number that decides a verdict."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from dlpsolve.core import _check
 from dlpsolve.core.arrays import Vector
 from dlpsolve.core.certificate import proves_infeasible, proves_unbounded
-from dlpsolve.core.model import Model, as_minimization, gradient, sense_sign
+from dlpsolve.core.model import Model, as_minimization, sense_sign
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
 
-# A sum is judged against its result plus this share of its terms' magnitudes. With the full share, large terms
-# that cancel would hide a real violation; with none, their rounding alone would fail the check.
 TERM_SHARE = 1e-3
+ROUNDING_SHARE = 1e-6  # of a sum's terms; times the default tolerance, that is some fifty roundings
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Residuals:
 
     @property
     def worst(self) -> float:
-        return float(np.nan_to_num(np.max([self.primal, self.dual, self.gap]), nan=np.inf, posinf=np.inf))
+        return math.inf if math.isnan(self.primal + self.dual + self.gap) else max(self.primal, self.dual, self.gap)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,63 +43,66 @@ def error_of(model: Model, outcome: Outcome) -> float:
     """
     x, y, ray = outcome.x, outcome.y, outcome.ray
     if outcome.status == Status.INFEASIBLE:
-        return 0.0 if ray is not None and proves_infeasible(model, ray) else np.inf
+        return 0.0 if ray is not None and proves_infeasible(model, ray) else math.inf
     if x is None:
-        return np.inf
+        return math.inf
     if outcome.status == Status.UNBOUNDED:
         if ray is None or not proves_unbounded(model, ray):
-            return np.inf
-        return Residuals(residuals(model, x, np.zeros(model.shape[0])).primal, 0, 0).worst
-    return np.inf if y is None else residuals(model, x, y).worst
+            return math.inf
+        # Far enough along the ray, rounding would excuse any violation.
+        return Residuals(Evaluation(model, x, np.zeros(model.shape[0]), rounding=0).residuals().primal, 0, 0).worst
+    return math.inf if y is None else residuals(model, x, y).worst
 
 
 def residuals(model: Model, x: Vector, y: Vector) -> Residuals:
-    rows, columns = violations(model, x, y)
-    return Residuals(
-        primal=float(np.maximum(rows.primal.max(initial=0), columns.primal.max(initial=0))),
-        dual=float(np.maximum(rows.dual.max(initial=0), columns.dual.max(initial=0))),
-        gap=float(rows.gap.sum() + columns.gap.sum()),
-    )
+    return Evaluation(model, x, y).residuals()
 
 
 def violations(model: Model, x: Vector, y: Vector) -> tuple[Violations, Violations]:
-    """The violations of the rows and of the columns. docs/results.md defines them."""
-    y, model = sense_sign(model) * y, as_minimization(model)
-    magnitudes = abs(model.A)
-    with np.errstate(all="ignore"):
-        slope = gradient(model, x)
-        cost_unit = min(1.0, np.abs(model.c).max(initial=0)) or 1.0
-        variable_part = float((model.c + slope) @ x) / 2
-        objective_scale = cost_unit + min(abs(variable_part), abs(variable_part + model.offset))
-        row_norms = np.zeros(model.shape[0])
-        np.maximum.at(row_norms, magnitudes.indices, magnitudes.data)
-        row_norms[row_norms == 0] = 1
-        dual_terms = magnitudes.T @ np.abs(y) + (0 if model.Q is None else abs(model.Q) @ np.abs(x))
-        row_scale = np.minimum(row_norms, 1) + TERM_SHARE * (magnitudes @ np.abs(x))
-        cost_scale = cost_unit + np.abs(model.c) + TERM_SHARE * dual_terms
-        row_bounds, bounds = (model.row_lower, model.row_upper), (model.lower, model.upper)
-        rows = _judge(model.A @ x, row_bounds, y, row_scale, cost_unit / np.maximum(row_norms, 1), objective_scale)
-        return rows, _judge(x, bounds, slope - model.A.T @ y, 1.0, cost_scale, objective_scale)
+    """The violations of the rows and of the columns."""
+    rows, columns = np.full((len(y), 3), np.inf), np.full((len(x), 3), np.inf)
+    Evaluation(model, x, y).residuals(rows, columns)
+    return Violations(*rows.T), Violations(*columns.T)
 
 
-def _judge(
-    value: Vector,
-    bounds: tuple[Vector, Vector],
-    multiplier: Vector,
-    value_scale: Vector | float,
-    multiplier_scale: Vector,
-    objective_scale: float,
-) -> Violations:
-    lower, upper = bounds
-    nearest = np.minimum(np.maximum(value, lower), upper)
-    outside = np.maximum(np.maximum(lower - value, value - upper), 0)
-    size = np.abs(multiplier)
-    distance = np.abs(value - np.where(multiplier > 0, lower, upper))
-    # A multiplier off its bound is a gap, or a dual violation where the bound is so far that this is less.
-    far = distance * multiplier_scale > objective_scale
-    distance = np.where(far, np.minimum(distance, np.abs(value)), distance)
-    return Violations(
-        primal=outside / (value_scale + np.nan_to_num(np.abs(nearest), posinf=0)),
-        dual=np.where(far, size / multiplier_scale, 0),
-        gap=size * distance / objective_scale,
-    )
+class Evaluation:
+    """A point's products with the model as read, made in one pass."""
+
+    def __init__(self, model: Model, x: Vector, y: Vector, rounding: float = ROUNDING_SHARE) -> None:
+        if (len(y), len(x)) != model.shape:
+            raise ValueError("the point is not of the model's shape")
+        self._sign, self._model = sense_sign(model), as_minimization(model)
+        self._x, self._y = np.ascontiguousarray(x, float), self._sign * np.asarray(y, float)
+        self._by_row, self._by_column = np.zeros((len(y), 3)), np.zeros((len(x), 3))
+        model = self._model
+        _check.products(model.A, self._x, self._y, self._by_row, self._by_column)
+        with np.errstate(all="ignore"):
+            variable_part = float(model.c @ x) + (0.0 if model.Q is None else float(x @ (model.Q @ x)) / 2)
+        if model.Q is not None:
+            _check.products(model.Q, self._x, -self._x, np.zeros((len(x), 3)), self._by_column)
+        largest_cost = _check.largest_finite(model.c)
+        cost_unit = min(1.0, largest_cost) or 1.0
+        bounds = (model.row_lower, model.row_upper, model.lower, model.upper)
+        self._scales = {
+            "objective": cost_unit + min(abs(variable_part), abs(variable_part + model.offset)),
+            "cost_unit": cost_unit,
+            "plausible_value": max(map(_check.largest_finite, bounds)),
+            "plausible_cost": largest_cost if model.Q is None else math.inf,
+            "rounding": rounding,
+        }
+
+    @property
+    def activities(self) -> Vector:
+        return self._by_row[:, 0] + 0.0
+
+    @property
+    def reduced_costs(self) -> Vector:
+        """In the sense of the model that was given."""
+        return self._sign * (self._model.c - self._by_column[:, 0]) + 0.0
+
+    def residuals(self, row_detail: Vector | None = None, column_detail: Vector | None = None) -> Residuals:
+        if not math.isfinite(self._scales["objective"]):
+            return Residuals(math.inf, math.inf, math.inf)
+        rows = _check.judge_rows(self._model, self._y, self._by_row, self._scales, row_detail)
+        columns = _check.judge_columns(self._model, self._x, self._by_column, self._scales, column_detail)
+        return Residuals(max(rows[0], columns[0]), max(rows[1], columns[1]), rows[2] + columns[2])

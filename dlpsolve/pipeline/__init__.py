@@ -7,7 +7,7 @@ from typing import Any
 from dlpsolve.core.certificate import crossed_bounds
 from dlpsolve.core.errors import InputError, Stopped
 from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import Model, as_minimization, origin
+from dlpsolve.core.model import Model, origin
 from dlpsolve.core.options import Options
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.result import Result
@@ -16,11 +16,14 @@ from dlpsolve.core.trace import Listener, StructureFound, ignore
 from dlpsolve.linalg.threads import single_threaded_blas
 from dlpsolve.pipeline.assemble import assemble
 from dlpsolve.pipeline.dispatch import dispatch
-from dlpsolve.pipeline.explain import explain, scaling_warnings
 from dlpsolve.pipeline.fit import check_fit
 from dlpsolve.pipeline.job import Job
+from dlpsolve.pipeline.magnitudes import scaling_warnings
 from dlpsolve.structure import find_structure
 from dlpsolve.structure.structure import Structure, general
+
+# An explanation may take this long, and this many times the solve besides.
+EXPLAIN_SECONDS, EXPLAIN_SHARE = 2, 4
 
 
 def solve(model: Model, **options: Any) -> Result:
@@ -37,7 +40,7 @@ def run(model: Model, options: Options, limits: Limits, listener: Listener = ign
     with single_threaded_blas():
         job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
         outcome = _outcome(job)
-        result = _explained(job, outcome, assemble(job, outcome))
+        result = _explained(job, outcome, assemble(job, outcome), time.perf_counter() - began)
     read, solving = origin(model).seconds, time.perf_counter() - began
     return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
 
@@ -60,13 +63,15 @@ def _announcement(structure: Structure) -> StructureFound:
     return StructureFound(str(structure.kind), structure.blocks, structure.coupling_rows, structure.coupling_columns)
 
 
-def _explained(job: Job, outcome: Outcome, result: Result) -> Result:
+def _explained(job: Job, outcome: Outcome, result: Result, seconds: float) -> Result:
     if result.status not in (Status.INFEASIBLE, Status.UNBOUNDED) or outcome.ray is None:
         return result
+    from dlpsolve.pipeline.explain import explain
 
     def solve_again(model: Model, limits: Limits) -> Outcome:
         options = Options(tolerance=job.options.tolerance, threads=job.options.threads)
         return _outcome(Job(model, general(*model.shape), options, limits, ignore))
 
-    message, explanation = explain(as_minimization(job.model), job.structure, outcome, solve_again, job.limits)
+    budget = job.limits.within(EXPLAIN_SECONDS + EXPLAIN_SHARE * seconds)
+    message, explanation = explain(job.minimization, job.structure, outcome, solve_again, budget)
     return replace(result, message="; ".join(filter(None, [outcome.message, message])), explanation=explanation)

@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from dlpsolve.core.basis import Basis
-from dlpsolve.core.model import Model, gradient, objective_value, origin, sense_sign
+from dlpsolve.core.model import Model, objective_value, origin, sense_sign
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.result import NamedVector, Result
 from dlpsolve.core.status import Status
@@ -61,22 +61,22 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
     assert x is not None
     if y is None or not np.isfinite(y).all():
         y = np.zeros(model.shape[0])
-    residuals = asdict(job.residuals(replace(outcome, y=y)))
+    evaluation, residuals = job.evaluate(x, y)
     # Adding zero turns -0.0 into 0.0.
     x, y = x + 0.0, sense_sign(model) * y + 0.0
     result = replace(
         result,
         values=NamedVector(model.column_names, x),
-        activities=NamedVector(model.row_names, model.A @ x + 0.0),
+        activities=NamedVector(model.row_names, evaluation.activities),
     )
     if outcome.status == Status.UNBOUNDED:
         return result
     result = replace(
         result,
         objective=objective_value(model, x) + 0.0,
-        residuals=residuals,
+        residuals=asdict(residuals),
         duals=NamedVector(model.row_names, y),
-        reduced_costs=NamedVector(model.column_names, gradient(model, x) - model.A.T @ y + 0.0),
+        reduced_costs=NamedVector(model.column_names, sense_sign(model) * evaluation.reduced_costs + 0.0),
     )
     if origin(model).timeline is None:
         return result

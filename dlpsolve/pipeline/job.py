@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from dlpsolve.core.check import Residuals, error_of, residuals
+from dlpsolve.core.arrays import Vector
+from dlpsolve.core.check import Evaluation, Residuals, error_of
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import Model, as_minimization, sense_sign
 from dlpsolve.core.monitor import Monitor
@@ -29,19 +30,23 @@ class Job:
     iterations: int = 0
     warnings: list[str] = field(default_factory=list)
     finish: str | None = None
-    _last_checked: tuple[Outcome, Residuals] | None = None
+    _last_checked: tuple[Vector, Vector, Evaluation, Residuals] | None = None
 
     @cached_property
     def minimization(self) -> Model:
         return as_minimization(self.model)
 
-    def residuals(self, outcome: Outcome) -> Residuals:
+    def evaluate(self, x: Vector, y: Vector) -> tuple[Evaluation, Residuals]:
         """On the model as read. The method, the dispatcher and the result all ask about the last point."""
-        assert outcome.x is not None and outcome.y is not None
         checked = self._last_checked
-        if checked is None or checked[0].x is not outcome.x or checked[0].y is not outcome.y:
-            checked = self._last_checked = outcome, residuals(self.minimization, outcome.x, outcome.y)
-        return checked[1]
+        if checked is None or checked[0] is not x or checked[1] is not y:
+            evaluation = Evaluation(self.minimization, x, y)
+            checked = self._last_checked = x, y, evaluation, evaluation.residuals()
+        return checked[2:]
+
+    def residuals(self, outcome: Outcome) -> Residuals:
+        assert outcome.x is not None and outcome.y is not None
+        return self.evaluate(outcome.x, outcome.y)[1]
 
     def error(self, outcome: Outcome) -> float:
         if outcome.status == Status.OPTIMAL and outcome.x is not None and outcome.y is not None:
