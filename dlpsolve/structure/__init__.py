@@ -20,7 +20,7 @@ def detect_structure(model: Model) -> Structure:
 def find_structure(model: Model, limits: Limits) -> Structure:
     if (declared := origin(model).partition) is not None:
         return Structure(classify(model, declared), declared)
-    layout = Search(Graph.of(model), limits).run() if _is_searchable(model) else None
+    layout = Search(Graph.of(model), limits).thorough() if _is_searchable(model) else None
     return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
 
 

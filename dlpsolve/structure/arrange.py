@@ -4,23 +4,23 @@ import numpy as np
 
 from dlpsolve.core.arrays import Indices, Mask
 from dlpsolve.core.partition import Link
-from dlpsolve.structure import _border
+from dlpsolve.structure import _sweeps
 from dlpsolve.structure.graph import Components, where
-from dlpsolve.structure.layout import Layout, blocks_cost, border_cost, chain_cost, divides
-from dlpsolve.structure.stages import find_stages
+from dlpsolve.structure.layout import Layout, blocks_cost, border_cost, chain_cost, divides, plain_cost
+from dlpsolve.structure.stages import Stages, find_stages
 from dlpsolve.structure.structure import Kind
 
-BORDER, LOOSE = -1, -2
+BORDER, LOOSE = 0, -1
 CRUMB = 20  # a component this many times smaller than the typical one is not a block
 
 
-def arrange(components: Components) -> Layout | None:
+def arrange(components: Components, fewest_stages: int) -> Layout | None:
     solid = _solid(components.sizes)
     if not solid.any():
         return None
     if divides(components.sizes[solid], components.sizes[solid].sum()):
         return _independent(components, solid)
-    return _chained(components)
+    return _chained(components, fewest_stages)
 
 
 def _solid(sizes: Indices) -> Mask:
@@ -32,42 +32,58 @@ def _solid(sizes: Indices) -> Mask:
     return sizes >= max(2, ascending[np.searchsorted(totals, totals[-1] // 2)] // CRUMB)
 
 
-def _independent(components: Components, solid: Mask) -> Layout:
-    graph, border, count = components.whole, components.removed, int(solid.sum())
-    groups = components.paint(np.arange(len(solid), dtype=np.int32), _own_groups(components, len(solid)))
-    places = np.full(len(solid) + len(border), BORDER, np.int32)
-    places[: len(solid)] = np.where(solid, np.cumsum(solid) - 1, LOOSE)
-    _border.absorb(graph.starts, graph.targets, border, groups, places, 0)
-    border = border[places[len(solid) :] == BORDER]
-    _settle(components, places[: len(solid)], count, len(border))
-    blocks = places[groups]
-    contacts, _ = _border.contacts(graph.starts, graph.targets, border, blocks, count)
-    sizes = np.bincount(blocks + 1)[1:]
-    cost = blocks_cost(sizes, contacts) + border_cost(len(border))
-    return Layout.flat(Kind.BLOCK_ANGULAR, blocks, count, Link.INDEPENDENT, cost)
+def _independent(components: Components, solid: Mask) -> Layout | None:
+    placed = _Placed(components, np.where(solid, np.cumsum(solid), LOOSE), int(solid.sum()))
+    sizes = placed.sizes[1:]
+    if not (placed.pays(fewest=3) and divides(sizes, sizes.sum())):
+        return None
+    cost = blocks_cost(sizes, placed.contacts) + border_cost(placed.border)
+    return Layout.flat(Kind.BLOCK_ANGULAR, Link.INDEPENDENT, placed.parts, placed.sizes, cost, placed.reach)
 
 
-def _chained(components: Components) -> Layout | None:
-    graph, border, main = components.whole, components.removed, int(components.sizes.argmax())
-    stages = find_stages(components.graph(main), components.levels(main))
+def _chained(components: Components, fewest: int) -> Layout | None:
+    stages = find_stages(components.main_graph, components.levels(components.main), fewest)
     if stages is None:
         return None
-    count, others = len(stages.sizes), len(components.sizes)
-    # The groups are the stages, then the components, then the border's nodes.
-    places = np.concatenate([np.arange(count), np.full(others, LOOSE), np.full(len(border), BORDER)], dtype=np.int32)
-    groups = components.paint(np.arange(count, count + others, dtype=np.int32), _own_groups(components, count + others))
-    groups[components.nodes(main)], places[count + main] = stages.numbers, 0
-    _border.absorb(graph.starts, graph.targets, border, groups, places, 0)
-    border = border[places[count + others :] == BORDER]
-    _settle(components, places[count : count + others], count, len(border))
-    blocks = places[groups]
-    carried = len(border) + int(stages.widths[-1])
-    cost = chain_cost(np.bincount(blocks + 1)[1:], stages.widths, carried) + border_cost(len(border))
-    return Layout.flat(Kind.DYNAMIC, blocks, count, Link.RING if stages.ring else Link.CHAIN, cost)
+    places = np.full(len(components.sizes), LOOSE)
+    places[components.main] = 1
+    placed, seam = _Placed(components, places, len(stages.sizes), stages), int(stages.widths[-1])
+    if not placed.pays(fewest=5):
+        return None
+    cost = chain_cost(placed.sizes[1:], stages.widths, placed.border + seam) + border_cost(placed.border)
+    return Layout.flat(Kind.DYNAMIC, Link.RING if seam else Link.CHAIN, placed.parts, placed.sizes, cost, placed.reach)
 
 
-def _own_groups(components: Components, first: int) -> Indices:
-    return np.arange(first, first + len(components.removed), dtype=np.int32)
+class _Placed:
+    """Every node's part, after the trial border has given back the nodes that meet only one block."""
+
+    def __init__(self, components: Components, places: Indices, blocks: int, stages: Stages | None = None) -> None:
+        """`places` has each component's part, but `stages` divides the main component."""
+        graph, trial = components.whole, components.removed
+        # Nodes move in groups: the components, then each node of the border, then the positions along a chain.
+        ends = len(places), len(places) + len(trial)
+        groups = components.paint(np.arange(ends[0], dtype=np.int32), np.arange(*ends, dtype=np.int32))
+        places = np.concatenate([places, np.full(len(trial), BORDER)], dtype=np.int32)
+        if stages is not None:
+            _sweeps.scatter(components.nodes(components.main), stages.positions, ends[1], groups)
+            places = np.append(places, stages.at_position + 1)
+        _sweeps.absorb(graph.starts, graph.targets, trial, groups, places)
+        border = trial[places[slice(*ends)] == BORDER]
+        _settle(components, places[: ends[0]], blocks, len(border))
+        self.parts, self.sizes = groups, _sweeps.relabel(groups, places, blocks + 1)
+        self.contacts = _sweeps.contacts(graph.starts, graph.targets, border, self.parts, blocks)
+        self.border, self.reach = len(border), float(self.contacts.mean()) / max(len(border), 1)
+        self._thinner_side = graph.thinner_side
+
+    def pays(self, fewest: int) -> bool:
+        """Enough rows and columns taken out will split any matrix.
+
+        A true border is thin, or meets most of `fewest` or more blocks.
+        """
+        division = 1 - plain_cost(self.sizes[1:]) / plain_cost(self.sizes[1:].sum())
+        is_shared = self.reach >= 0.4 and division > 1 - 1 / (fewest - 0.5)
+        share = division / (2.5 if is_shared else 12)
+        return self.border <= max(2, share * self._thinner_side)
 
 
 def _settle(components: Components, places: Indices, blocks: int, border: int) -> None:
@@ -78,7 +94,7 @@ def _settle(components: Components, places: Indices, blocks: int, border: int) -
     loose = where(places == LOOSE)
     if not len(loose):
         return
-    places[loose] = np.arange(len(loose)) * blocks // len(loose)
+    places[loose] = 1 + np.arange(len(loose)) * blocks // len(loose)
     attached = loose[components.meet_removed(loose)]
-    if components.sizes[attached].sum() <= 4 * border + 16 * (border > 0):
+    if components.sizes[attached].sum() <= min(4 * border + 16, components.whole.size / 8 + 2):
         places[attached] = BORDER

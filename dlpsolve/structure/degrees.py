@@ -9,6 +9,7 @@ from dlpsolve.structure.graph import Graph, where
 from dlpsolve.structure.layout import largest_border
 
 NO_LIMIT = 2**31 - 1
+WIDE_GAP, SMALL_GAP = 2.0, 1.3  # ratios of successive degrees
 
 
 class Ladder:
@@ -27,6 +28,11 @@ class Ladder:
         fitting = self.limits[(self.counts <= most) & (self.gaps >= gap)]
         return int(fitting[-1]) if len(fitting) else NO_LIMIT
 
+    def next_above(self, limit: int) -> int:
+        """The lowest limit at a wide gap that sets aside fewer nodes than this one."""
+        higher = self.limits[(self.limits > limit) & (self.gaps >= WIDE_GAP)]
+        return int(higher[-1]) if len(higher) else NO_LIMIT
+
 
 class Degrees:
     def __init__(self, graph: Graph) -> None:
@@ -39,19 +45,32 @@ class Degrees:
         """The few nodes above a wide gap in the degrees."""
         return self._above(*self._outlying())
 
-    def larger_borders(self) -> Iterator[Indices]:
-        """Borders that go further than the outliers, in the rows, the columns or both; smallest first."""
+    def one_sided(self) -> Iterator[Indices]:
+        """Fewer rows than the outliers with as many columns or more, and the other way round.
+
+        In a small model a period's own busiest rows are few enough to pass for outliers.
+        """
         rows, columns = self._outlying()
-        choices = set()
-        for most, gap in ((self._most, 1.5), (self._most / 8, 1.0), (self._most, 1.0)):
-            fewer_rows = min(rows, self._rows.lowest(most, gap))
-            fewer_columns = min(columns, self._columns.lowest(most, gap))
-            choices |= {(fewer_rows, columns), (rows, fewer_columns), (fewer_rows, fewer_columns)}
-        borders = [self._above(*limits) for limits in sorted(choices - {(rows, columns)})]
-        return iter(sorted(borders, key=len))
+        yield self._above(self._rows.next_above(rows), self._columns.lowest(self._few, SMALL_GAP))
+        yield self._above(self._rows.lowest(self._few, SMALL_GAP), self._columns.next_above(columns))
+
+    def past_small_gaps(self) -> Indices:
+        return self._beyond_outliers(self._most, self._most, SMALL_GAP)
+
+    def without_gaps(self) -> Iterator[Indices]:
+        """More nodes than any border has: those that are not needed go back to their blocks."""
+        yield self._beyond_outliers(self._most / 4, self._most / 4)
+        yield self._beyond_outliers(self._most, 0)
+        yield self._beyond_outliers(0, self._most)
+
+    def _beyond_outliers(self, most_rows: float, most_columns: float, gap: float = 1.0) -> Indices:
+        rows, columns = self._outlying()
+        return self._above(
+            min(rows, self._rows.lowest(most_rows, gap)), min(columns, self._columns.lowest(most_columns, gap))
+        )
 
     def _outlying(self) -> tuple[int, int]:
-        return self._rows.lowest(self._few, gap=2), self._columns.lowest(self._few, gap=2)
+        return self._rows.lowest(self._few, WIDE_GAP), self._columns.lowest(self._few, WIDE_GAP)
 
     def _above(self, row_limit: int, column_limit: int) -> Indices:
         """In order of rising degree, in which they are most likely to be absorbed into a block again."""

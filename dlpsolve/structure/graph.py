@@ -7,7 +7,7 @@ import numpy as np
 
 from dlpsolve.core.arrays import Indices, Mask
 from dlpsolve.core.model import Model
-from dlpsolve.structure import _graph
+from dlpsolve.structure import _sweeps
 
 NO_NODES: Indices = np.zeros(0, np.int32)
 UNSEEN, BLOCKED = -1, -2
@@ -23,14 +23,15 @@ class Graph:
     starts: Indices
     targets: Indices
     is_row: Mask
+    quadratic: bool  # whether columns may meet columns
 
     @classmethod
     def of(cls, model: Model) -> "Graph":
         """The rows are the first nodes, and the columns follow."""
         rows, columns = model.shape
         hessian = (np.zeros(columns + 1, np.int32), NO_NODES) if model.Q is None else (model.Q.indptr, model.Q.indices)
-        starts, targets = _graph.adjacency(rows, model.A.indptr, model.A.indices, *hessian)
-        return cls(starts, targets, np.repeat([True, False], [rows, columns]))
+        starts, targets = _sweeps.adjacency(rows, model.A.indptr, model.A.indices, *hessian)
+        return cls(starts, targets, np.repeat([True, False], [rows, columns]), model.Q is not None)
 
     @property
     def size(self) -> int:
@@ -40,15 +41,19 @@ class Graph:
     def edges(self) -> int:
         return int(self.starts[-1] - self.starts[0]) // 2
 
+    @property
+    def thinner_side(self) -> int:
+        """The number of rows or of columns, whichever is less."""
+        rows = int(np.count_nonzero(self.is_row))
+        return min(rows, self.size - rows) or self.size
+
     @cached_property
     def degrees(self) -> Indices:
         return self.starts[1:] - self.starts[:-1]
 
     def neighbours(self, nodes: Indices) -> Indices:
         """The neighbours of each node in turn, with repeats."""
-        counts = self.starts[nodes + 1] - self.starts[nodes]
-        ends = np.cumsum(counts)
-        return self.targets[np.repeat(self.starts[nodes + 1] - ends, counts) + np.arange(counts.sum())]
+        return self.targets[_ranges(self.starts, nodes)]
 
     def unvisited(self, blocked: Indices = NO_NODES) -> Indices:
         """Distances for `spread` to fill in, by paths that avoid the blocked nodes."""
@@ -56,9 +61,19 @@ class Graph:
         distances[blocked] = BLOCKED
         return distances
 
-    def spread(self, seeds: Indices, distances: Indices, first: int = 0) -> Indices:
-        """Fills in distances from the seeds, counted from `first`. Returns the nodes reached, nearest first."""
-        return _graph.spread(self.starts, self.targets, seeds, first, distances)
+    def spread(self, seeds: Indices, distances: Indices, first: int = 0) -> tuple[Indices, Indices]:
+        """Fills in distances from the seeds, counted from `first`.
+
+        Returns the nodes reached, nearest first, and how many lie at each distance.
+        """
+        return _sweeps.spread(self.starts, self.targets, seeds, first, distances)
+
+    @cached_property
+    def levels_from_last(self) -> Indices:
+        """Distances in a connected graph from its last node, which in breadth-first order lies at one of its ends."""
+        levels = self.unvisited()
+        self.spread(np.array([self.size - 1], np.int32), levels)
+        return levels
 
 
 class Components:
@@ -66,7 +81,7 @@ class Components:
 
     def __init__(self, graph: Graph, removed: Indices = NO_NODES) -> None:
         self.whole, self.removed = graph, removed
-        self.order, self._levels, self._firsts, self._starts, self._targets = _graph.split(
+        self.order, self._levels, self._firsts, self._starts, self._targets = _sweeps.split(
             graph.starts, graph.targets, removed
         )
         self.sizes = self._firsts[1:] - self._firsts[:-1]
@@ -79,22 +94,38 @@ class Components:
         """Each node's distance from the component's first node."""
         return self._levels[self._firsts[component] : self._firsts[component + 1]]
 
+    @cached_property
+    def main(self) -> int:
+        """The largest component."""
+        return int(self.sizes.argmax())
+
+    @cached_property
+    def main_graph(self) -> Graph:
+        return self.graph(self.main)
+
     def graph(self, component: int) -> Graph:
         starts = self._starts[self._firsts[component] : self._firsts[component + 1] + 1]
-        return Graph(starts, self._targets, self.whole.is_row[self.nodes(component)])
+        return Graph(starts, self._targets, self.whole.is_row.take(self.nodes(component)), self.whole.quadratic)
 
     def paint(self, values: Indices, removed: Indices | int) -> Indices:
         """A value for each node of the whole graph, from one for each component and those for the removed nodes."""
         painted = np.empty(self.whole.size, np.int32)
-        painted[self.order], painted[self.removed] = np.repeat(values, self.sizes), removed
+        _sweeps.paint(self.order, self._firsts, values, painted)
+        painted[self.removed] = removed
         return painted
 
     def meet_removed(self, components: Indices) -> Mask:
         """Which of these components lost an edge to a removed node."""
-        met = np.zeros(self.whole.size, bool)
-        met[self.whole.neighbours(self.removed)] = True
-        return np.logical_or.reduceat(met[self.order], self._firsts[:-1])[components]
+        members, sizes = _ranges(self._firsts, components), self.sizes[components]
+        lost = self.whole.degrees[self.order[members]] > self._starts[members + 1] - self._starts[members]
+        return np.logical_or.reduceat(lost, np.cumsum(sizes) - sizes)
 
 
 def where(mask: Mask) -> Indices:
     return np.flatnonzero(mask).astype(np.int32)
+
+
+def _ranges(starts: Indices, chosen: Indices) -> Indices:
+    """The numbers from `starts[k]` up to `starts[k + 1]`, for each chosen k in turn."""
+    counts = starts[chosen + 1] - starts[chosen]
+    return np.repeat(starts[chosen + 1] - np.cumsum(counts), counts) + np.arange(counts.sum())

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.core.arrays import Indices
-from dlpsolve.structure import _cut
-from dlpsolve.structure.graph import Graph, where
+from dlpsolve.structure import _sweeps
+from dlpsolve.structure.graph import NO_NODES, Graph, where
+from dlpsolve.structure.layout import largest_border
 
 HALF_WINDOW = 20  # levels on either side of the middle; the window must be wider than the skew
 ADVANCES = 4  # enough to align both fronts of a search
@@ -30,12 +31,13 @@ def interfaces(graph: Graph, levels: Indices, depth: int) -> list[Interface]:
 
     A search runs both ways round a ring, and both ways along a chain unless it starts at an end.
     """
-    half = min(depth // 4, max(HALF_WINDOW, depth // 100))
-    first, last = depth // 2 - half, (depth + 1) // 2 + half
+    first, last = _middle(depth)
     cut, before = _aligned_cut(graph, levels, first, last)
+    if not len(cut):
+        return []
     is_behind = levels < first
     is_behind[before] = True
-    labels, radius = _cut.clusters(graph.starts, graph.targets, cut, min(first, HALF_WINDOW))
+    labels, radius = _sweeps.clusters(graph.starts, graph.targets, cut, min(first, HALF_WINDOW))
     choices = [cut]
     if 3 * radius > min(first, 3 * HALF_WINDOW - 1):
         choices.insert(0, cut[labels == np.bincount(labels).argmax()])
@@ -46,15 +48,30 @@ def interfaces(graph: Graph, levels: Indices, depth: int) -> list[Interface]:
     return found
 
 
+def is_wide(graph: Graph, levels: Indices) -> bool:
+    """Whether the middle of a deep search, with ascending levels, has more than one path through each front."""
+    if levels[-1] < 4 * HALF_WINDOW:
+        return False
+    first, last = _middle(int(levels[-1]))
+    window = np.arange(*np.searchsorted(levels, np.array([first, last + 1], np.int32)), dtype=np.int32)
+    return not _sweeps.Paths(graph.starts, graph.targets, levels, first, last).saturate(window, 2)
+
+
+def _middle(depth: int) -> tuple[int, int]:
+    half = min(depth // 4, max(HALF_WINDOW, depth // 400))
+    return depth // 2 - half, (depth + 1) // 2 + half
+
+
 def _aligned_cut(graph: Graph, levels: Indices, first: int, last: int) -> tuple[Indices, Indices]:
-    """A smallest cut between two levels, and the nodes between them that lie before it.
+    """A smallest cut between two levels, and the nodes between them that lie before it; none if it is too wide.
 
     Each link between two periods can be cut at either end or in the middle. The first cut past a node from the
     heart of a period cuts them all at the same end.
     """
     window = where((levels >= first) & (levels <= last))
-    paths = _cut.Paths(graph.starts, graph.targets, levels, first, last)
-    paths.saturate(window)
+    paths = _sweeps.Paths(graph.starts, graph.targets, levels, first, last)
+    if not paths.saturate(window, 2 * largest_border(graph.size)):
+        return NO_NODES, NO_NODES
     in_cut, before = paths.sides(window)
     hearts = _hearts(graph, paths.idle(window), levels)
     for _ in range(ADVANCES):

@@ -5,6 +5,7 @@ which is the middle of the range that sparse models show, and so to cost size^2 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -22,14 +23,21 @@ class Layout:
     parents: Indices
     links: NDArray[np.int8]
     parts: Indices
+    sizes: Indices  # by part
     cost: float
+    reach: float  # the share of the blocks that a border node meets, on average
 
     @classmethod
-    def flat(cls, kind: Kind, blocks: Indices, count: int, link: Link, cost: float) -> "Layout":
-        """One level of blocks numbered from 0, with -1 for the border."""
-        parents, links = np.zeros(count + 1, np.int32), np.zeros(count + 1, np.int8)
+    def flat(cls, kind: Kind, link: Link, parts: Indices, sizes: Indices, cost: float, reach: float = 0.0) -> "Layout":
+        """One level of blocks numbered from 1, with 0 for the border."""
+        parents, links = np.zeros(len(sizes), np.int32), np.zeros(len(sizes), np.int8)
         parents[0], links[0] = -1, link
-        return cls(kind, parents, links, blocks + np.int32(1), cost)
+        return cls(kind, parents, links, parts, sizes, cost, reach)
+
+    @cached_property
+    def leaves(self) -> float:
+        """The number of equal parts that would divide the graph as finely as these do."""
+        return plain_cost(self.sizes[1:].sum()) / plain_cost(self.sizes[1:])
 
     def nested(self, inner: list[tuple[Indices, "Layout"]]) -> "Layout":
         """Gives some blocks, each known by most of its nodes, a layout of their own.
@@ -50,7 +58,8 @@ class Layout:
             links.append(layout.links[1:])
             count += len(numbers) - 1
             cost += layout.cost - plain_cost(len(nodes))
-        return Layout(self.kind, np.concatenate(parents), np.concatenate(links), parts, cost)
+        sizes = np.bincount(parts, minlength=count).astype(np.int32)
+        return Layout(self.kind, np.concatenate(parents), np.concatenate(links), parts, sizes, cost, self.reach)
 
     def structure(self, rows: int) -> Structure:
         return Structure(self.kind, Partition(self.parents, self.links, self.parts[:rows], self.parts[rows:]))

@@ -6,6 +6,7 @@ import numpy as np
 
 from dlpsolve.core.arrays import Indices, Sparse
 from dlpsolve.core.partition import Link
+from dlpsolve.structure import _sweeps
 from dlpsolve.structure.layout import Layout
 
 SAMPLE = 5000  # rows, columns or entries
@@ -21,7 +22,8 @@ def oriented(layout: Layout, matrix: Sparse) -> Layout:
         stages = stages[::-1]
     if layout.links[0] == Link.RING:
         stages = (stages - stages[layout.parts[(layout.parts > 0).argmax()] - 1]) % count
-    return replace(layout, parts=np.append(np.int32(0), stages + 1)[layout.parts])
+    parts = layout.parts.copy()
+    return replace(layout, parts=parts, sizes=_sweeps.relabel(parts, np.append(np.int32(0), stages + 1), count + 1))
 
 
 def _direction(row_parts: Indices, column_parts: Indices, matrix: Sparse) -> int:

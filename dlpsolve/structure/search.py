@@ -1,86 +1,128 @@
 """Tries borders, from the most obvious on, and keeps the layout that is cheapest to factorise."""
 
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
 import numpy as np
 
 from dlpsolve.core.arrays import Indices
 from dlpsolve.core.limits import Limits
-from dlpsolve.structure import _border
 from dlpsolve.structure.arrange import arrange
 from dlpsolve.structure.degrees import Degrees
 from dlpsolve.structure.graph import Components, Graph, where
-from dlpsolve.structure.layout import Layout, border_cost, largest_border, plain_cost
+from dlpsolve.structure.layout import Layout, border_cost, largest_border
+from dlpsolve.structure.separators import partitioned, side_constraints, tree_root
 from dlpsolve.structure.structure import Kind
 from dlpsolve.structure.tied import tied_layout
 
-CHEAP = 100  # multiplications an edge, below which a better layout would not repay the search
-SMALL_BLOCKS = 2000  # nodes; blocks up to this size are not worth looking into
-SMALLEST_NESTED = 100
+CHEAP = 300  # multiplications an edge, below which a better layout would not repay the search
+FEWEST_STAGES, MANY_BLOCKS = 3, 8
+HEAVY_BORDER = 40  # a border is heavy if it has more than one node in so many
+SMALL_BLOCK = 2000  # nodes; an almost block-diagonal form with blocks up to this size needs no rival
+# A block is looked into if it has this share of the model's nodes, within these limits.
+NESTED_SHARE, NESTED_SIZES = 1 / 20, (300, 10_000)
+# A model with fewer rows, columns or entries is solved in about the time that the partitioner takes to load.
+PARTITIONED_SIDE, PARTITIONED_EDGES = 1000, 10_000
 
 
 class Search:
-    def __init__(self, graph: Graph, limits: Limits, smallest_nested: int | None = None) -> None:
-        self._graph, self._limits = graph, limits
-        self._smallest_nested = smallest_nested or min(max(SMALLEST_NESTED, graph.size // 64), 2 * SMALL_BLOCKS)
-        self._best: Layout | None = None
+    """The search of one graph. Large blocks get searches of their own."""
 
-    def run(self) -> Layout | None:
-        """None if no structure pays."""
-        degrees = Degrees(self._graph)
-        if len(outliers := degrees.outliers()):
-            self._try_border(outliers)
-        if not self._border_spans() and (tied := self._try_without_border()):
-            return tied
-        if self._worth_more():
-            for border in degrees.larger_borders():
-                if self._worth_more() and border_cost(len(border)) < self._cost():
-                    self._try_border(border)
+    def __init__(self, graph: Graph, limits: Limits, nested_size: float | None = None) -> None:
+        self._graph, self._limits = graph, limits
+        self._nested_size = nested_size or min(max(NESTED_SHARE * graph.size, NESTED_SIZES[0]), NESTED_SIZES[1])
+        self._best: Layout | None = None
+        self._tried: set[bytes] = set()
+
+    def thorough(self) -> Layout | None:
+        """Every way of finding a border, each a longer shot than the one before. None if no structure pays."""
+        self.quick()
+        if self._best is not None and HEAVY_BORDER * self._best.sizes[0] > self._graph.size:
+            for border in self._degrees.one_sided():
+                self._try(border)
+        if self._is_final():
+            return self._best
+        self._try(self._degrees.past_small_gaps(), doubtful=True)
+        if not self._is_clear():
+            self._try(side_constraints(self._graph), doubtful=True)
+        if not self._is_clear():
+            self.tree()
+        if not self._is_clear():
+            for border in self._long_shots():
+                self._try(border, doubtful=True)
+                if self._is_clear():
+                    break
         return self._best
 
-    def _try_without_border(self) -> Layout | None:
-        """Returns a layout that ends the search."""
-        components = Components(self._graph)
-        tied = tied_layout(components)
-        if tied is not None and np.bincount(tied.parts).max() <= SMALL_BLOCKS:
-            return tied
-        self._consider(tied)
-        self._consider(arrange(components))
-        return None
+    def quick(self) -> Layout | None:
+        """With the outliers in degree as the border, and with no border."""
+        self._try(self._degrees.outliers())
+        if self._best is not None and self._best.reach >= 0.25 and self._is_clear():
+            return self._best
+        tied = tied_layout(self._components)
+        if tied is not None and tied.sizes.max() <= SMALL_BLOCK:
+            self._best = tied
+        else:
+            self._consider(tied)
+            self._consider(arrange(self._components, FEWEST_STAGES))
+        return self._best
 
-    def _try_border(self, border: Indices) -> None:
+    def tree(self) -> Layout | None:
+        self._try(self._in_main_component(tree_root), doubtful=True, within=Search.tree)
+        return self._best
+
+    def _long_shots(self) -> Iterator[Indices]:
+        yield from self._degrees.without_gaps()
+        if self._graph.thinner_side >= PARTITIONED_SIDE and self._graph.edges >= PARTITIONED_EDGES:
+            yield self._in_main_component(lambda graph: partitioned(graph, self._limits))
+
+    def _try(self, border: Indices, doubtful: bool = False, within: "Method" = quick) -> None:
+        """A doubtful border, which nothing but its effect speaks for, does not make a short chain."""
         self._limits.check()
-        self._consider(arrange(Components(self._graph, border)))
-
-    def _consider(self, layout: Layout | None) -> None:
-        if layout is None or np.count_nonzero(layout.parts == 0) > 2 * largest_border(self._graph.size):
+        if border.tobytes() in self._tried or not 0 < len(border) <= 2 * largest_border(self._graph.size):
             return
-        if layout.kind == Kind.BLOCK_ANGULAR:
-            layout = self._looked_into(layout)
-        if self._best is None or layout.cost < self._best.cost:
+        self._tried.add(border.tobytes())
+        if self._best is not None and border_cost(len(border) // 2) > self._best.cost:
+            return
+        self._consider(arrange(Components(self._graph, border), MANY_BLOCKS if doubtful else FEWEST_STAGES), within)
+
+    def _consider(self, layout: Layout | None, within: "Method" = quick) -> None:
+        if layout is not None and layout.kind == Kind.BLOCK_ANGULAR:
+            layout = self._looked_into(layout, within)
+        if layout is not None and (self._best is None or layout.cost < self._best.cost):
             self._best = layout
 
-    def _looked_into(self, layout: Layout) -> Layout:
-        """Searches the large blocks in turn, until one has no structure: its siblings are likely to be alike."""
-        large = np.bincount(layout.parts) >= self._smallest_nested
+    def _looked_into(self, layout: Layout, method: "Method") -> Layout:
+        """Searches the large blocks in turn, but gives up when most have no structure: siblings tend to be alike."""
+        large = layout.sizes >= self._nested_size
         large[0] = False
         if not large.any():
             return layout
-        blocks, inner = Components(self._graph, where(~large[layout.parts])), []
-        for block in where(blocks.sizes >= self._smallest_nested).tolist():
-            if (found := Search(blocks.graph(block), self._limits, self._smallest_nested).run()) is None:
+        blocks, inner, failures = Components(self._graph, where(~large[layout.parts])), [], 0
+        for block in where(blocks.sizes >= self._nested_size).tolist():
+            if (found := method(Search(blocks.graph(block), self._limits, self._nested_size))) is not None:
+                inner.append((blocks.nodes(block), found))
+            elif (failures := failures + 1) >= len(inner) + 2:
                 break
-            inner.append((blocks.nodes(block), found))
         return layout.nested(inner)
 
-    def _border_spans(self) -> bool:
-        """Whether the best border so far has a node that meets many blocks, so that there is no doing without it."""
-        if self._best is None:
-            return False
-        graph, parts, count = self._graph, self._best.parts, len(self._best.parents)
-        _, met = _border.contacts(graph.starts, graph.targets, where(parts == 0), parts, count)
-        return bool(met.max(initial=0) > max(8, count // 4))
+    def _in_main_component(self, separator: Callable[[Graph], Indices]) -> Indices:
+        return self._components.nodes(self._components.main)[separator(self._components.main_graph)]
 
-    def _cost(self) -> float:
-        return plain_cost(self._graph.size) if self._best is None else self._best.cost
+    def _is_clear(self) -> bool:
+        return self._best is not None and self._best.leaves >= MANY_BLOCKS
 
-    def _worth_more(self) -> bool:
-        return self._best is None or self._cost() > CHEAP * self._graph.edges
+    def _is_final(self) -> bool:
+        best = self._best
+        return best is not None and (best.kind == Kind.ALMOST_BLOCK_DIAGONAL or best.cost <= CHEAP * self._graph.edges)
+
+    @cached_property
+    def _degrees(self) -> Degrees:
+        return Degrees(self._graph)
+
+    @cached_property
+    def _components(self) -> Components:
+        return Components(self._graph)
+
+
+Method = Callable[[Search], Layout | None]

@@ -10,110 +10,113 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.core.arrays import Indices
-from dlpsolve.structure import _stages
-from dlpsolve.structure.graph import UNSEEN, Graph
+from dlpsolve.structure import _sweeps
+from dlpsolve.structure.graph import Graph, where
 from dlpsolve.structure.interface import Interface, interfaces
 from dlpsolve.structure.layout import plain_cost
 
-FEWEST_STAGES = 3
 SHALLOW = 128  # a search this shallow is repeated from its far end, to make the most of a short chain
 LONGEST_TAIL = 16  # levels that a search may spend inside the last period
 
 
 @dataclass(frozen=True, eq=False)
 class Stages:
-    numbers: Indices  # by node
+    positions: Indices  # by node
+    at_position: Indices  # the stage
     sizes: Indices
-    widths: Indices  # of the interfaces
-    ring: bool
+    widths: Indices  # of the interfaces; the last closes a ring, and is 0 in a chain
 
 
-def find_stages(graph: Graph, levels: Indices) -> Stages | None:
+def find_stages(graph: Graph, levels: Indices, fewest: int) -> Stages | None:
     """`levels` are the distances from the first node, and ascend."""
     depth = int(levels[-1])
-    if depth < FEWEST_STAGES:
-        return None
     if depth < SHALLOW:
-        levels = graph.unvisited()
-        depth = int(levels[graph.spread(np.array([graph.size - 1], np.int32), levels)[-1]])
-    if depth < 2 * FEWEST_STAGES or 3 * np.bincount(levels).max() > graph.size:
-        return None
+        # The first node may lie in the middle, which halves the depth and doubles the levels.
+        if depth < fewest or fewest * np.bincount(levels).max() > 2.5 * graph.size:
+            return None
+        levels = graph.levels_from_last
+        depth = int(levels.max())
+        if depth < 2 * fewest or fewest * np.bincount(levels).max() > 1.25 * graph.size:
+            return None
     for interface in interfaces(graph, levels, depth):
         if (stages := _stages_from(graph, interface, depth)) is not None:
-            return stages if _is_slender(stages) else None
+            return stages if len(stages.sizes) >= fewest and _is_slender(stages, graph) else None
     return None
 
 
 def _stages_from(graph: Graph, interface: Interface, depth: int) -> Stages | None:
-    outward = graph.unvisited(interface.nodes)
+    outward, inward = graph.unvisited(interface.nodes), graph.unvisited(interface.nodes)
     ahead = graph.spread(interface.ahead, outward, 1)
     arrivals = outward[interface.behind]
-    if arrivals.max(initial=0) <= 0:
-        behind = graph.spread(interface.behind, outward, 1)
-        return _chain(graph, interface, outward, ahead, behind) if len(ahead) and len(behind) else None
-    circuit = int(arrivals[arrivals > 0].min()) + 1
-    # A shorter way round only bypasses an incomplete interface.
-    return _ring(graph, interface, outward, circuit) if circuit > depth else None
+    if arrivals.max(initial=0) > 0:
+        circuit = int(arrivals[arrivals > 0].min()) + 1
+        if circuit <= depth:  # not a way round, but a gap in the interface
+            return None
+        graph.spread(interface.behind, inward, 1)
+        _sweeps.ring_positions(outward, inward, circuit)
+        return _cut_up(graph, inward, 2 * circuit, seam=len(interface.nodes))
+    offset = len(ahead[1])
+    behind = graph.spread(interface.behind, outward, offset + 1)
+    if not (len(ahead[0]) and len(behind[0])):
+        return None
+    ends = _from_end(graph, *ahead, 0, outward, inward), _from_end(graph, *behind, offset, outward, inward)
+    _sweeps.chain_positions(outward, inward, offset, *ends)
+    return _cut_up(graph, inward, 2 * sum(ends) + 2, seam=0)
 
 
-def _ring(graph: Graph, interface: Interface, outward: Indices, circuit: int) -> Stages:
-    inward = graph.unvisited(interface.nodes)
-    graph.spread(interface.behind, inward, 1)
-    on_the_way = (outward > 0) & (inward > 0)
-    positions = np.clip(outward - inward + circuit, 0, 2 * circuit) % (2 * circuit) * on_the_way
-    spacing = _spacing(graph, on_the_way & (outward + inward == circuit))
-    return _cut_up(graph, positions, 2 * circuit, spacing, seam=len(interface.nodes))
-
-
-def _chain(graph: Graph, interface: Interface, outward: Indices, ahead: Indices, behind: Indices) -> Stages:
-    inward, positions = graph.unvisited(interface.nodes), np.zeros(graph.size, np.int32)
-    direct, ends = np.zeros(graph.size, bool), []
-    for side, sign in ((ahead, 1), (behind, -1)):
-        out = outward[side]
-        end, zone = _end(out)
-        graph.spread(_stages.runners(graph.starts, graph.targets, outward, side[zone:], end), inward)
-        back = inward[side]
-        positions[side] = sign * np.maximum(out - back + end, 0) * (back != UNSEEN)
-        direct[side] = (out + back == end) & (out > 2) & (back > 2)
-        ends.append(2 * end)
-    return _cut_up(graph, positions + np.int32(ends[1]), sum(ends) + 2, _spacing(graph, direct), seam=0)
-
-
-def _end(distances: Indices) -> tuple[int, int]:
-    """The distance at which the main line ends, and the place in `distances` from which to look for its nodes.
+def _from_end(graph: Graph, side: Indices, counts: Indices, offset: int, outward: Indices, inward: Indices) -> int:
+    """Fills in `inward` from where the main line ends on one side of the interface, and returns how far off that is.
 
     Beyond that end a search finds only what is private to the last periods, so that its levels keep shrinking.
     """
-    deepest = int(distances[-1])
-    tail = np.arange(max(deepest - LONGEST_TAIL - 2, 1), deepest + 2, dtype=np.int32)
-    counts = np.diff(np.searchsorted(distances, tail))
-    end = deepest
-    while end - 2 >= tail[0] and counts[end - tail[0]] < counts[end - 2 - tail[0]]:
+    end = len(counts)
+    while end > max(2, len(counts) - LONGEST_TAIL) and counts[end - 1] < 0.9 * counts[end - 3]:
         end -= 1
-    return end, int(np.searchsorted(distances, np.int32(2 * end - deepest - 4)))
+    zone = side[counts[: max(2 * end - len(counts) - 5, 0)].sum() :]
+    graph.spread(_sweeps.runners(graph.starts, graph.targets, outward, zone, offset + end), inward)
+    return end
 
 
-def _spacing(graph: Graph, direct: np.ndarray) -> int:
-    """The fewest positions in a period: a row and a column, unless Q lets the shortest paths do without rows."""
-    return 2 if 8 * np.count_nonzero(direct & graph.is_row) < np.count_nonzero(direct) and _has_q(graph) else 4
-
-
-def _has_q(graph: Graph) -> bool:
-    return int(graph.degrees[graph.is_row].sum()) < graph.edges
-
-
-def _cut_up(graph: Graph, positions: Indices, span: int, spacing: int, seam: int) -> Stages:
+def _cut_up(graph: Graph, positions: Indices, span: int, seam: int) -> Stages:
     """`seam` is the width at which a ring closes, and 0 for a chain."""
-    widths = _stages.cut_widths(graph.starts, graph.targets, positions, span)
-    cuts = _stages.narrow_cuts(widths, spacing)
-    stage_at = np.zeros(span + 1, np.int32)
-    stage_at[cuts] = 1
-    numbers = np.cumsum(stage_at, dtype=np.int32)[positions]
-    chosen = np.append(widths[cuts], np.int32(seam))
-    return Stages(numbers, np.bincount(numbers).astype(np.int32), chosen, ring=seam > 0)
+    widths, counts = _sweeps.cut_widths(graph.starts, graph.targets, positions, span)
+    cuts = _sweeps.narrow_cuts(widths, _spacing(graph, positions, span))
+    if not seam and len(cuts) >= 2:
+        cuts = _even_ends(cuts, counts)
+    firsts = np.append(0, cuts)
+    at_position = np.repeat(np.arange(len(firsts), dtype=np.int32), np.diff(firsts, append=span))
+    return Stages(positions, at_position, np.add.reduceat(counts, firsts), np.append(widths[cuts], np.int32(seam)))
 
 
-def _is_slender(stages: Stages) -> bool:
-    """Any graph has levels. They are stages only if none is dominant and the interfaces are narrow."""
-    cost = plain_cost(stages.sizes) + float(np.power(stages.widths, 3, dtype=float).sum())
-    return len(stages.sizes) >= FEWEST_STAGES and cost <= 0.45 * plain_cost(stages.sizes.sum())
+def _spacing(graph: Graph, positions: Indices, span: int) -> int:
+    """The fewest positions in a period: 2 for a row and 2 for a column, unless Q leads from column to column."""
+    if not graph.quadratic:
+        return 4
+    columns = where(~graph.is_row & (positions >= span // 2) & (positions < span // 2 + 2))
+    around = graph.neighbours(columns)
+    steps = positions[around] - np.repeat(positions[columns], graph.degrees[columns])
+    onward = steps[~graph.is_row[around]]
+    return 2 if (onward == 2).any() and (onward == -2).any() else 4
+
+
+def _even_ends(cuts: Indices, counts: Indices) -> Indices:
+    """A chain's end periods lack some links, so they may have come out merged with their neighbours, or in two."""
+    span = len(counts)
+    cuts = _even_start(cuts, counts)
+    return span - _even_start(span - cuts[::-1], counts[::-1])[::-1] if len(cuts) >= 2 else cuts
+
+
+def _even_start(cuts: Indices, counts: Indices) -> Indices:
+    usual, earlier = counts[cuts[0] : cuts[1]].sum(), 2 * cuts[0] - cuts[1]
+    if earlier > 0 and 2 * counts[:earlier].sum() > usual:
+        return np.insert(cuts, 0, earlier)
+    return cuts[1:] if 3 * counts[: cuts[0]].sum() < usual else cuts
+
+
+def _is_slender(stages: Stages, graph: Graph) -> bool:
+    """Any graph has levels. They are stages only if they are of like size and the interfaces are narrow."""
+    count, whole, own = len(stages.sizes), plain_cost(stages.sizes.sum()), plain_cost(stages.sizes)
+    even = whole / own >= min(0.6 * count, 10)
+    # Dense periods fill in whatever the order, so wide interfaces are no argument against them.
+    density = max(1, graph.edges / graph.size / 1.5)
+    return even and own + float(np.power(stages.widths, 3, dtype=float).sum()) / density <= 0.45 * whole

@@ -1,9 +1,4 @@
-"""Builds and sweeps an undirected graph.
-
-The neighbours of node v are `targets[starts[v]:starts[v + 1]]`, and every edge is listed from both ends.
-"""
-
-import numpy as np
+# Builds and sweeps an undirected graph.
 
 cdef extern from *:
     void prefetch "__builtin_prefetch"(const void *address) noexcept nogil
@@ -90,21 +85,52 @@ def split(const int[::1] starts, const int[::1] targets, const int[::1] removed)
 def spread(const int[::1] starts, const int[::1] targets, const int[::1] seeds, int first, int[::1] distances):
     """Breadth-first search from the seeds, which get distance `first`, over the nodes whose distance is -1.
 
-    Fills in `distances` and returns the nodes reached, nearest first.
+    Fills in `distances` and returns the nodes reached, nearest first, and how many lie at each distance.
     """
-    cdef int[::1] queue = np.empty(distances.shape[0], np.int32)
-    cdef int node, other, k, head = 0, tail = 0
+    cdef int[::1] queue = np.empty(distances.shape[0] + 1, np.int32), counts = np.empty_like(queue)
+    cdef int node, other, k, level_end, head = 0, tail = 0, level = 0
     with nogil:
         for k in range(seeds.shape[0]):
             if distances[seeds[k]] == UNSEEN:
                 distances[seeds[k]], queue[tail] = first, seeds[k]
                 tail += 1
         while head < tail:
-            node = queue[head]
-            head += 1
-            for k in range(starts[node], starts[node + 1]):
-                other = targets[k]
-                if distances[other] == UNSEEN:
-                    distances[other], queue[tail] = distances[node] + 1, other
-                    tail += 1
-    return queue.base[:tail]
+            level_end, counts[level] = tail, tail - head
+            level += 1
+            while head < level_end:
+                node = queue[head]
+                head += 1
+                for k in range(starts[node], starts[node + 1]):
+                    other = targets[k]
+                    if distances[other] == UNSEEN:
+                        distances[other], queue[tail] = first + level, other
+                        tail += 1
+    return queue.base[:tail], counts.base[:level]
+
+
+def paint(const int[::1] order, const int[::1] firsts, const int[::1] values, int[::1] painted):
+    """Gives the nodes `order[firsts[k]:firsts[k + 1]]` the k-th value."""
+    cdef int component, k
+    with nogil:
+        for component in range(values.shape[0]):
+            for k in range(firsts[component], firsts[component + 1]):
+                painted[order[k]] = values[component]
+
+
+def scatter(const int[::1] nodes, const int[::1] values, int offset, int[::1] painted):
+    """`painted[nodes] = values + offset`, without numpy's 64-bit copy of the nodes."""
+    cdef int k
+    with nogil:
+        for k in range(nodes.shape[0]):
+            painted[nodes[k]] = values[k] + offset
+
+
+def relabel(int[::1] labels, const int[::1] table, int count):
+    """`labels[:] = table[labels]`. Returns how often each new label, from 0 to `count - 1`, occurs."""
+    cdef int[::1] sizes = np.zeros(count, np.int32)
+    cdef int k
+    with nogil:
+        for k in range(labels.shape[0]):
+            labels[k] = table[labels[k]]
+            sizes[labels[k]] += 1
+    return sizes.base

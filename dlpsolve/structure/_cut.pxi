@@ -1,6 +1,4 @@
-"""Smallest sets of nodes that cut a graph in two."""
-
-import numpy as np
+# Smallest sets of nodes that cut a graph in two.
 
 cdef enum:
     NO_PATH = -1
@@ -17,6 +15,7 @@ cdef class Paths:
 
     cdef const int[::1] starts, targets, levels
     cdef int first, last
+    cdef bint straight, backwards  # whether this round only moves ahead, and how it scans neighbours
     cdef int[::1] before  # the previous node on a node's path
     cdef unsigned char[::1] marks
     cdef int[:, ::1] stack  # a node whose exit was reached, the entrance that led there, and the next move to try
@@ -27,19 +26,32 @@ cdef class Paths:
         self.marks = np.zeros(len(levels), np.uint8)
         self.stack = np.empty((len(levels) + 1, 3), np.int32)
 
-    def saturate(self, const int[::1] window):
-        """Finds as many paths as there can be. `window` lists the nodes of the levels from `first` to `last`."""
-        cdef bint grown = True
-        cdef int k
+    def saturate(self, const int[::1] window, int most):
+        """Finds as many paths as there can be, or returns False on finding more than `most`.
+
+        `window` lists the nodes of the levels from `first` to `last`.
+        """
+        cdef int count, found = 1
         with nogil:
-            while grown:
-                grown = False
-                for k in range(window.shape[0]):
-                    self.marks[window[k]] = 0
-                # Marks are kept from one search to the next, so that a round costs one pass however much it finds.
-                for k in range(window.shape[0]):
-                    if self.levels[window[k]] == self.first:
-                        grown |= self.search(window[k])
+            # Straight paths come first: one that meanders blocks many others, which then take a round each.
+            self.straight = True
+            count = self.round(window)
+            self.straight = False
+            while found and count <= most:
+                found = self.round(window)
+                count += found
+        return count <= most
+
+    cdef int round(self, const int[::1] window) noexcept nogil:
+        """Marks are kept from one search to the next, so that a round costs one pass however many paths it finds."""
+        cdef int k, found = 0
+        self.backwards = not self.backwards
+        for k in range(window.shape[0]):
+            self.marks[window[k]] = 0
+        for k in range(window.shape[0]):
+            if self.levels[window[k]] == self.first:
+                found += self.search(window[k])
+        return found
 
     def idle(self, const int[::1] window):
         """The nodes on no path. Rerouting leaves closed loops behind, which do not count."""
@@ -85,9 +97,10 @@ cdef class Paths:
     cdef inline int next_entrance(self, int top) noexcept nogil:
         """Tries the neighbours ahead, which keeps paths short, then the others, then the node's own entrance."""
         cdef int node = self.stack[top, 0], start = self.starts[node], degree = self.starts[node + 1] - start
-        cdef int move, other
-        for move in range(self.stack[top, 2], 2 * degree):
-            other = self.targets[start + (move if move < degree else move - degree)]
+        cdef int move, place, other
+        for move in range(self.stack[top, 2], degree if self.straight else 2 * degree):
+            place = move if move < degree else move - degree
+            other = self.targets[start + (degree - 1 - place if self.backwards else place)]
             if self.levels[other] >= (self.levels[node] + 1 if move < degree else self.first):
                 if not self.marks[other] & ENTERED:
                     self.stack[top, 2] = move + 1

@@ -1,6 +1,4 @@
-"""The sweeps that turn distances along a chain into stages."""
-
-import numpy as np
+# The sweeps that turn distances along a chain into stages.
 
 cdef enum:
     NEARBY = 8  # positions on either side against which a cut counts as narrow
@@ -32,16 +30,46 @@ def runners(const int[::1] starts, const int[::1] targets, const int[::1] distan
     return nodes[(np.asarray(distances)[nodes] == goal) & running.base[nodes].view(bool)]
 
 
+def chain_positions(const int[::1] outward, int[::1] inward, int offset, int end_ahead, int end_behind):
+    """Replaces the distances from the chain's ends, `inward`, by positions counted from the end behind.
+
+    `outward` has the distances from an interface, to which `offset` is added behind it. The two ends lie at the given
+    distances from it. Negative distances mark the interface and what cannot be reached without it.
+    """
+    cdef int node, position
+    with nogil:
+        for node in range(outward.shape[0]):
+            if inward[node] < 0:
+                position = 0
+            elif outward[node] > offset:
+                position = -max(outward[node] - offset - inward[node] + end_behind, 0)
+            else:
+                position = max(outward[node] - inward[node] + end_ahead, 0)
+            inward[node] = position + 2 * end_behind
+
+
+def ring_positions(const int[::1] outward, int[::1] inward, int circuit):
+    """Replaces the distances to an interface, `inward`, by positions counted from it round a ring of this length."""
+    cdef int node, position
+    with nogil:
+        for node in range(outward.shape[0]):
+            position = outward[node] - inward[node] + circuit
+            inward[node] = position if outward[node] > 0 and inward[node] > 0 and 0 < position < 2 * circuit else 0
+
+
 def cut_widths(const int[::1] starts, const int[::1] targets, const int[::1] positions, int span):
     """For each p in 0..span, how many nodes carry the edges that cross from below p to p or above.
 
+    Also returns the number of nodes at each position.
     Neighbours' positions differ by at most 2, but for edges that close a ring, which are left out.
     """
     cdef int[::1] below = np.zeros(span + 3, np.int32), above = np.zeros(span + 3, np.int32)
+    cdef int[::1] counts = np.zeros(span, np.int32)
     cdef int node, here, lowest, highest, k
     with nogil:
         for node in range(positions.shape[0]):
             here = lowest = highest = positions[node]
+            counts[here] += 1
             for k in range(starts[node], starts[node + 1]):
                 lowest, highest = min(lowest, positions[targets[k]]), max(highest, positions[targets[k]])
             if highest - lowest <= 4:
@@ -49,7 +77,7 @@ def cut_widths(const int[::1] starts, const int[::1] targets, const int[::1] pos
                     below[k] += 1
                 for k in range(lowest + 1, here + 1):
                     above[k] += 1
-    return np.minimum(below.base, above.base)[:span + 1]
+    return np.minimum(below.base, above.base)[:span + 1], counts.base
 
 
 def narrow_cuts(const int[::1] widths, int spacing):

@@ -1,6 +1,4 @@
-"""Cuts a connected graph at the single nodes that separate one of its ends from the other."""
-
-import numpy as np
+# Cuts a connected graph at the single nodes that separate one of its ends from the other.
 
 
 cdef class Pieces:
@@ -62,7 +60,7 @@ cdef class Pieces:
                 self.heaviest[above] = rank
 
     def blocks(self):
-        """Each node's block. Blocks follow the heaviest pieces from the root; any other piece stays where it hangs."""
+        """Each node's block, from 0. Blocks follow the heaviest pieces; any other piece stays where it hangs."""
         cdef int size = self.ranks.shape[0], rank, node
         cdef int[::1] by_rank = np.full(size, -1, np.int32), by_node = np.empty(size, np.int32)
         with nogil:

@@ -1,0 +1,13 @@
+"""The loops over the edges of an undirected graph.
+
+The neighbours of node v are `targets[starts[v]:starts[v + 1]]`, and every edge is listed from both ends. Arguments
+declared `const` are left as they are. Every sweep is linear in the edges that it visits.
+"""
+
+import numpy as np
+
+include "_graph.pxi"
+include "_border.pxi"
+include "_cut.pxi"
+include "_stages.pxi"
+include "_tied.pxi"

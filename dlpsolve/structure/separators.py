@@ -1,0 +1,95 @@
+"""Trial borders whose rows and columns are as sparse as the others."""
+
+import heapq
+
+import numpy as np
+import scipy.sparse as sp
+
+from dlpsolve.core.arrays import Indices, Mask
+from dlpsolve.core.limits import Limits
+from dlpsolve.structure import _sweeps
+from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
+
+THIN = 12  # a separator is worth having if the graph has this many times more rows, and columns
+SHALLOWEST_TREE = 10  # levels
+MOST_BISECTIONS = 64
+IMBALANCE = 400  # METIS's ufactor: one side may hold 70%, so that an odd number of blocks can be halved
+
+
+def side_constraints(graph: Graph) -> Indices:
+    """The rows that no arc meets, where an arc is a column with two entries.
+
+    Arcs hold networks together. What ties the networks to each other meets only columns with a further entry.
+    """
+    unmet = graph.is_row & (graph.degrees > 1)
+    unmet[graph.neighbours(where(~graph.is_row & (graph.degrees == 2)))] = False
+    return where(unmet)
+
+
+def tree_root(graph: Graph) -> Indices:
+    """The nodes that hold the top of a scenario tree together, in a connected graph in breadth-first order.
+
+    Seen from one leaf, the furthest nodes are the leaves under all the root's other children. So the root is the
+    smallest cut between the two that lies nearest to those.
+    """
+    levels = graph.levels_from_last
+    depth = int(levels.max())
+    if depth < SHALLOWEST_TREE:
+        return NO_NODES
+    inward = np.int32(depth) - levels
+    first, last = int((np.bincount(inward) >= graph.size // 100).argmax()), depth - depth // 3
+    if 4 * first > depth:
+        return NO_NODES
+    window = where((inward >= first) & (inward <= last))
+    paths = _sweeps.Paths(graph.starts, graph.targets, inward, first, last)
+    return window[paths.sides(window)[0]] if paths.saturate(window, graph.thinner_side // (2 * THIN)) else NO_NODES
+
+
+def partitioned(graph: Graph, limits: Limits) -> Indices:
+    """The separators that halve a connected graph, and then its largest piece, for as long as they are thin."""
+    pieces = [(-graph.size, 0, np.arange(graph.size, dtype=np.int32), graph)]
+    border, allowance = NO_NODES, graph.thinner_side // THIN
+    for _ in range(MOST_BISECTIONS):
+        limits.check()
+        *_, nodes, piece = heapq.heappop(pieces)
+        separator = _bisector(piece)
+        if not 0 < len(separator) <= min(piece.thinner_side // THIN, allowance - len(border)):
+            break
+        border, halves = np.append(border, nodes[separator]), Components(piece, separator)
+        for half in where(halves.sizes >= min(graph.size // MOST_BISECTIONS, halves.sizes.max())).tolist():
+            members = nodes[halves.nodes(half)]
+            heapq.heappush(pieces, (-len(members), int(members[0]), members, halves.graph(half)))
+    return border
+
+
+def _bisector(graph: Graph) -> Indices:
+    """METIS halves the graph with its more numerous side, rows or columns, merged into the other: a far smaller one."""
+    sources = np.repeat(np.arange(graph.size, dtype=np.int32), graph.degrees)
+    targets = graph.targets[graph.starts[0] : graph.starts[-1]]
+    thin = graph.is_row == (2 * np.count_nonzero(graph.is_row) <= graph.size)
+    first_neighbours = graph.targets[graph.starts[:-1]]
+    merged = ~thin & thin[first_neighbours]
+    owners = (np.cumsum(~merged, dtype=np.int32) - 1)[np.where(merged, first_neighbours, np.arange(graph.size))]
+    sides = _halves(owners[sources], owners[targets], np.bincount(owners))[owners]
+    votes = 2 * np.bincount(sources, sides[targets], graph.size) - graph.degrees
+    sides = np.where(merged & (votes != 0), votes > 0, sides)
+    crossing = sides[sources] & ~sides[targets]
+    return _cover(graph, np.array([sources[crossing], targets[crossing]]))
+
+
+def _halves(sources: Indices, targets: Indices, weights: Indices) -> Mask:
+    import pymetis
+
+    apart = sources != targets
+    if not apart.any():
+        return np.zeros(len(weights), bool)
+    edges = sp.csr_array((np.ones(apart.sum(), np.int64), (sources[apart], targets[apart])), (len(weights),) * 2)
+    adjacency = pymetis.CSRAdjacency(edges.indptr.astype(np.int64), edges.indices.astype(np.int64))
+    options = pymetis.Options(ufactor=IMBALANCE, seed=1, niter=4)
+    return np.asarray(pymetis.part_graph(2, adjacency, vweights=weights, eweights=edges.data, options=options)[1], bool)
+
+
+def _cover(graph: Graph, edges: Indices) -> Indices:
+    """Of each edge's two ends, the one that more of the edges share. In a tie, the one with more entries."""
+    merit = np.bincount(edges.ravel(), minlength=graph.size) + graph.degrees / (graph.degrees.max() + 1)
+    return np.unique(np.where(merit[edges[0]] >= merit[edges[1]], edges[0], edges[1])).astype(np.int32)
