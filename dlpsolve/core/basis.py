@@ -33,3 +33,8 @@ class Basis:
 def named_states(basis: Basis) -> tuple[States, Sequence[str], Sequence[str]]:
     """The states, with the names of their columns and rows."""
     return basis._states, basis._column_names, basis._row_names
+
+
+def without_blanks(name: str) -> str:
+    """The name as a basis file in the free layout has it."""
+    return "_".join(name.split()) or "_"

@@ -6,13 +6,7 @@ cdef struct Span:
     int start
     int count
     int room
-
-
-cdef struct Member:
-    int stage
-    int position  # in the basis; -1 for a carried column, a piece of a border column, or a column that has left
-    int row  # that this slot pivots on; -1 for none, and for a row that ties pieces of a border column
-    int next_carried  # the next column that is carried out of the same stage, or -1
+    int first_dense  # 1 + the first index of a list that has every index in order from there; else 0
 
 
 cdef struct Stage:
@@ -25,8 +19,16 @@ cdef struct Stage:
     int end
     int etas
     int first_carried
+    int first_operation
+    int end_operation
     int first_own  # during a factorisation: the chains of its own columns, and of those that wait for it
     int first_waiting
+
+
+cdef struct Operation:
+    int target
+    int source
+    double value
 
 
 cdef struct Waiting:
@@ -43,6 +45,7 @@ cdef inline void* held(list owner, array) except? NULL:
 
 @cython.final
 cdef class SparseVector:
+    cdef double* store
     cdef double* value
     cdef int* index
     cdef int count
@@ -107,13 +110,19 @@ cdef class LocalBases:
     cdef int* uncovered
     cdef int rows, variables, pieces, stage_count, slots, slot_room, rejected_count, uncovered_count
     cdef Stage* stages
-    cdef Member* members
+    cdef int* word_stage  # for each 64 slots
+    cdef int* slot_position  # in the basis; -1 for a carried column, a piece of a border column, or one that has left
+    cdef int* slot_row  # that the slot pivots on; -1 for none, and for a row that ties pieces of a border column
+    cdef int* next_carried  # the next slot that is carried out of the same stage, or -1
     cdef Waiting* waiting
-    cdef int waiting_count, waiting_room
+    cdef Operation* operations
+    cdef int waiting_count, waiting_room, operation_count, operation_room
     cdef double* inverse_pivot
     cdef double* x
     cdef uint64_t* marks
     cdef uint64_t* has_tail
+    cdef uint64_t* is_carried
+    cdef uint64_t* in_tails
     cdef Lists lower, lower_rows, upper, upper_rows, tails, tail_rows, carried, eta_columns, eta_rows
     cdef Lists spike, pivot_row, forward, restriction, felt, candidate, images, null_vectors, local_tails
     cdef SparseVector image

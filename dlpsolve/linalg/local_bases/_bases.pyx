@@ -26,6 +26,8 @@ include "lists.pxi"
 include "elimination.pxi"
 include "markowitz.pxi"
 include "sweeps.pxi"
+include "small_stages.pxi"
+include "null_vectors.pxi"
 include "factor.pxi"
 include "carry.pxi"
 include "solve.pxi"
@@ -57,12 +59,18 @@ cdef class LocalBases:
 
     def __dealloc__(self):
         free(self.stages)
-        free(self.members)
+        free(self.word_stage)
+        free(self.slot_position)
+        free(self.slot_row)
+        free(self.next_carried)
+        free(self.in_tails)
         free(self.waiting)
         free(self.inverse_pivot)
         free(self.x)
         free(self.marks)
         free(self.has_tail)
+        free(self.is_carried)
+        free(self.operations)
 
     cdef int factor(self, int* basis, int count, double least_pivot) except -1 nogil:
         """Factors the `count` variables in `basis`, which has room for every variable, and returns whether it changed.
@@ -85,7 +93,7 @@ cdef class LocalBases:
                     basis[k] = self.variables - self.rows + k
             count, self.elimination.least_pivot = self.rows, min(least_pivot, 1e-11)
             factor_stages(self, basis, count, False)
-        self.factor_entries = self.lower.used + self.upper.used + self.tails.used + self.carried.used + self.rows + 1
+        self.factor_entries = self.lower.used + self.upper.used + self.tails.used + self.added_entries + self.rows + 1
         self.work += self.elimination.work + 4 * self.factor_entries + 4 * self.slots
         self.factor_work = self.work - work_before + 2 * self.column_start[self.variables]
         self.added_entries = self.updates = self.worn = self.full = 0
@@ -157,13 +165,14 @@ cdef class LocalBases:
             slot = self.stages[t].first_carried
             while slot >= 0:
                 counts[t] += 1
-                slot = self.members[slot].next_carried
+                slot = self.next_carried[slot]
         return counts
 
     def memory(self):
         """The bytes that the factors occupy."""
         cdef Lists lists
-        cdef size_t total = self.slots * (sizeof(Member) + 2 * sizeof(double))
+        cdef size_t total = self.slots * (3 * sizeof(int) + 2 * sizeof(double))
+        total += self.operation_count * sizeof(Operation)
         for lists in (self.lower, self.lower_rows, self.upper, self.upper_rows, self.tails, self.tail_rows,
                       self.carried, self.eta_columns, self.eta_rows):
             total += self.slots * sizeof(Span) + lists.used * (sizeof(int) + sizeof(double))

@@ -16,6 +16,7 @@ cdef int factor_stages(LocalBases b, const int* basis, int count, bint selecting
     The factors are usable if both are empty. They name only variables and rows of the model when `selecting`.
     """
     cdef int t, k, slot
+    b.added_entries = b.operation_count = 0
     b.slots = b.waiting_count = b.rejected_count = b.uncovered_count = b.elimination.work = 0
     for t in range(b.stage_count):
         b.stages[t].first_own = b.stages[t].first_waiting = b.stages[t].first_carried = -1
@@ -27,18 +28,21 @@ cdef int factor_stages(LocalBases b, const int* basis, int count, bint selecting
         load_stage(b, t, basis, count)
         eliminate(b.elimination, selecting and b.pieces > 0)
         store_stage(b, t, count)
+        if is_small(b, &b.stages[t]):
+            store_operations(b, &b.stages[t])
         carry_out(b, t)
     if b.rejected_count or b.uncovered_count:
         return 0
     for k in range(b.tails.used):
-        b.tails.index[k] = b.row_slot[b.tails.index[k]]
+        slot = b.tails.index[k] = b.row_slot[b.tails.index[k]]
+        b.in_tails[slot >> 6] |= bit(slot)
     transpose(b.lower_rows, 0, b.slots, b.lower, b.slots, 0)
     transpose(b.upper_rows, 0, b.slots, b.upper, b.slots, 0)
     if b.stage_count > 1:
         transpose(b.tail_rows, 0, b.slots, b.tails, b.slots, 0)
     for slot in range(b.slots):
-        if b.members[slot].position >= 0:
-            b.position_slot[b.members[slot].position] = slot
+        if b.slot_position[slot] >= 0:
+            b.position_slot[b.slot_position[slot]] = slot
     return 0
 
 
@@ -91,25 +95,35 @@ cdef inline int load_column(LocalBases b, int t, int j, const int* rows, const d
     return 0
 
 
+cdef int make_room_for_slots(LocalBases b, int room) except -1 nogil:
+    resize(&b.slot_position, room, sizeof(int))
+    resize(&b.slot_row, room, sizeof(int))
+    resize(&b.next_carried, room, sizeof(int))
+    resize(&b.inverse_pivot, room, sizeof(double))
+    resize(&b.x, room, sizeof(double))
+    resize(&b.word_stage, words(room), sizeof(int))
+    resize(&b.marks, words(room), sizeof(uint64_t))
+    resize(&b.has_tail, words(room), sizeof(uint64_t))
+    resize(&b.in_tails, words(room), sizeof(uint64_t))
+    resize(&b.is_carried, words(room), sizeof(uint64_t))
+    b.slot_room = room
+    return lengthen(b.image, room)
+
+
 cdef int add_slots(LocalBases b, int t, int columns) except -1 nogil:
     """Gives a stage its slots, with twice as many spare as it used since the last factorisation."""
     cdef Stage* stage = &b.stages[t]
-    cdef int slot, first = b.slots
+    cdef int slot, word, first = b.slots
     cdef int spare = min(MOST_SPARE, LEAST_SPARE + stage.rows // 16 + 2 * max(stage.free - stage.fresh, stage.etas))
     cdef int end = first + 64 * words(columns + spare)
     if end > b.slot_room:
-        b.slot_room = end + end // 4
-        resize(&b.members, b.slot_room, sizeof(Member))
-        resize(&b.inverse_pivot, b.slot_room, sizeof(double))
-        lengthen(b.image, b.slot_room)
-        resize(&b.x, b.slot_room, sizeof(double))
-        resize(&b.marks, words(b.slot_room), sizeof(uint64_t))
-        resize(&b.has_tail, words(b.slot_room), sizeof(uint64_t))
+        make_room_for_slots(b, end + end // 4)
     for slot in range(first, end):
-        b.members[slot] = Member(t, -1, -1, -1)
+        b.slot_position[slot] = b.slot_row[slot] = -1
         b.inverse_pivot[slot] = b.x[slot] = 0
-    for slot in range(first >> 6, end >> 6):
-        b.marks[slot] = b.has_tail[slot] = 0
+    for word in range(first >> 6, end >> 6):
+        b.word_stage[word] = t
+        b.marks[word] = b.has_tail[word] = b.in_tails[word] = b.is_carried[word] = 0
     add_lists(b.lower, first, end)
     add_lists(b.lower_rows, first, end)
     add_lists(b.upper, first, end)
@@ -142,7 +156,7 @@ cdef int store_stage(LocalBases b, int t, int count) except -1 nogil:
             b.uncovered_count += 1
         else:
             b.row_slot[k] = b.stages[t].first + b.elimination.row_order[j]
-            b.members[b.row_slot[k]].row = k if k < b.rows else -1
+            b.slot_row[b.row_slot[k]] = k if k < b.rows else -1
     return store_triangles(b, b.elimination, &b.stages[t])
 
 
@@ -152,16 +166,20 @@ cdef inline int store_member(LocalBases b, int j, int slot, int count) except -1
         copy_list(b.tails, slot, b.local_tails, j)
         b.has_tail[slot >> 6] |= bit(slot)
     if k >= 0:
-        b.members[slot].position = k if k < count else -1
+        b.slot_position[slot] = k if k < count else -1
     else:
-        copy_list(b.carried, slot, b.null_vectors, -1 - k)
-        link_carried(b, &b.stages[b.waiting[-1 - k].source], slot)
+        add_carried(b, &b.stages[b.waiting[-1 - k].source], slot, b.null_vectors, -1 - k)
     return 0
 
 
-cdef inline void link_carried(LocalBases b, Stage* source, int slot) noexcept nogil:
-    b.members[slot].next_carried = source.first_carried
+cdef int add_carried(LocalBases b, Stage* source, int slot, Lists vectors, int k) except -1 nogil:
+    """Makes a slot stand for the null vector vectors[k] of the stage `source`."""
+    store_vector(b.carried, slot, vectors, k, source, False)
+    b.added_entries += cost_of(b.carried, slot)
+    b.is_carried[slot >> 6] |= bit(slot)
+    b.next_carried[slot] = source.first_carried
     source.first_carried = slot
+    return 0
 
 
 cdef int store_triangles(LocalBases b, Elimination e, Stage* stage) except -1 nogil:

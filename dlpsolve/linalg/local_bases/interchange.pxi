@@ -11,10 +11,10 @@ cdef int measure_restriction(LocalBases b, Stage* stage, bint with_candidate) ex
     for at in range(b.restriction.span[0].start, end_of(b.restriction, 0)):
         b.x[b.restriction.index[at]] = b.restriction.value[at]
     while slot >= 0:
-        amount = dot(b.carried, slot, b.x)
+        amount = dot_vector(b, b.carried, slot)
         if fabs(amount) > TINY:
             append(b.felt, 0, slot, amount)
-        slot = b.members[slot].next_carried
+        slot = b.next_carried[slot]
     b.candidate_felt = dot(b.candidate, 0, b.x) if with_candidate else 0
     for at in range(b.restriction.span[0].start, end_of(b.restriction, 0)):
         b.x[b.restriction.index[at]] = 0
@@ -29,7 +29,7 @@ cdef int interchange(LocalBases b, Stage* stage, int entering) except -1 nogil:
         append(b.felt, 0, entering, b.candidate_felt)
     for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
         slot = b.felt.index[at]
-        score = fabs(b.felt.value[at]) * (PREFERENCE if slot == entering else 1) / largest_entry(b.carried, slot)
+        score = fabs(b.felt.value[at]) * (PREFERENCE if slot == entering else 1)
         if score > best:
             chosen, pivot, best = slot, b.felt.value[at], score
     if chosen < 0:
@@ -46,33 +46,32 @@ cdef int interchange(LocalBases b, Stage* stage, int entering) except -1 nogil:
 cdef int take_in(LocalBases b, Stage* stage, Lists vectors, int k, double pivot) except -1 nogil:
     """Adds the eta of the null vector vectors[k], whose w'z is `pivot`, and clears w from the others."""
     cdef int at, slot, eta = stage.first + stage.etas
+    cdef double* values
     if not fabs(pivot) > TINY:
         b.worn = True
         return 0
     stage.etas += 1
     b.full |= eta + 1 == stage.end
     copy_list(b.eta_rows, eta, b.restriction, 0)
-    copy_list(b.eta_columns, eta, vectors, k)
-    for at in range(b.eta_columns.span[eta].start, end_of(b.eta_columns, eta)):
-        b.eta_columns.value[at] = b.eta_columns.value[at] / pivot
-    b.added_entries += b.eta_rows.span[eta].count + b.eta_columns.span[eta].count + 4
+    store_vector(b.eta_columns, eta, vectors, k, stage, False)
+    values = b.eta_columns.value + b.eta_columns.span[eta].start
+    for at in range(b.eta_columns.span[eta].count):
+        values[at] /= pivot
+    b.added_entries += b.eta_rows.span[eta].count + cost_of(b.eta_columns, eta) + 7
     for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
         slot = b.felt.index[at]
         if vectors is b.carried and slot == k:
             continue
-        b.added_entries -= b.carried.span[slot].count
-        accumulate(b.image, b.carried, slot, 1)
-        accumulate(b.image, b.eta_columns, eta, -b.felt.value[at])
-        b.work += 2 * b.image.count
-        drain(b.image, b.carried, slot)
-        b.added_entries += b.carried.span[slot].count
+        b.added_entries -= cost_of(b.carried, slot)
+        subtract_eta(b, stage, slot, eta, b.felt.value[at])
+        b.added_entries += cost_of(b.carried, slot)
     return 0
 
 
 cdef void unlink_carried(LocalBases b, Stage* stage, int slot) noexcept nogil:
     cdef int* link = &stage.first_carried
     while link[0] != slot:
-        link = &b.members[link[0]].next_carried
-    link[0] = b.members[slot].next_carried
-    b.added_entries -= b.carried.span[slot].count
-    b.carried.span[slot].count = 0
+        link = &b.next_carried[link[0]]
+    link[0] = b.next_carried[slot]
+    b.added_entries -= cost_of(b.carried, slot)
+    b.is_carried[slot >> 6] &= ~bit(slot)

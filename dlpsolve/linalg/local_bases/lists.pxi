@@ -15,13 +15,13 @@ cdef int resize(void* address, size_t count, size_t item) except -1 nogil:
 
 @cython.final
 cdef class SparseVector:
-    """`value` is dense, and zero outside the first `count` entries of `index`."""
+    """`value` is dense, and zero outside the first `count` entries of `index`. value[-1] is a place for waste."""
 
     def __init__(self, int size):
         lengthen(self, size)
 
     def __dealloc__(self):
-        free(self.value)
+        free(self.store)
         free(self.index)
 
     cdef void clear(self) noexcept nogil:
@@ -45,7 +45,8 @@ cdef class SparseVector:
 cdef int lengthen(SparseVector vector, int size) except -1 nogil:
     """Makes a zero vector at least this long."""
     if size >= vector.size:
-        resize(&vector.value, size, sizeof(double))
+        resize(&vector.store, size + 1, sizeof(double))
+        vector.value = vector.store + 1
         resize(&vector.index, size, sizeof(int))
         memset(vector.value, 0, size * sizeof(double))
         vector.size = size
@@ -86,7 +87,7 @@ cdef inline int open_list(Lists lists, int k, int room) except -1 nogil:
     """Empties list k and gives it new room at the end of the pool."""
     if room > lists.room - lists.used:
         grow_pool(lists, room)
-    lists.span[k] = Span(lists.used, 0, room)
+    lists.span[k] = Span(lists.used, 0, room, 0)
     lists.used += room
     return 0
 

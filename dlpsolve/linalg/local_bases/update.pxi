@@ -8,11 +8,11 @@ cdef double GROWTH_LIMIT = 1e5  # of a carried column; beyond it the local bases
 
 
 cdef int update_stages(LocalBases b, int position) except -1 nogil:
-    cdef int leaving = b.position_slot[position], out = b.members[leaving].stage, at = b.home[b.entering], cursor = 0
+    cdef int leaving = b.position_slot[position], out = b.word_stage[leaving >> 6], at = b.home[b.entering], cursor = 0
     cdef int entering = add_own_member(b, &b.stages[at], position)
-    b.members[leaving].position = -1
+    b.slot_position[leaving] = -1
     b.touched = 1
-    if at == out and not b.stages[at].etas and not is_carried_on(b, &b.stages[at], leaving):
+    if at == out and takes_spikes(b, &b.stages[at]) and not is_carried_on(b, &b.stages[at], leaving):
         return forrest_tomlin(b, &b.stages[at], leaving, entering, position)
     add_lists(b.restriction, 0, 1)
     append(b.restriction, 0, leaving, 1)
@@ -41,6 +41,7 @@ cdef inline int new_slot(LocalBases b, Stage* stage) noexcept nogil:
 
 cdef inline int add_tail_entry(LocalBases b, int slot, int row_slot, double value) except -1 nogil:
     b.has_tail[slot >> 6] |= bit(slot)
+    b.in_tails[row_slot >> 6] |= bit(row_slot)
     append(b.tails, slot, row_slot, value)
     return append(b.tail_rows, row_slot, slot, value)
 
@@ -50,7 +51,7 @@ cdef int add_own_member(LocalBases b, Stage* stage, int position) except -1 nogi
     for at in range(b.column_start[b.entering], b.column_start[b.entering + 1]):
         if b.row_slot[b.column_rows[at]] >= stage.end:
             add_tail_entry(b, slot, b.row_slot[b.column_rows[at]], b.column_values[at])
-    b.members[slot].position = position
+    b.slot_position[slot] = position
     b.position_slot[position] = slot
     return slot
 
@@ -60,9 +61,9 @@ cdef bint is_carried_on(LocalBases b, Stage* stage, int member) noexcept nogil:
     cdef int at, slot = stage.first_carried
     while slot >= 0:
         for at in range(b.carried.span[slot].start, end_of(b.carried, slot)):
-            if b.carried.index[at] == member:
+            if b.carried.index[at] == member and b.carried.value[at] != 0:
                 return True
-        slot = b.members[slot].next_carried
+        slot = b.next_carried[slot]
     return False
 
 
@@ -113,7 +114,8 @@ cdef int form_candidate(LocalBases b, Stage* stage, int entering, int cursor) ex
         cursor += 1
     for at in range(b.candidate.span[0].count):
         slot = b.candidate.index[at]
-        accumulate(b.image, b.tails, slot, b.candidate.value[at])
+        if b.has_tail[slot >> 6] & bit(slot):
+            accumulate(b.image, b.tails, slot, b.candidate.value[at])
     drain(b.image, b.candidate, 1)
     return cursor
 
@@ -125,11 +127,9 @@ cdef int carry_candidate(LocalBases b, Stage* stage) except -2 nogil:
         return -1
     cdef Stage* parent = &b.stages[stage.parent]
     cdef int at, slot = new_slot(b, parent)
-    copy_list(b.carried, slot, b.candidate, 0)
-    link_carried(b, stage, slot)
+    add_carried(b, stage, slot, b.candidate, 0)
     for at in range(b.candidate.span[1].start, end_of(b.candidate, 1)):
         if b.candidate.index[at] >= parent.end:
             add_tail_entry(b, slot, b.candidate.index[at], b.candidate.value[at])
     b.worn |= not largest_entry(b.candidate, 1) < GROWTH_LIMIT
-    b.added_entries += b.candidate.span[0].count
     return slot

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.basis import AT_LOWER, BASIC, Basis, States, named_states
+from dlpsolve.core.basis import AT_LOWER, BASIC, Basis, States, named_states, without_blanks
 from dlpsolve.core.model import Model
 
 
@@ -22,4 +22,6 @@ def _by_name(states: NDArray[np.int8], old: Sequence[str], new: Sequence[str], d
     if old is new:
         return states
     known = dict(zip(old, states.tolist(), strict=True))
-    return np.array([known.get(name, default) for name in new], np.int8)
+    return np.array(
+        [known[name] if name in known else known.get(without_blanks(name), default) for name in new], np.int8
+    )
