@@ -12,11 +12,8 @@ from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
 from dlpsolve.pipeline.conflict import Solve, bound_multipliers, is_irreducible, sharpened
 from dlpsolve.pipeline.first_period import TIMELESS, Breakdown, first_breakdown, row_periods
-from dlpsolve.pipeline.magnitudes import scaling_warnings
 from dlpsolve.pipeline.runaway import narrowed
 from dlpsolve.structure.structure import Structure
-
-__all__ = ["explain", "scaling_warnings"]
 
 MOST_NAMED = 6  # of each kind in a message; the explanation has them all
 PERIOD_SHARE = 0.7  # of the time, so that some is left to make the conflict small
