@@ -40,9 +40,9 @@ def test_the_hamiltonians_agree_at_any_optimum(tmp_path):
 
 def test_the_hamiltonians_differ_away_from_an_optimum():
     result = solve(read(EXAMPLES / "propoi.yaml"))
-    result.values.array[1] += 1  # u1[0], whose reduced cost is -320
+    result.values.array[1] += 1  # u1[0], at the price p(1) = -160
     pair = hamiltonians(result)
-    assert pair["H1"][0] - pair["H2"][0] == pytest.approx(-320)
+    assert pair["H1"][0] - pair["H2"][0] == pytest.approx(-160)
 
 
 def test_detected_stages_share_the_objective():

@@ -5,7 +5,7 @@ import os
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import SENSES, Model, changed
 from dlpsolve.formats.options import ReadOptions
-from dlpsolve.formats.size import MAX_ENTRIES, excess
+from dlpsolve.formats.size import excess
 from dlpsolve.formats.staircase import matrix_form, named_form
 from dlpsolve.formats.staircase.assembly import assemble
 from dlpsolve.formats.staircase.document import parse
@@ -15,6 +15,7 @@ from dlpsolve.formats.staircase.system import System
 from dlpsolve.formats.text import TextSource
 
 VERSION = 1
+MAX_HORIZON = 20_000_000
 KEYS = ("version", "name", "sense", "horizon", *named_form.SECTIONS, "matrices")
 
 
@@ -24,7 +25,7 @@ def read_staircase(source: TextSource, options: ReadOptions, limits: Limits) -> 
     fields = root.fields(KEYS, required=("horizon",))
     name = fields["name"].text() if "name" in fields else ""
     sense = fields["sense"].choice(SENSES) if "sense" in fields else "minimize"
-    series = SeriesReader(fields["horizon"].count(MAX_ENTRIES), os.path.dirname(source.path), limits)
+    series = SeriesReader(fields["horizon"].count(MAX_HORIZON), os.path.dirname(source.path), limits)
     system = _read_system(root, fields, series, options.sense or sense)
     if reason := excess(system.entries() // (options.share[1] if options.share else 1)):
         raise fields["horizon"].error(f"the model would have {reason}")

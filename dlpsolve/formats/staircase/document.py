@@ -35,7 +35,7 @@ class Node:
 
 
 def parse(source: TextSource) -> Node:
-    text = source.text()
+    text = source.text().replace("\N{NO-BREAK SPACE}", " ")  # as text copied from a web page has
     try:
         return _Composer(source, yaml.parse(text, _LOADER)).document()
     except yaml.MarkedYAMLError as error:
@@ -50,6 +50,8 @@ def parse(source: TextSource) -> Node:
 def _explained(error: yaml.MarkedYAMLError, line: str) -> str:
     if "\t" in line[: len(line) - len(line.lstrip())]:
         return "the line is indented with a tab; use spaces"
+    if line.startswith("```"):
+        return "remove the code fence around the model"
     if delay := _BARE_DELAY.search(line):
         return f'inside braces a delay needs quotes: "{delay[0]}"'
     if error.context and error.context_mark:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain, dropwhile, islice
+from itertools import chain, dropwhile, islice, product
 
 import numpy as np
 
@@ -28,14 +28,14 @@ class Spreadsheet:
     """The header is the first row that holds the wanted name, so a title above it does no harm."""
 
     def __init__(self, source: TextSource) -> None:
-        self.source, self.text = source, source.text()
+        self.source, self.text = source, source.text().replace("\N{NO-BREAK SPACE}", " ")
         self._table: _Table | None = None
 
     def numbers(self, name: str, count: int, bound: bool) -> Vector:
         name = name.strip()
-        if self._table is None or name not in self._table.header:
+        if self._table is None or not _heading(name, self._table.header):
             self._table = self._table_with(name)
-        return self._table.numbers(name, count, bound)
+        return self._table.numbers(_heading(name, self._table.header), count, bound)
 
     def rows(self, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         """Those that are not blank, with their line numbers."""
@@ -46,9 +46,11 @@ class Spreadsheet:
             raise self.source.error(f"invalid CSV: {error}", reader.line_num) from None
 
     def _table_with(self, name: str) -> "_Table":
-        for delimiter in DELIMITERS:
+        """A heading in another case is a last resort, since a title may be just that."""
+        for any_case, delimiter in product((False, True), DELIMITERS):
             for line, row in islice(self.rows(delimiter), HEADER_WITHIN):
-                if name in (header := [cell.strip() for cell in row]):
+                header = [cell.strip() for cell in row]
+                if name in header or (any_case and _heading(name, header)):
                     return _Table(self, delimiter, header, line)
         tops = (islice(self.rows(delimiter), 5) for delimiter in DELIMITERS)
         widest = max((row for top in tops for _, row in top), key=len, default=[])
@@ -135,6 +137,12 @@ class _Table:
         if len(lines) < count and gaps.size:
             return self._error(f"{cause}; row {lines[gaps[0]] - 1} is empty", lines[gaps[0]] - 1)
         return self._error(cause)
+
+
+def _heading(name: str, header: list[str]) -> str:
+    """The name as the header spells it, or nothing."""
+    alike = {heading for heading in header if heading.casefold() == name.casefold()}
+    return name if name in alike else alike.pop() if len(alike) == 1 else ""
 
 
 def _lines(text: str) -> Iterator[str]:

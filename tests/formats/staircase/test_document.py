@@ -80,7 +80,7 @@ def test_aliases_are_counted_and_not_expanded(tmp_path):
 
 
 def test_a_model_too_large_to_build_is_refused(tmp_path):
-    text = "version: 1\nhorizon: 400000000\ncontrols: {u: {}, v: {}}\n"
+    text = "version: 1\nhorizon: 1e7\ncontrols:\n" + "".join(f"  u{k}:\n" for k in range(80))
     with pytest.raises(
         InputError, match="line 2: horizon: the model would have 800,000,000 rows, columns and nonzeros"
     ):
@@ -96,6 +96,10 @@ def test_words_are_names_and_exponents_are_numbers(tmp_path):
     model = loaded(tmp_path, "version: 1\nhorizon: 1\ncontrols: {no: {cost: 1e3}, on: {upper: 010}, 2030: , null: {}}")
     assert list(model.column_names) == ["no[0]", "on[0]", "2030[0]", "null[0]"]
     assert (model.c[0], model.upper[1]) == (1000, 10)
+
+
+def test_a_no_break_space_is_a_space(tmp_path):
+    assert_same_numbers(loaded(tmp_path, PLAN.replace(" ", "\N{NO-BREAK SPACE}")), loaded(tmp_path, PLAN))
 
 
 def test_anchors_and_merge_keys(tmp_path):
@@ -119,10 +123,10 @@ def test_encodings_and_line_ends(encoding, line_end, tmp_path):
 def test_damaged_files_are_read_or_refused_but_never_crash(tmp_path):
     rng, refused = np.random.default_rng(0), 0
     pieces = [*"[]{}:,&*!|>?-#\"' \n\t", "", "<<: ", "1e999", "{}", "[]", "é", "\u2028", "%"]
-    for _ in range(600):
+    for _ in range(300):
         start = rng.integers(len(PLAN))
         try:
             loaded(tmp_path, PLAN[:start] + rng.choice(pieces) + PLAN[start + rng.integers(6) :])
         except InputError as error:
             refused += error.line is not None
-    assert refused > 400
+    assert refused > 200

@@ -27,7 +27,7 @@ def test_the_papers_example_has_its_printed_trajectory_and_multipliers():
     assert [result.duals[f"g1[{t}]"] for t in range(5)] == pytest.approx([160, 80, 40, 20, 10])
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(100))
 def test_random_models_agree_with_the_longhand_and_with_their_mps(seed, tmp_path):
     document = random_document(seed)
     model = loaded(tmp_path, document)

@@ -17,6 +17,8 @@ def costs(folder, content, model=MODEL):
     [
         "t,price\n0,1.5\n1,-2\n2,1234.25\n",
         "price\n1.5\n-2\n1234.25",
+        "T,PRICE\n0,1.5\n1,-2\n2,1234.25\n",
+        "Price\nPRICE,price\n0,1.5\n1,-2\n2,1234.25\n",
         "price\n1,5\n-2\n1234,25\n",
         "t;price\r\n0;1,5\r\n1;-2\r\n2;1234,25\r\n",
         "t;price\n0;1.5\n1;-2\n2;1234.25\n",
