@@ -93,5 +93,3 @@ def _parse(source: TextSource, options: ReadOptions) -> "Model":
     from dlpsolve.formats.smps import read_smps
 
     return read_smps(source.path, options, source.limits)
-
-

@@ -1,19 +1,19 @@
 """Writing millions of lines without a Python call for each: a line is one item from each of several columns."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, BinaryIO, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core._digits import reprs
+from dlpsolve.core._digits import filled
 from dlpsolve.core.arrays import Vector
 
 Texts: TypeAlias = NDArray[np.object_]
 # The same text on each line, a text for each line, or a number for each line.
 Column: TypeAlias = str | Texts | Vector
 
-_BATCH = 1 << 15
+_BATCH = 1 << 13
 _INFINITY = 1e30  # which every reader takes for it
 
 
@@ -26,22 +26,12 @@ def choice(condition: Any, when_true: Any, otherwise: Any) -> Texts:
 
 
 def write_columns(file: BinaryIO, *columns: Column) -> None:
-    """Numbers get the shortest digits that read back to the same double."""
-    count = next(len(column) for column in columns if not isinstance(column, str))
-    for batch in _batches(count):
-        pieces: list[str] = [""] * ((batch.stop - batch.start) * len(columns))
-        for k, column in enumerate(columns):
-            pieces[k :: len(columns)] = _pieces(column, batch)
-        file.write("".join(pieces).encode())
+    """Numbers get the shortest digits that read back to the same double. A fixed text may not hold a `%`."""
+    pattern = "".join(column if isinstance(column, str) else "%" for column in columns)
+    arrays = [column for column in columns if not isinstance(column, str)]
+    for start in range(0, len(arrays[0]), _BATCH):
+        file.write(filled(pattern, [_cells(array[start : start + _BATCH]) for array in arrays]).encode())
 
 
-def _batches(count: int) -> Iterator[slice]:
-    return (slice(start, min(start + _BATCH, count)) for start in range(0, count, _BATCH))
-
-
-def _pieces(column: Column, batch: slice) -> list[str]:
-    if isinstance(column, str):
-        return [column] * (batch.stop - batch.start)
-    if column.dtype == object:
-        return column[batch].tolist()
-    return reprs(np.nan_to_num(column[batch] + 0.0, posinf=_INFINITY, neginf=-_INFINITY))
+def _cells(array: NDArray[Any]) -> list[str] | Vector:
+    return array.tolist() if array.dtype == object else np.nan_to_num(array, posinf=_INFINITY, neginf=-_INFINITY)

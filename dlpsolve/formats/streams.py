@@ -15,7 +15,7 @@ from dlpsolve.core.limits import Limits
 STDIN = "-"
 CHUNK = 1 << 18
 # Past this size a compressed file may expand by the given ratio at most. Models reach about 20 (gzip) and 100.
-FREE_EXPANSION = 128 << 20
+FREE_EXPANSION = 16 << 20
 EXPANSION_RATIOS = {"gzip": 100, "bzip2": 1000, "xz": 1000}
 
 _POLL_SECONDS = 0.05

@@ -2,7 +2,8 @@
 
 import codecs
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from itertools import chain
 
 from dlpsolve.core.errors import InputError
@@ -11,10 +12,13 @@ from dlpsolve.formats.streams import STDIN, read_chunks
 
 MAX_LINE = 64 << 20
 MAX_TEXT = 256 << 20
+# What text copied from a web page or a word processor has in place of a space.
+PASTED_SPACES = dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}", " ")
 
 _COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
 # Windows leaves five bytes undefined; they keep their Latin-1 meaning.
-_WINDOWS_1252 = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 class TextSource:
@@ -39,9 +43,16 @@ class TextSource:
         self._blocks = chain([head] if head else [], self._blocks)
         return head
 
-    def blocks(self) -> Iterator[bytes]:
-        """Runs of whole lines in valid UTF-8 without a null byte. Every line, the last too, ends with a line feed."""
-        return self._blocks
+    def blocks(self, lookalikes: Mapping[str, str] | None = None) -> Iterator[bytes]:
+        """Runs of whole lines in valid UTF-8 without a null byte. Every line, the last too, ends with a line feed.
+
+        `lookalikes` maps characters beyond ASCII to what they stand for in the reader's format.
+        """
+        for block in self._blocks:
+            if lookalikes and not block.isascii():
+                for character, plain in lookalikes.items():
+                    block = block.replace(character.encode(), plain.encode())
+            yield block
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line's number, from 1, and its text without the line end."""
@@ -128,17 +139,8 @@ def _line_feeds(chunk: bytes) -> int:
 
 
 def _as_utf8(block: bytes) -> bytes:
-    """Judged line by line, so that a name reads the same wherever the blocks happen to end."""
-    if _is_utf8(block):
+    """A byte that is no part of a UTF-8 character is Windows-1252, so a name reads the same wherever it stands."""
+    if block.isascii():
         return block
-    lines = block.split(b"\n")
-    return b"\n".join(
-        line if _is_utf8(line) else line.decode("latin-1").translate(_WINDOWS_1252).encode() for line in lines
-    )
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        return data.isascii() or bool(data.decode())
-    except UnicodeDecodeError:
-        return False
+    text = block.decode(errors="surrogateescape")
+    return _STRAY_BYTES.sub(lambda run: run[0].translate(_WINDOWS_1252), text).encode()

@@ -26,6 +26,8 @@ SAVED_AS = {
     "CRLF": lambda text: text.replace("\n", "\r\n"),
     "CR": lambda text: text.replace("\n", "\r"),
     "blanks": lambda text: "\n" + text.replace("\n", " \t\n\n"),
+    "no-break spaces": lambda text: text.replace(" café", " \xa0café"),
+    "two encodings": lambda text: text.encode().replace("é".encode(), b"\xe9", 2),
     "no last newline": str.rstrip,
     "end mark of DOS": lambda text: text + "\x1a",
     "gzip": lambda text: gzip.compress(text.encode()),

@@ -7,16 +7,10 @@ import pytest
 from dlpsolve import Model, read, write
 from dlpsolve.core.model import changed
 from tests.support.declared import assert_same_numbers
-from tests.support.model_files import read_content, refusal
+from tests.support.model_files import NEWSVENDOR, read_content, refusal
 from tests.support.random_models import random_lp
 
 PLAIN = "NAME a\nROWS\n N cost\n L r\nCOLUMNS\n x cost -1 r 2\nRHS\n rhs r 4\nENDATA\n"
-NEWSVENDOR = {
-    "a.cor": "NAME a\nROWS\n N cost\n L budget\n L stock\n L demand\nCOLUMNS\n buy cost 1 budget 1\n buy stock -1\n"
-    " sell cost -3 stock 1\n sell demand 1\nRHS\n rhs budget 9 demand 1\nENDATA\n",
-    "a.tim": "TIME a\nPERIODS\n buy budget first\n sell stock second\nENDATA\n",
-    "a.sto": "STOCH a\nINDEP DISCRETE\n rhs demand 2 second 0.5\n rhs demand 4 second 0.5\nENDATA\n",
-}
 
 
 def ending(text):

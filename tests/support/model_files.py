@@ -82,6 +82,13 @@ Generals
 End
 """
 
+NEWSVENDOR = {
+    "a.cor": "NAME a\nROWS\n N cost\n L budget\n L stock\n L demand\nCOLUMNS\n buy cost 1 budget 1\n buy stock -1\n"
+    " sell cost -3 stock 1\n sell demand 1\nRHS\n rhs budget 9 demand 1\nENDATA\n",
+    "a.tim": "TIME a\nPERIODS\n buy budget first\n sell stock second\nENDATA\n",
+    "a.sto": "STOCH a\nINDEP DISCRETE\n rhs demand 2 second 0.5\n rhs demand 4 second 0.5\nENDATA\n",
+}
+
 
 def read_content(content, name="model.mps", **options):
     with tempfile.TemporaryDirectory() as folder:

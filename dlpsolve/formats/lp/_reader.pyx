@@ -8,8 +8,9 @@ from dlpsolve.formats.lp._lexer cimport Keyword, Lexer, Token
 from dlpsolve.formats.scanning._tables cimport ABSENT, NameTable
 
 from dlpsolve.formats.notes import not_a_number
-from dlpsolve.formats.text import quoted
+from dlpsolve.formats.text import PASTED_SPACES, quoted
 
+_LOOKALIKES = PASTED_SPACES | {"\N{MINUS SIGN}": "-"}
 _UNSUPPORTED = {
     lp.SEMI_CONTINUOUS: "semi-continuous columns",
     lp.SOS: "SOS constraints",
@@ -22,7 +23,7 @@ _UNSUPPORTED = {
 
 cdef class TokenReader:
     def __cinit__(self, notes):
-        self.notes, self.lexer = notes, Lexer(notes.source.blocks())
+        self.notes, self.lexer = notes, Lexer(notes.source.blocks(_LOOKALIKES))
         self.columns, self.labels = NameTable(), NameTable()
 
     cdef bint at_section(self) noexcept nogil:

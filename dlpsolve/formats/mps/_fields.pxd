@@ -33,7 +33,9 @@ cdef inline const char* split_free(const char* p, Fields* fields) noexcept nogil
             fields.count += 1
 
 
-cdef inline bint split_fixed(const char* p, const char* end, bint coded, bint by_character, Fields* fields) noexcept nogil:
+cdef inline bint split_fixed(
+    const char* p, const char* end, bint coded, bint by_character, Fields* fields
+) noexcept nogil:
     """False if the line does not keep to the columns of the fixed form.
 
     The code in columns 2 and 3 is a field only in a `coded` section. A blank name in columns 5 to 12 is a field of

@@ -18,7 +18,7 @@ def hessian(triangle: Entries, square: Entries, names: Sequence[str], notes: Not
         return None
     half = triangle.where(triangle.rows != triangle.columns)
     mirrored = Entries(half.columns, half.rows, half.values, half.lines)
-    entries = Entries(*map(np.concatenate, zip(triangle, mirrored, square, strict=True)))
+    entries = Entries.joined(triangle, mirrored, square)
     matrix = entries.summed((len(names), len(names)))
     if matrix.nnz < entries.size:
         order = np.argsort(entries.lines, kind="stable")

@@ -8,7 +8,7 @@ from dlpsolve.core.errors import InputError
 from dlpsolve.formats.mps._scanner import Fault, Scanner, Section
 from dlpsolve.formats.notes import Notes, not_a_number
 from dlpsolve.formats.scanning._tables import NameTable, Records
-from dlpsolve.formats.text import quoted
+from dlpsolve.formats.text import PASTED_SPACES, quoted
 
 _PAIRS = "one or two pairs of a row and a number"
 # For each section of data, how it is scanned and what its lines hold.
@@ -57,7 +57,7 @@ class Sections:
         self._awaited = False  # the value of OBJSENSE or OBJNAME is still to come
 
     def read(self) -> None:
-        for block in self.notes.source.blocks():
+        for block in self.notes.source.blocks(PASTED_SPACES):
             position = 0
             while (start := self.scanner.scan(block, position)) < len(block):
                 position = block.index(b"\n", start) + 1

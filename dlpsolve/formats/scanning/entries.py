@@ -22,6 +22,10 @@ class Entries(NamedTuple):
     def of(cls, records: Records) -> "Entries":
         return cls(*records.release())
 
+    @classmethod
+    def joined(cls, *parts: "Entries") -> "Entries":
+        return cls._make(np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+
     @property
     def size(self) -> int:
         return len(self.values)
