@@ -1,7 +1,7 @@
 """The flags that commands share, and their DLPSOLVE_* variables."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import click
@@ -35,9 +35,9 @@ def switch(*names: str, help: str) -> click.Option:
     return flag(*names, is_flag=True, help=help)
 
 
-def choice(name: str, choices: Iterable[str], help: str, **settings: Any) -> click.Option:
-    choices = list(choices)
-    words = f"{help}: {', '.join(choices[:-1])} or {choices[-1]}."
+def choice(name: str, choices: Sequence[str], help: str, **settings: Any) -> click.Option:
+    """The choices are listed where `help` has braces."""
+    words = help.format(f"{', '.join(choices[:-1])} or {choices[-1]}")
     return flag(name, type=click.Choice(choices), metavar="NAME", help=words, **settings)
 
 
@@ -46,11 +46,11 @@ def file(*names: str, help: str, **settings: Any) -> click.Option:
 
 
 READING = [
-    choice("--input-format", FORMATS, "For a name that does not tell"),
+    choice("--input-format", FORMATS, "{}, if the name does not tell."),
     switch("--maximize", help="Maximise, whatever the file says."),
     switch("--minimize", help="Minimise, whatever the file says."),
     switch("--relax", help="Accept an integer model as its LP relaxation."),
-    choice("--reader", READERS, "The MPS and SMPS reader"),
+    choice("--reader", READERS, "The MPS and SMPS reader: {}."),
     flag("--sample", type=int, metavar="N", help="Draw N scenarios of an SMPS model."),
     flag("--seed", type=int, default=0, metavar="S", help="The seed of --sample.  [default: 0]"),
 ]

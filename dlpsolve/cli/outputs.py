@@ -1,7 +1,6 @@
 """Where a result goes, and in what form."""
 
 import os
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -80,7 +79,7 @@ class Outputs:
         if self.value_functions_path and result._value_functions is not None:
             from dlpsolve.formats.value_functions import write_value_functions
 
-            write_value_functions(result._value_functions, self.value_functions_path)
+            write_value_functions(result, self.value_functions_path)
         if self.plot_path and result._source is not None and result.status not in (Status.ERROR, Status.INTERRUPTED):
             from dlpsolve.report.plot import plot_solve
 
@@ -121,4 +120,4 @@ def destination(path: str) -> Iterator[TextIO]:
 def discard_unwritten(path: str) -> None:
     """Python would try again to write what is left in standard output's buffer, and complain, as it exits."""
     if path == STDOUT:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -31,7 +31,7 @@ FORMATS = ("table", "json", "csv")
 ONE_MODEL_ONLY = ("write_basis", "value_functions", "plot", "mpi")
 
 OUTPUT = [
-    choice("--format", FORMATS, "Without it, the extension of -o decides"),
+    choice("--format", FORMATS, "{}; else the extension of -o decides."),
     file("-o", "--output", default=STDOUT, help="Write the result here, whole or not at all."),
     switch("--summary", help="Leave out the values, activities and duals."),
     QUIET,
@@ -52,16 +52,16 @@ LIMITS = [
     switch("--mpi", help="Share one model among the ranks of mpiexec."),
 ]
 METHOD = [
-    choice("--method", METHODS, "A named method runs alone", default="auto"),
+    choice("--method", METHODS, "{}. A named method runs alone.", default="auto"),
     STRUCTURE,
     switch("--no-presolve", help="Solve the model as it is written."),
     switch("--no-finish", help="Skip the exact finish after the interior method."),
     switch("--vertex", help="End at a basic solution."),
     file("--read-basis", help="Start the simplex method from this basis."),
-    choice("--simplex", SIMPLEX_VARIANTS, "The simplex variant", default="auto"),
+    choice("--simplex", SIMPLEX_VARIANTS, "{}.", default="auto"),
     flag("--penalty-start", type=float, metavar="Q", help="The penalty method's first q."),
     switch("--penalty-path", help="Visit every corner of the penalty trajectory."),
-    choice("--dikin-step", DIKIN_STEPS, "Dikin's step", default="long"),
+    choice("--dikin-step", DIKIN_STEPS, "Dikin's step: {}.", default="long"),
 ]
 # The flags that are Options of the same name.
 PASSED_ON = (

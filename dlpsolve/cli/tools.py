@@ -23,13 +23,13 @@ if TYPE_CHECKING:
 STRUCTURE_FORMATS = ("table", "json", "dec")
 # A variable that names an output is meant for `solve`, whose files these must not replace.
 STRUCTURE_OUTPUT = [
-    choice("--format", STRUCTURE_FORMATS, "Without it, the extension of -o decides", variable=False),
+    choice("--format", STRUCTURE_FORMATS, "{}; else the extension of -o decides.", variable=False),
     file("-o", "--output", default=STDOUT, help="Write here, whole or not at all.", variable=False),
     file("--plot", help="Draw the matrix before and after, as PNG or SVG.", variable=False),
     QUIET,
 ]
 CONVERTED_OUTPUT = [
-    choice("--format", ("mps", "lp"), "Without it, the extension of OUT decides", variable=False),
+    choice("--format", ("mps", "lp"), "{}; else the extension of OUT decides.", variable=False),
     QUIET,
 ]
 

@@ -101,10 +101,10 @@ def _csv_lines(
         blank = [""] * len(names)
         stage = blank if stages is None else list(map(str, stages[part].tolist()))
         dual = blank if duals is None else duals.array[part]
-        yield filled(f"{kind},%,%,%,%\n", [_csv_names(names), stage, values.array[part], dual], "")
+        yield filled(f"{kind},%,%,%,%\n", [csv_names(names), stage, values.array[part], dual], "")
 
 
-def _csv_names(names: list[str]) -> list[str]:
+def csv_names(names: list[str]) -> list[str]:
     names = all_inert(names)
     joined = "\n" + "\n".join(names)
     return list(map(_csv_name, names)) if any(sign in joined for sign in _NEEDS_CARE) else names

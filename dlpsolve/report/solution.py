@@ -1,11 +1,12 @@
 """The result as tables."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from dlpsolve.core.arrays import Vector
-from dlpsolve.core.result import NamedVector, Result
+from dlpsolve.core.result import Result
 from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_heading, print_verdict
 from dlpsolve.report.table import Column, Table
@@ -27,7 +28,9 @@ def print_result(page: Page, result: Result, *, heading: bool, summary: bool, du
 
 
 def tables(result: Result, duality: bool) -> Iterator[Table]:
-    if result.certificate is not None:
+    if result.explanation is not None:
+        yield from _explanation(result.explanation)
+    elif result.certificate is not None:
         yield from _certificate(result.certificate)
     elif result.values is not None:
         from dlpsolve.report import plan
@@ -65,11 +68,19 @@ def _or(numbers: Vector, missing: float) -> Vector:
     return np.where(np.isnan(numbers), missing, numbers)
 
 
+def _explanation(explanation: dict[str, Any]) -> Iterator[Table]:
+    for key, title in (("rows", "Conflicting rows"), ("bounds", "Conflicting column bounds")):
+        entries = explanation.get(key, [])
+        names = Column("name", [entry["name"] for entry in entries])
+        sides = Column("must be", ["at least" if entry["side"] == "lower" else "at most" for entry in entries])
+        yield Table(title, [names, sides, Column("bound", np.array([entry["bound"] for entry in entries], float))])
+    yield from _certificate({"columns": {entry["name"]: entry["direction"] for entry in explanation.get("columns", [])}})
+
+
 def _certificate(certificate: dict[str, dict[str, float]]) -> Iterator[Table]:
     for key, title, heading in (
-        ("rows", "Rows that cannot hold together", "multiplier"),
+        ("rows", "Conflicting rows", "multiplier"),
         ("columns", "Columns that run away", "direction"),
     ):
-        ray = NamedVector(list(entries := certificate.get(key, {})), np.array(list(entries.values()), float))
-        order = np.argsort(-np.abs(ray.array), kind="stable")[: np.count_nonzero(ray.array)]
-        yield Table(title, [Column("name", [ray.names[k] for k in order]), Column(heading, ray.array[order])])
+        ray = certificate.get(key, {})
+        yield Table(title, [Column("name", list(ray)), Column(heading, np.array(list(ray.values()), float))])

@@ -41,7 +41,7 @@ class Trace:
         headings = [step.method, *step.fields, "time"]
         cells = [str(step.number), *(_cell(*field) for field in step.fields.items()), f"{now - self._start:.2f}"]
         if headings != self._headings:
-            self._begin(headings, [0, *(_room(*field) for field in step.fields.items()), 6])
+            self._begin(headings, [6, *(_room(*field) for field in step.fields.items()), 5])
         self._steps += 1
         if self._page.terminal and self._steps > EVERY_LINE and now < self._shown_at + PAUSE:
             self._withheld = cells
@@ -51,7 +51,10 @@ class Trace:
     def _begin(self, headings: list[str], least_widths: list[int]) -> None:
         self.close()
         self._headings, self._steps = headings, 0
-        self._widths = [max(len(heading), width) for heading, width in zip(headings, least_widths, strict=True)]
+        first, *others = (max(len(heading), width) for heading, width in zip(headings, least_widths, strict=True))
+        spare = self._page.width - first - sum(others) - len(others)
+        # Columns are two blanks apart as far as the width allows, else one.
+        self._widths = [first, *(width + (position < spare) for position, width in enumerate(others))]
         self._page.line()
         self._page.line((self._aligned(headings), "cyan"))
 
@@ -76,7 +79,7 @@ def _cell(heading: str, value: float | int | str) -> str:
 
 def _room(heading: str, value: float | int | str) -> int:
     if isinstance(value, str):
-        return 14
+        return 12
     if isinstance(value, Integral):
-        return max(len(heading) + 1, 6)
-    return 15 if heading in OBJECTIVES else max(len(heading) + 1, 8)
+        return 5
+    return 14 if heading in OBJECTIVES else 7

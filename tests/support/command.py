@@ -106,7 +106,8 @@ def _become(command, descriptors, env, prepare):
             prepare()
         command()
     except SystemExit as end:
-        sys.stdout.flush()
+        if not sys.stdout.closed:
+            sys.stdout.flush()
         code = end.code or 0
     except BaseException:
         traceback.print_exc()
