@@ -1,0 +1,43 @@
+"""Changes one diagonal entry of a factored system, at the price of one path from a front to the root.
+
+That path lies in the entry's own block, or its own and later stages, and the border.
+"""
+
+import numpy as np
+
+from dlpsolve.core.arrays import Vector
+from dlpsolve.linalg import _update
+from dlpsolve.linalg.system import System
+
+
+class Updater:
+    """Keeps the factor of a system without a Hessian in step with `diagonal`."""
+
+    def __init__(self, system: System) -> None:
+        analysis, size = system.analysis, system.columns + system.rows
+        pivots, eliminated = int(analysis.pivot_start[-1]), len(analysis.column)
+        self.system, self.diagonal = system, np.ones(size)
+        self._is_eliminated, self._place = np.zeros(size, bool), np.empty(size, np.int32)
+        self._is_eliminated[analysis.column] = True
+        self._place[analysis.column], self._place[analysis.unknown[:pivots]] = np.arange(eliminated), np.arange(pivots)
+        self._work = np.zeros(pivots + 1), np.zeros(analysis.widest + 1)
+
+    def factor(self, diagonal: Vector) -> None:
+        self.diagonal = diagonal
+        self.system.factor(diagonal)
+
+    def change(self, unknown: int, value: float) -> int | None:
+        """Returns the number of the factor's entries that changed, or None if it had to factor afresh."""
+        system, place = self.system, self._place[unknown]
+        change, self.diagonal[unknown] = value - self.diagonal[unknown], value
+        if self._is_eliminated[unknown]:
+            front = int(system.analysis.column_start.searchsorted(place, "right")) - 1
+            touched = _update.change_column(system.kernel, front, place, 1 / value, *self._work)
+        else:
+            front = int(system.analysis.pivot_start.searchsorted(place, "right")) - 1
+            sign = -1 if unknown < system.columns else 1
+            touched = _update.change_pivot(system.kernel, front, place, sign * change, *self._work)
+        if touched >= 0:
+            return touched
+        system.factor(self.diagonal)
+        return None

@@ -1,0 +1,92 @@
+"""The end of the last segment, to rounding: active variables exactly on their bounds, and no multiplier elsewhere.
+
+In the limit q = 0 the active bounds are equations. Each solve is one step of the method of multipliers on them.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dlpsolve.core.arrays import Mask, Vector
+from dlpsolve.methods.penalty.program import Program
+
+SOFT = 1e-6  # q for the active rows, and the proximal weight of the inactive columns
+RIGID = 1e30
+MOST_SOLVES = 10
+DUST = 1e-14
+# As shares of the largest value or the largest dual:
+ROUNDING = 2e-16
+EXACT = 1e-13
+ASTRAY = 1e-4  # no further solve brings a point back from this far
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """A guess at the optimal face: the active variables, and which bound each is at."""
+
+    active: Mask
+    at_lower: Mask
+
+
+def land(program: Program, face: Face, point: Vector) -> Vector | None:
+    """The optimum (x, y) on the face that is nearest to `point`, or None if that is not one. Costs a factorisation."""
+    landing = _Landing(program, face, point)
+    program.system.factor(np.where(landing.moving, SOFT, RIGID))
+    landing.correct()
+    if not landing.wrongness() < ASTRAY:
+        return None
+    error, previous = landing.error(), np.inf
+    for _ in range(MOST_SOLVES):
+        if not ROUNDING < error < previous / 2:
+            break
+        landing.correct()
+        error, previous = landing.error(), error
+    return landing.tidied() if error < EXACT and landing.wrongness() < EXACT else None
+
+
+class _Landing:
+    """The inactive columns and the active rows' duals move, until (A'y, Ax) meets their costs and bounds."""
+
+    def __init__(self, program: Program, face: Face, point: Vector) -> None:
+        self.program, self.face, columns = program, face, program.columns
+        bound = np.where(face.at_lower, program.lower, program.upper)
+        self.moving = np.append(~face.active[:columns], face.active[columns:])
+        self.target = np.where(self.moving, np.append(program.cost, bound[columns:]), 0)
+        bound[columns:] = 0
+        self.point = np.where(self.moving, point, bound)
+        self.x, self.y = self.point[:columns], self.point[columns:]
+        self.value_scale, self.dual_scale = 1 + _largest(self.x), 1 + _largest(self.y)
+        self._measure()
+
+    def _measure(self) -> None:
+        self.product = self.program.product(self.point)
+        self.residual = (self.target - self.product) * self.moving
+
+    def correct(self) -> None:
+        self.program.system.solve(self.residual)
+        self.point += self.residual * self.moving
+        self._measure()
+
+    def error(self) -> float:
+        dual, primal = np.split(self.residual, [self.program.columns])
+        return max(_largest(primal) / self.value_scale, _largest(dual) / self.dual_scale)
+
+    def wrongness(self) -> float:
+        """How far an inactive variable is outside its bounds, or an active one's multiplier has the wrong sign."""
+        program, face = self.program, self.face
+        values = np.append(self.x, self.product[program.columns :])
+        multipliers = np.append(program.cost - self.product[: program.columns], self.y)
+        outside = np.maximum(program.lower - values, values - program.upper) * ~face.active
+        wrong = multipliers * (1 - 2 * face.at_lower.view(np.int8)) * (face.active & ~program.fixed)
+        return float(max(outside.max(initial=0) / self.value_scale, wrong.max(initial=0) / self.dual_scale))
+
+    def tidied(self) -> Vector:
+        program, columns = self.program, self.program.columns
+        self.point[(np.abs(self.point) < DUST) & self.moving] = 0
+        np.clip(self.x, program.lower[:columns], program.upper[:columns], out=self.x)
+        self.y[((self.y > 0) != self.face.at_lower[columns:]) & ~program.fixed[columns:]] = 0
+        return self.point
+
+
+def _largest(vector: Vector) -> float:
+    return float(np.abs(vector).max(initial=0))

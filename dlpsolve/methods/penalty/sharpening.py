@@ -1,0 +1,73 @@
+"""From an interior optimum to the last segment: which bounds are active, and further steps until that is clear.
+
+A variable's weight is its multiplier over its distance from the bound. It tends to infinity if the bound is active
+and to zero if not, so both its size and its change over the last step are evidence.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from dlpsolve.core.arrays import Vector
+from dlpsolve.methods.interior.iterate import Iterate
+from dlpsolve.methods.interior.path import Path, Settings
+from dlpsolve.methods.penalty.landing import Face, land
+from dlpsolve.methods.penalty.program import Program
+
+TREND = 2  # a weight is judged as it would be after this many more steps like the last
+CLEAR = 5.0  # and is in doubt if its logarithm is then still below this
+FEW_DOUBTS = 4  # with more, a landing would most likely be wasted
+STEP_TOLERANCE = 1e-10  # the accuracy that the further steps are solved for
+
+
+@dataclass(frozen=True, eq=False)
+class Guess:
+    face: Face
+    point: Vector
+    doubts: int
+
+
+def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector]]:
+    """Yields exact optima (x, y) of the iterate's model, for at most `budget` factorisations in all."""
+    program, columns, form = _program(iterate), iterate.columns, iterate.form
+    steps, before = _further_steps(iterate), _log_weights(iterate)
+    while budget > 0:
+        iterate.kernel.weigh(Settings.primal_shift, Settings.dual_shift, 0)
+        now = _log_weights(iterate)
+        guess = _guess(iterate, program, now + TREND * (now - before))
+        if guess.doubts <= FEW_DOUBTS or budget == 1:
+            budget -= 1
+            point = land(program, guess.face, guess.point)
+            if point is not None:
+                yield form.direction(point[:columns]), form.multipliers(point[columns:])
+        if budget < 2 or not next(steps, None):
+            return
+        before, budget = now, budget - 1
+
+
+def _further_steps(iterate: Iterate) -> Iterator[object]:
+    steps = Path(iterate, Settings(), STEP_TOLERANCE).resume()
+    next(steps, None)
+    yield from steps
+
+
+def _program(iterate: Iterate) -> Program:
+    """The interior method's matrix has some signs turned, and its factorisation is to be used again."""
+    plain, turned = Program.of(iterate.form.model, iterate.system), iterate.form.sign < 0
+    lower, upper = np.where(turned, -plain.upper, plain.lower), np.where(turned, -plain.lower, plain.upper)
+    return Program(iterate.system, iterate.form.c, lower, upper)
+
+
+def _log_weights(iterate: Iterate) -> Vector:
+    logarithms = np.log(iterate.arrays.diagonal)
+    logarithms[iterate.columns :] *= -1
+    return logarithms
+
+
+def _guess(iterate: Iterate, program: Program, evidence: Vector) -> Guess:
+    point = np.append(iterate.form.direction(iterate.form.anchor) + iterate.x, iterate.y)
+    values = program.expand(point)
+    bounded = np.isfinite(program.lower) | np.isfinite(program.upper)
+    face = Face((evidence > 0) & bounded, values - program.lower <= program.upper - values)
+    return Guess(face, point, int(np.count_nonzero((np.abs(evidence) < CLEAR) & bounded)))
