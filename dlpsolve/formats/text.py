@@ -28,7 +28,7 @@ class TextSource:
     """
 
     def __init__(self, path: str | os.PathLike[str], limits: Limits | None = None, *, max_line: int = MAX_LINE) -> None:
-        self.path = os.fspath(path)
+        self.path = os.fsdecode(path)
         self.name = "standard input" if self.path == STDIN else self.path
         self.limits = limits or Limits()
         chunks = _unix_line_ends(_utf16_decoded(read_chunks(self.path, self.name, self.limits), self.name))

@@ -127,11 +127,17 @@ def test_awkward_names_are_repaired_with_a_warning(extension, tmp_path):
     assert highs_objective(path) == pytest.approx(sizes.sum())
 
 
+def test_short_names_keep_to_the_columns_of_the_fixed_form(tmp_path):
+    write(Model([2], [[3]], 1, upper=4, column_names=["four"]), tmp_path / "model.mps")
+    lines = (tmp_path / "model.mps").read_text().splitlines()
+    assert {"    four      r0        3.0", " UP BND       four      4.0"} <= set(lines)
+
+
 def test_range_that_no_width_expresses(tmp_path):
     path, model = tmp_path / "model.mps", Model([1], [[1]], -1, 1 + 2**-52)
     write(model, path)
     assert_same_numbers(read(path), model)
-    path.write_text(path.read_text().replace(" r0 2.0", " r0 3.0"))
+    path.write_text(path.read_text().replace(" 2.0", " 3.0"))
     assert read(path).row_upper[0] == 2, "the comment must not outlive an edit of the range"
 
 

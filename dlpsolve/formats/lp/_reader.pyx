@@ -4,7 +4,7 @@ from libc.math cimport isfinite
 from libc.stdint cimport int32_t
 
 from dlpsolve.formats.lp cimport _lexer as lp
-from dlpsolve.formats.lp._lexer cimport Keyword, Lexer, Token
+from dlpsolve.formats.lp._lexer cimport Keyword, Lexer
 from dlpsolve.formats.scanning._tables cimport ABSENT, NameTable
 
 from dlpsolve.formats.notes import not_a_number
@@ -76,14 +76,14 @@ cdef class TokenReader:
         return self.lexer.advance()
 
     cdef int take_relation(self, const char* choices) except -1 nogil:
-        cdef Token relation = self.lexer.token
+        cdef int relation = self.lexer.token
         if not is_relation(relation):
             self.expected(choices)
         self.lexer.advance()
         return relation
 
     cdef int repeat_relation(self, int relation) except -1 nogil:
-        if self.lexer.token != relation or relation == lp.EQUAL:
+        if <int>self.lexer.token != relation or relation == lp.EQUAL:
             self.expected(b"<= twice or >= twice")
         return self.lexer.advance()
 

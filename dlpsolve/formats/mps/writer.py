@@ -1,4 +1,4 @@
-"""Free-form MPS that reads back to the same model, bit for bit."""
+"""MPS that reads back to the same model, bit for bit."""
 
 import re
 from typing import BinaryIO
@@ -37,17 +37,17 @@ def write_mps(model: Model, file: BinaryIO) -> tuple[str, ...]:
 class _Writer:
     def __init__(self, model: Model, rows: list[str], columns: list[str], file: BinaryIO) -> None:
         self._model, self._file = model, file
-        self._rows, self._columns = texts(rows), texts(columns)
+        self._rows, self._columns = texts(list(map(_field, rows))), texts(list(map(_field, columns)))
         # A set named like a row or column would look like a line without a set.
         taken = {*rows, *columns}
         self._objective, self._rhs, self._range, self._bound = (
-            unused_name(name, taken) for name in ("OBJ", "RHS", "RNG", "BND")
+            _field(unused_name(name, taken)) for name in ("OBJ", "RHS", "RNG", "BND")
         )
 
     def write(self) -> None:
         model = self._model
         kinds, rhs, widths = _rows_by_rhs(model.row_lower, model.row_upper)
-        self._line(" ".join(["NAME", *_ILLEGAL_CHARACTER.sub(" ", model.name).split()]))
+        self._line(f"NAME          {_ILLEGAL_CHARACTER.sub(' ', model.name).strip()}".rstrip())
         if model.sense == "maximize":
             self._line("OBJSENSE\n    MAX")
         self._line(f"ROWS\n N  {self._objective}")
@@ -127,6 +127,11 @@ def _step_between(start: Vector, end: Vector) -> Vector:
     for neighbour in (np.nextafter(step, -np.inf), np.nextafter(step, np.inf)):
         step = np.where((start + step != end) & (start + neighbour == end), neighbour, step)
     return np.abs(step)
+
+
+def _field(name: str) -> str:
+    """With the blank after it, a short name fills its field of the fixed form. CBC misreads some lines otherwise."""
+    return name.ljust(8) + " "
 
 
 def _repaired(name: str) -> str:
