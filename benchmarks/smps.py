@@ -1,8 +1,9 @@
 """Build and solve the SMPS models of a data folder, and compare with its reference.csv.
 
-python -m benchmarks.smps DATA [NAME...] [--max-rows N] [--time-limit SECONDS]
+python -m benchmarks.smps DATA [NAME...] [--max-rows N] [--time-limit SECONDS] [--maximize NAME]
 
-Without names, every model that has a reference objective and at most so many rows.
+Without names, every model that has a reference objective and at most so many rows. `--maximize` is for a
+model whose reference is a maximum although its core file does not say so.
 """
 
 import argparse
@@ -22,8 +23,8 @@ def reference_of(entry: dict[str, str]) -> tuple[float, float]:
     return float(text), max(rounding, TOLERANCE * max(1, abs(float(text))))
 
 
-def run(folder: Path, entry: dict[str, str], time_limit: float) -> bool:
-    model = read(folder / entry["file"])
+def run(folder: Path, entry: dict[str, str], time_limit: float, maximize: bool) -> bool:
+    model = read(folder / entry["file"], sense="maximize" if maximize else None)
     result = solve(model, time_limit=time_limit)
     expected, allowed = reference_of(entry)
     error = abs(result.objective - expected) if result.status == "optimal" and result.objective is not None else None
@@ -41,6 +42,7 @@ def main() -> None:
     parser.add_argument("names", nargs="*")
     parser.add_argument("--max-rows", type=float, default=float("inf"))
     parser.add_argument("--time-limit", type=float, default=120)
+    parser.add_argument("--maximize", action="append", default=[], metavar="NAME")
     arguments = parser.parse_args()
     with open(arguments.data / "reference.csv", newline="") as file:
         entries = [entry for entry in csv.DictReader(file) if entry["set"] == "smps"]
@@ -49,7 +51,7 @@ def main() -> None:
     else:
         entries = [entry for entry in entries if entry["objective"] and float(entry["rows"]) <= arguments.max_rows]
     print(f"{'model':<19} {'rows':>9} {'read s':>7} {'solve s':>8} {'error':>10}")
-    matched = sum(run(arguments.data, entry, arguments.time_limit) for entry in entries)
+    matched = sum(run(arguments.data, e, arguments.time_limit, e["name"] in arguments.maximize) for e in entries)
     print(f"{matched} of {len(entries)} match")
 
 

@@ -1,6 +1,7 @@
 """The papers' form: x(t+1) = A x + B u + s, and G x + D u (relation) f."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +15,10 @@ REQUIRED = ("x0", "A", "B")
 BY_STAGE = "by_stage"
 RELATIONS = {"<=": -1.0, "=": 0.0, ">=": 1.0}
 
-# The lengths of an array, each with what it counts.
-Shape = tuple[tuple[int, str], ...]
+
+class Length(NamedTuple):
+    size: int
+    of: str  # what it counts, for messages
 
 
 def read(entry: Entry, series: SeriesReader) -> System:
@@ -29,20 +32,17 @@ class _Reader:
     def __init__(self, fields: dict[str, Entry], series: SeriesReader) -> None:
         self._fields, self._series = fields, series
         self._initial = [read_initial(item) for item in fields["x0"].items("a list with a number for each state")]
-        self._x = (len(self._initial), "state")
-        self._u = (self._width(), "control")
-        self._g = (len(self._first_stage(fields["f"]).items("a list of numbers")) if "f" in fields else 0, "constraint")
-        self._states, self._controls = _numbered("x", self._x[0]), _numbered("u", self._u[0])
+        self._x = Length(len(self._initial), "state")
+        self._u = Length(self._width(), "control")
+        right_sides = self._first_stage(fields["f"]).items("a list of numbers") if "f" in fields else []
+        self._g = Length(len(right_sides), "constraint")
+        self._states, self._controls = _numbered("x", self._x.size), _numbered("u", self._u.size)
 
     def system(self) -> System:
         x, u, g = self._x, self._u, self._g
-        paths = map(
-            Variable, self._bounds("x_lower", x, -np.inf), self._bounds("x_upper", x, np.inf), self._vector("a", x)
-        )
-        states = map(State, paths, self._initial, [Variable(-np.inf, cost=cost) for cost in self._final_costs()])
-        controls = map(
-            Variable, self._bounds("u_lower", u, 0.0), self._bounds("u_upper", u, np.inf), self._vector("b", u)
-        )
+        finals = [Variable(-np.inf, cost=cost) for cost in self._final_costs()]
+        states = map(State, self._variables("x", x, -np.inf, "a"), self._initial, finals)
+        controls = self._variables("u", u, 0.0, "b")
         dynamics = map(transition, self._states, self._terms("A", "B", x), self._vector("s", x))
         constraints = map(_constraint, self._terms("G", "D", g), self._relations(), self._vector("f", g))
         return System(
@@ -50,7 +50,7 @@ class _Reader:
             dict(zip(self._states, states, strict=True)),
             dict(zip(self._controls, controls, strict=True)),
             dict(zip(self._states, dynamics, strict=True)),
-            dict(zip(_numbered("g", g[0]), constraints, strict=True)),
+            dict(zip(_numbered("g", g.size), constraints, strict=True)),
         )
 
     def _width(self) -> int:
@@ -59,41 +59,44 @@ class _Reader:
         rows = self._first_stage(matrix).items("a matrix, as a list of rows")
         return len(self._first_stage(rows[0]).items("a row, as a list of numbers")) if rows else 0
 
-    def _terms(self, on_states: str, on_controls: str, height: tuple[int, str]) -> list[list[Term]]:
-        rows: list[list[Term]] = [[] for _ in range(height[0])]
+    def _variables(self, letter: str, length: Length, default_lower: float, costs: str) -> list[Variable]:
+        lower = self._bounds(f"{letter}_lower", length, default_lower)
+        upper = self._bounds(f"{letter}_upper", length, np.inf)
+        return list(map(Variable, lower, upper, self._vector(costs, length)))
+
+    def _terms(self, on_states: str, on_controls: str, height: Length) -> list[list[Term]]:
+        rows: list[list[Term]] = [[] for _ in range(height.size)]
         for key, names, width in ((on_states, self._states, self._x), (on_controls, self._controls, self._u)):
             if key in self._fields:
                 cells = self._cells(self._fields[key], (height, width), self._number)
                 for position, cell in enumerate(cells):
                     if np.any(cell):
-                        rows[position // width[0]].append(Term(names[position % width[0]], cell))
+                        rows[position // width.size].append(Term(names[position % width.size], cell))
         return rows
 
-    def _vector(self, key: str, length: tuple[int, str]) -> list[Series]:
-        return self._cells(self._fields[key], (length,), self._number) if key in self._fields else [0.0] * length[0]
+    def _vector(self, key: str, length: Length) -> list[Series]:
+        return self._cells(self._fields[key], (length,), self._number) if key in self._fields else [0.0] * length.size
 
-    def _bounds(self, key: str, length: tuple[int, str], default: float) -> list[Series]:
+    def _bounds(self, key: str, length: Length, default: float) -> list[Series]:
         if key not in self._fields:
-            return [default] * length[0]
+            return [default] * length.size
         return self._cells(self._fields[key], (length,), lambda entry: self._number(entry, bound=True), spread=True)
 
     def _relations(self) -> list[Series]:
         if "relation" not in self._fields:
             return []
-        return self._cells(
-            self._fields["relation"], (self._g,), lambda word: RELATIONS[word.choice(RELATIONS)], spread=True
-        )
+        return self._cells(self._fields["relation"], (self._g,), _relation, spread=True)
 
     def _final_costs(self) -> list[float]:
         if "a_final" not in self._fields:
-            return [0.0] * self._x[0]
+            return [0.0] * self._x.size
         return [item.number() for item in _along(self._fields["a_final"], self._x)]
 
     def _number(self, entry: Entry, *, bound: bool = False) -> Series:
         return self._series.read(entry, bound=bound) if entry.is_mapping else entry.number(bound=bound)
 
     def _cells(
-        self, entry: Entry, shape: Shape, read: Callable[[Entry], Series], *, spread: bool = False
+        self, entry: Entry, shape: tuple[Length, ...], read: Callable[[Entry], Series], *, spread: bool = False
     ) -> list[Series]:
         """An array's cells, row by row. With `spread`, one value may stand for a whole list."""
         if stages := self._stages(entry):
@@ -106,25 +109,29 @@ class _Reader:
         if not shape:
             return [read(entry)]
         if spread and not entry.is_list:
-            return [read(entry)] * shape[0][0]
+            return [read(entry)] * shape[0].size
         return [cell for item in _along(entry, shape[0]) for cell in self._cells(item, shape[1:], read)]
 
     def _stages(self, entry: Entry) -> list[Entry]:
         """The values under `by_stage`, or none if the entry is not of that kind."""
         if not entry.is_mapping or "csv" in entry.members():
             return []
-        return _along(entry.fields((BY_STAGE,), required=(BY_STAGE,))[BY_STAGE], (self._series.horizon, "period"))
+        return _along(entry.fields((BY_STAGE,), required=(BY_STAGE,))[BY_STAGE], Length(self._series.horizon, "period"))
 
     def _first_stage(self, entry: Entry) -> Entry:
         return next(iter(self._stages(entry)), entry)
 
 
-def _along(entry: Entry, length: tuple[int, str]) -> list[Entry]:
-    return entry.items(f"a list of {length[0]}, one for each {length[1]}", length[0])
+def _along(entry: Entry, length: Length) -> list[Entry]:
+    return entry.items(f"a list of {length.size}, one for each {length.of}", length.size)
 
 
 def _numbered(letter: str, count: int) -> list[str]:
     return [f"{letter}{number}" for number in range(1, count + 1)]
+
+
+def _relation(entry: Entry) -> float:
+    return RELATIONS[entry.choice(RELATIONS)]
 
 
 def _constraint(terms: list[Term], relation: Series, f: Series) -> Row:

@@ -62,22 +62,23 @@ class _Reader:
         self._longest_delay: dict[str, int] = {}
 
     def system(self, members: dict[str, dict[str, Entry]]) -> System:
-        per_period = self._series.read
-        designs = {
-            name: self._variable(entry, DESIGN_KEYS, 0.0, Entry.number) for name, entry in members["designs"].items()
-        }
+        designs = {name: self._design(entry) for name, entry in members["designs"].items()}
         states = {name: self._state(entry) for name, entry in members["states"].items()}
-        controls = {
-            name: self._variable(entry, CONTROL_KEYS, 0.0, per_period) for name, entry in members["controls"].items()
-        }
+        controls = {name: self._control(entry) for name, entry in members["controls"].items()}
         self._known_past.update(dict.fromkeys(designs))
         self._known_past.update({name: len(state.path.history) for name, state in states.items()})
         self._known_past.update({name: len(control.history) for name, control in controls.items()})
         dynamics = {name: self._dynamics(name, members["dynamics"][name]) for name in states}
-        constraints = {name: self._row(entry, per_period) for name, entry in members["constraints"].items()}
+        constraints = {name: self._row(entry, self._series.read) for name, entry in members["constraints"].items()}
         totals = {name: self._row(entry, Entry.number) for name, entry in members["totals"].items()}
         self._check_histories(members["states"] | members["controls"])
         return System(self._series.horizon, states, controls, dynamics, constraints, designs, totals)
+
+    def _design(self, entry: Entry) -> Variable:
+        return self._variable(entry, DESIGN_KEYS, 0.0, Entry.number)
+
+    def _control(self, entry: Entry) -> Variable:
+        return self._variable(entry, CONTROL_KEYS, 0.0, self._series.read)
 
     def _state(self, entry: Entry) -> State:
         fields = entry.fields(STATE_KEYS, required=("initial",))
