@@ -54,7 +54,9 @@ def _spelled(functions: ValueFunctions, not_finite: str) -> Iterator[list[list[s
     for first in range(0, len(functions), BATCH):
         starts = functions.starts[first : first + BATCH + 1]
         part = slice(starts[0], starts[-1])
-        texts = [reprs(array[part] + 0.0, not_finite) for array in (functions.knots, functions.values, functions.slopes)]
+        texts = [
+            reprs(array[part] + 0.0, not_finite) for array in (functions.knots, functions.values, functions.slopes)
+        ]
         for start, end in pairwise((starts - starts[0]).tolist()):
             yield [text[start:end] for text in texts]
 

@@ -15,7 +15,9 @@ def refusal(matrix: Sparse, structure: Structure) -> str:
         return f"{need}, but {found}, so any link is at least 2 wide; use --method interior"
     border = structure.coupling_rows + structure.coupling_columns
     width = _widest_cut(matrix, structure) * (2 if structure.ring else 1) + border
-    reasons = [f"{border:,} in the border, shared by all blocks"] * bool(border) + ["a ring, cut twice"] * structure.ring
+    reasons = [f"{border:,} in the border, shared by all blocks"] * bool(border) + [
+        "a ring, cut twice"
+    ] * structure.ring
     found = f"the link between the blocks of this {structure.kind} model is {width:,} wide"
     found += f" ({'; '.join(reasons)})" if reasons else ""
     if not width:
