@@ -8,6 +8,7 @@ from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import Model
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
+from dlpsolve.core.team import ALONE, Team
 from dlpsolve.core.trace import Listener, ignore
 
 
@@ -19,6 +20,8 @@ class Monitor:
     limits: Limits = field(default_factory=Limits)
     iteration_limit: int | None = None
     emit: Listener = ignore
+    has_fallback: bool = False  # something else will be tried after a failure, so last resorts can wait
+    team: Team = ALONE
 
     @classmethod
     def of(cls, model: Model, limits: Limits | None = None) -> "Monitor":

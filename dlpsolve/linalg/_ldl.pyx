@@ -8,10 +8,12 @@ import time
 
 import numpy as np
 
+from libc.errno cimport EINTR, EIO, errno
 from libc.math cimport fabs
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
+from posix.unistd cimport pread, pwrite
 from scipy.linalg.cython_blas cimport dgemm
 
 from dlpsolve.linalg._pool cimport Task, run_tasks
@@ -39,6 +41,10 @@ cdef extern from "dense.h" nogil:
 cdef enum:
     SCRATCH_COLUMNS = MOST_DEPTH + 1
 
+cdef struct Window:
+    double* values
+    int64_t capacity, first, end  # it holds the factor's entries from `first` to `end`
+
 cdef struct Engine:
     Fronts* tree
     const DenseKernels* dense
@@ -55,6 +61,8 @@ cdef struct Engine:
     double shift, floor, repair, deadline
     const unsigned char* signal
     bint stopped
+    Window* windows  # by task; NULL when the factor is in memory
+    int descriptor, error_number
 
 
 cdef inline int padded(int size) noexcept nogil:
@@ -83,6 +91,7 @@ cdef void collect_copies(const Fronts* tree, double* values) noexcept nogil:
         values[tree.position[slot]] += values[slot]
 
 
+include "_ldl_store.pxi"
 include "_ldl_wide.pxi"
 include "_ldl_factor.pxi"
 include "_ldl_solve.pxi"
@@ -108,7 +117,7 @@ def _aligned(size):
 cdef class Factor:
     """`total`, if given, is called with each of the root's arrays, and must sum it in place over all who share it."""
 
-    def __init__(self, analysis, int threads, factor, total=None, int lanes=8):
+    def __init__(self, analysis, int threads, storage, total=None, int lanes=8):
         cdef Fronts* tree = &self.tree
         cdef Engine* engine = <Engine*>calloc(1, sizeof(Engine))
         if engine == NULL:
@@ -120,7 +129,7 @@ cdef class Factor:
         self.owned = owned = {
             "analysis": analysis,
             "total": total,
-            "factor": factor,
+            "storage": storage,
             "pivot": np.ones(tree.nodes),
             "theta": np.ones(len(analysis.column)),
             "workspace": _aligned(analysis.workspace_size),
@@ -130,13 +139,21 @@ cdef class Factor:
             "place": np.zeros(tree.slots, np.int32),
             "repaired": np.zeros(tree.tasks + 1, np.int32),
         }
-        tree.factor, tree.pivot, tree.theta = _numbers(factor), _numbers(owned["pivot"]), _numbers(owned["theta"])
+        _attach(engine, storage)
+        tree.pivot, tree.theta = _numbers(owned["pivot"]), _numbers(owned["theta"])
         engine.workspace, engine.scratch = _numbers(owned["workspace"]), _numbers(owned["scratch"])
         engine.work, engine.other_work = _numbers(owned["work"]), _numbers(owned["other_work"])
         engine.place, engine.repaired = <int*>_ints(owned["place"]), <int*>_ints(owned["repaired"])
 
     def __dealloc__(self):
+        if self.engine != NULL:
+            free((<Engine*>self.engine).windows)
         free(self.engine)
+
+    @property
+    def error_number(self):
+        """Of the first failed read or write of the scratch file, or 0."""
+        return (<Engine*>self.engine).error_number
 
     @property
     def pivots(self):
@@ -191,6 +208,19 @@ cdef void _run(Engine* engine, Task task, Task top):
 cdef _total_root(Factor factor, name):
     if factor.owned["total"] is not None:
         factor.owned["total"](factor.owned[name][factor.tree.pivot_start[factor.tree.fronts - 1]:factor.tree.nodes])
+
+
+cdef _attach(Engine* engine, storage):
+    cdef double* values = _numbers(storage.values)
+    if not storage.on_disk:
+        engine.tree.factor = values
+        return
+    engine.descriptor, engine.windows = storage.descriptor, <Window*>calloc(engine.tree.tasks + 1, sizeof(Window))
+    if engine.windows == NULL:
+        raise MemoryError
+    cdef const int64_t* start = _offsets(storage.window_start)
+    for task in range(engine.tree.tasks + 1):
+        engine.windows[task] = Window(values + start[task], start[task + 1] - start[task] - 8, 0, 0)
 
 
 cdef _point_at(Fronts* tree, a):

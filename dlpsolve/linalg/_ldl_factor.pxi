@@ -18,6 +18,7 @@ cdef void factor_task(void* context, int task) noexcept nogil:
         eliminate(engine, front, task, 1)
         if front < last:
             hand_up(engine, front, 1)
+    finish_writing(engine, task)
 
 
 cdef void factor_top(void* context, int _unused) noexcept nogil:
@@ -40,7 +41,9 @@ cdef void factor_top(void* context, int _unused) noexcept nogil:
 
 cdef void factor_root(void* context, int _unused) noexcept nogil:
     cdef Engine* engine = <Engine*>context
-    eliminate(engine, engine.tree.fronts - 1, engine.tree.tasks, engine.threads)
+    if not engine.stopped:
+        eliminate(engine, engine.tree.fronts - 1, engine.tree.tasks, engine.threads)
+        finish_writing(engine, engine.tree.tasks)
 
 
 cdef inline void clear_front(Engine* engine, int front) noexcept nogil:
@@ -121,7 +124,7 @@ cdef void eliminate(Engine* engine, int front, int task, int threads) noexcept n
             k += MOST_DEPTH // 2
     if pivots.repaired:
         engine.repaired[task] += pivots.repaired
-    store_panel(tree.factor + tree.panel_start[front], matrix, count, size)
+    store_panel(panel_to_write(engine, task, front), matrix, count, size)
 
 
 cdef inline void add_diagonal(Engine* engine, double* matrix, int64_t ld, int first, int count) noexcept nogil:

@@ -15,7 +15,7 @@ cdef void forward_top(void* context, int _unused) noexcept nogil:
 cdef void backward_top(void* context, int _unused) noexcept nogil:
     cdef Engine* engine = <Engine*>context
     cdef Fronts* tree = engine.tree
-    forward_front(engine, tree.fronts - 1, engine.scratch + tree.tasks * engine.scratch_size)
+    forward_front(engine, tree.tasks, tree.fronts - 1, engine.scratch + tree.tasks * engine.scratch_size)
     backward_task(context, tree.tasks)
 
 
@@ -29,14 +29,14 @@ cdef void forward_fronts(Engine* engine, int task, int end) noexcept nogil:
         for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
             work[tree.entry_slot[k]] += tree.entry_value[k] * scaled
     for front in range(first, end):
-        forward_front(engine, front, engine.scratch + task * engine.scratch_size)
+        forward_front(engine, task, front, engine.scratch + task * engine.scratch_size)
 
 
-cdef inline void forward_front(Engine* engine, int front, double* local) noexcept nogil:
+cdef inline void forward_front(Engine* engine, int task, int front, double* local) noexcept nogil:
     cdef Fronts* tree = engine.tree
     cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
     cdef const int* updated = tree.update_slot + tree.update_start[front]
-    cdef const double* panel = tree.factor + tree.panel_start[front]
+    cdef const double* panel = panel_to_read(engine, task, front, True)
     cdef double* work = engine.work
     cdef double value
     if count == 1:
@@ -64,7 +64,7 @@ cdef void backward_task(void* context, int task) noexcept nogil:
     for k in range(tree.copy_start[task], tree.copy_start[task + 1]):
         work[k] = work[tree.position[k]]
     for front in range(end - 1, first - 1, -1):
-        backward_front(engine, front, engine.scratch + task * engine.scratch_size)
+        backward_front(engine, task, front, engine.scratch + task * engine.scratch_size)
     for column in range(tree.column_start[first], tree.column_start[end]):
         total = 0
         for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
@@ -72,11 +72,11 @@ cdef void backward_task(void* context, int task) noexcept nogil:
         engine.target[tree.column[column]] = tree.theta[column] * (total - engine.target[tree.column[column]])
 
 
-cdef inline void backward_front(Engine* engine, int front, double* local) noexcept nogil:
+cdef inline void backward_front(Engine* engine, int task, int front, double* local) noexcept nogil:
     cdef Fronts* tree = engine.tree
     cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
     cdef const int* updated = tree.update_slot + tree.update_start[front]
-    cdef const double* panel = tree.factor + tree.panel_start[front]
+    cdef const double* panel = panel_to_read(engine, task, front, False)
     cdef double* work = engine.work
     cdef double value
     if count == 1:

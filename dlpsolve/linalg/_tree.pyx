@@ -9,10 +9,14 @@ cdef inline double front_flops(double pivots, double updates) noexcept nogil:
     return pivots * (pivots * pivots / 3 + pivots * updates + updates * updates)
 
 
+cdef inline double front_overhead(double updates) noexcept nogil:
+    return 400 + updates * (20 + 0.6 * updates)
+
+
 cdef inline double front_cost(double pivots, double updates) noexcept nogil:
     """Nanoseconds for one factorisation and the four or so solves that follow it."""
     cdef double entries = pivots * (pivots / 2 + updates)
-    return 180 + 0.04 * front_flops(pivots, updates) + 5 * entries + updates * (8 + 0.3 * updates)
+    return front_overhead(updates) + 0.05 * front_flops(pivots, updates) + 10 * entries
 
 
 def amalgamate(const int[::1] parent, const int[::1] count, Py_ssize_t shared):
@@ -24,6 +28,8 @@ def amalgamate(const int[::1] parent, const int[::1] count, Py_ssize_t shared):
     cdef int nodes = parent.shape[0], own = nodes - shared, node, above
     cdef int[::1] leader = np.arange(nodes + 1, dtype=np.int32), pivots = np.ones(nodes + 1, np.int32)
     cdef int[::1] lowest = np.arange(nodes + 1, dtype=np.int32)
+    cdef double[::1] waste = np.zeros(nodes + 1)
+    cdef double saved, wasted
     with nogil:
         leader[own:] = nodes
         pivots[nodes] = shared
@@ -37,10 +43,13 @@ def amalgamate(const int[::1] parent, const int[::1] count, Py_ssize_t shared):
             if leader[node] != node or parent[node] >= own:
                 continue
             above = leader[parent[node]]
-            if front_cost(pivots[node] + pivots[above], count[above]) <= (
-                front_cost(pivots[node], count[node]) + front_cost(pivots[above], count[above])
-            ):
+            saved = front_overhead(count[node])
+            wasted = saved + front_cost(pivots[node] + pivots[above], count[above])
+            wasted -= front_cost(pivots[node], count[node]) + front_cost(pivots[above], count[above])
+            # Counting the zeros that the child already holds stops a band from growing into one dense front.
+            if wasted + waste[node] <= saved:
                 leader[node] = above
+                waste[above] += wasted + waste[node]
                 pivots[above] += pivots[node]
         _flatten(leader, own)
     leaders = np.flatnonzero(np.asarray(leader) == np.arange(nodes + 1))

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from dlpsolve.core.arrays import Indices, Sparse, Vector
 from dlpsolve.core.model import Model, gradient, objective_value
+from dlpsolve.core.team import ALONE, Team
 
 NONNEGATIVE, FREE, FIXED = 0, 1, 2
 # Measuring from a bound this far out would cost a value near zero its digits, so such a bound stays a side.
@@ -47,7 +48,7 @@ class StandardForm:
         return self.sign[len(self.c) :] * y
 
 
-def standard_form(model: Model) -> StandardForm:
+def standard_form(model: Model, team: Team = ALONE) -> StandardForm:
     columns = model.shape[1]
     lower, upper = np.concatenate([model.lower, model.row_lower]), np.concatenate([model.upper, model.row_upper])
     fixed = lower == upper
@@ -67,9 +68,9 @@ def standard_form(model: Model) -> StandardForm:
         model=model,
         A=_flipped(model.A, row_sign, column_sign),
         Q=None if model.Q is None else _flipped(model.Q, column_sign, column_sign),
-        b=row_sign * (anchor[columns:] - (model.A @ origin if origin.any() else 0)),
+        b=row_sign * (anchor[columns:] - _activity(model, origin, team)),
         c=column_sign * gradient(model, origin),
-        offset=objective_value(model, origin),
+        offset=_objective(model, origin, team),
         kind=kind,
         side_variable=variable,
         side_sign=outward * sign[variable],
@@ -77,6 +78,21 @@ def standard_form(model: Model) -> StandardForm:
         anchor=origin,
         sign=sign,
     )
+
+
+def _activity(model: Model, x: Vector, team: Team) -> Vector:
+    activity = model.A @ x if x.any() else np.zeros(model.shape[0])
+    rows = team.shared[team.shared >= len(x)] - len(x)
+    shared = activity[rows]
+    team.total(shared)
+    activity[rows] = shared
+    return activity
+
+
+def _objective(model: Model, x: Vector, team: Team) -> float:
+    counted = x.copy()
+    counted[team.replicas[team.replicas < len(x)]] = 0
+    return team.combine([objective_value(model, counted) - model.offset])[0][0] + model.offset
 
 
 def _flipped(matrix: Sparse, row_sign: np.ndarray, column_sign: np.ndarray) -> Sparse:

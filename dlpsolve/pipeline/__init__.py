@@ -1,6 +1,7 @@
 """Model -> structure -> presolve, scale -> method -> undo -> check on the model as read -> result."""
 
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -22,6 +23,7 @@ from dlpsolve.pipeline.magnitudes import scaling_warnings
 from dlpsolve.structure import find_structure
 from dlpsolve.structure.structure import Structure, general
 
+Dispatcher = Callable[[Job], Outcome]
 # An explanation may take this long, and this many times the solve besides.
 EXPLAIN_SECONDS, EXPLAIN_SHARE = 2, 4
 
@@ -34,18 +36,20 @@ def solve(model: Model, **options: Any) -> Result:
     return run(model, settings, Limits(settings.time_limit))
 
 
-def run(model: Model, options: Options, limits: Limits, listener: Listener = ignore) -> Result:
+def run(
+    model: Model, options: Options, limits: Limits, listener: Listener = ignore, dispatcher: Dispatcher = dispatch
+) -> Result:
     began = time.perf_counter()
     job = Job(model, general(*model.shape), options, limits, listener)
     with single_threaded_blas():
         job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
-        outcome = _outcome(job)
+        outcome = _outcome(job, dispatcher)
         result = _explained(job, outcome, assemble(job, outcome), time.perf_counter() - began)
     read, solving = origin(model).seconds, time.perf_counter() - began
     return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
 
 
-def _outcome(job: Job) -> Outcome:
+def _outcome(job: Job, dispatcher: Dispatcher = dispatch) -> Outcome:
     try:
         job.limits.check()
         if job.options.structure == "auto":
@@ -54,7 +58,7 @@ def _outcome(job: Job) -> Outcome:
         check_fit(job.model, job.options, job.limits)
         if crossed := crossed_bounds(job.model):
             return Outcome(Status.INFEASIBLE, message=crossed)
-        return dispatch(job)
+        return dispatcher(job)
     except Stopped as stop:
         return Outcome(stop.status)
 

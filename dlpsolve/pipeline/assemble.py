@@ -4,6 +4,7 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
+from dlpsolve.core.arrays import Vector
 from dlpsolve.core.basis import Basis
 from dlpsolve.core.model import Model, objective_value, origin, sense_sign
 from dlpsolve.core.outcome import Outcome
@@ -13,6 +14,7 @@ from dlpsolve.pipeline.job import Job
 from dlpsolve.pipeline.ranging import ranging
 from dlpsolve.structure.structure import summary
 
+ROUNDING = 1e-12
 STOP_MESSAGES = {
     Status.TIME_LIMIT: "the time limit was reached",
     Status.ITERATION_LIMIT: "the iteration limit was reached",
@@ -64,10 +66,11 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
     evaluation, residuals = job.evaluate(x, y)
     # Adding zero turns -0.0 into 0.0.
     x, y = x + 0.0, sense_sign(model) * y + 0.0
+    activities, reduced_costs = evaluation.activities, sense_sign(model) * evaluation.reduced_costs + 0.0
+    if outcome.status == Status.OPTIMAL:
+        _drop_rounding(model, x, y, activities, reduced_costs)
     result = replace(
-        result,
-        values=NamedVector(model.column_names, x),
-        activities=NamedVector(model.row_names, evaluation.activities),
+        result, values=NamedVector(model.column_names, x), activities=NamedVector(model.row_names, activities)
     )
     if outcome.status == Status.UNBOUNDED:
         return result
@@ -76,13 +79,22 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
         objective=objective_value(model, x) + 0.0,
         residuals=asdict(residuals),
         duals=NamedVector(model.row_names, y),
-        reduced_costs=NamedVector(model.column_names, sense_sign(model) * evaluation.reduced_costs + 0.0),
+        reduced_costs=NamedVector(model.column_names, reduced_costs),
     )
     if origin(model).timeline is None:
         return result
     from dlpsolve.pipeline.trajectory import trajectory
 
     return replace(result, trajectory=trajectory(model, result))
+
+
+def _drop_rounding(model: Model, x: Vector, y: Vector, activities: Vector, reduced_costs: Vector) -> None:
+    """At an exact optimum, the sums Ax and c - A'y still round. This reports what they are without that."""
+    is_inside = (model.lower < x) & (x < model.upper)
+    reduced_costs[is_inside & (np.abs(reduced_costs) <= ROUNDING * np.abs(model.c).max(initial=0))] = 0
+    bound = np.where(sense_sign(model) * y > 0, model.row_lower, model.row_upper)
+    is_tight = (y != 0) & (np.abs(activities - bound) <= ROUNDING * (1 + np.abs(activities)))
+    activities[is_tight] = bound[is_tight] + 0.0
 
 
 def _certificate(model: Model, outcome: Outcome) -> dict[str, dict[str, float]] | None:

@@ -69,7 +69,13 @@ def _iterate(view: View) -> Outcome:
     name = view.job.options.method
     if name != "auto":
         return _at_vertex(view, view.run(name, method(name).solve))
-    return _at_vertex(view, view.run("interior", method("interior").solve))
+    point = view.run("interior", method("interior").solve)
+    outcome, options = _at_vertex(view, point), view.job.options
+    if outcome.status != Status.OPTIMAL or outcome.basis is not None or not options.finish or view.model.Q is not None:
+        return outcome
+    from dlpsolve.pipeline.finish import finished
+
+    return finished(view, point, outcome)
 
 
 def _at_vertex(view: View, point: Outcome) -> Outcome:

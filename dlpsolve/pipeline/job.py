@@ -70,6 +70,7 @@ class View:
     structure: Structure
     transform_back: Callable[[Outcome], Outcome] = lambda outcome: outcome
     cost_scale: float = 1.0
+    has_fallback: bool = False
     _last_undone: tuple[Outcome, Outcome] | None = None
 
     def undo(self, outcome: Outcome) -> Outcome:
@@ -81,7 +82,7 @@ class View:
     def monitor(self, limits: Limits | None = None) -> Monitor:
         job, limit = self.job, self.job.options.iteration_limit
         left = None if limit is None else max(limit - job.iterations, 0)
-        return Monitor(self._error, limits or job.limits, left, self._emit)
+        return Monitor(self._error, limits or job.limits, left, self._emit, self.has_fallback)
 
     def run(self, name: str, method: Method, limits: Limits | None = None) -> Outcome:
         """Runs a method and books it. The outcome is about the transformed model."""

@@ -36,4 +36,4 @@ def reduced_view(job: Job, reduction: Reduction) -> View:
     def back(outcome: Outcome) -> Outcome:
         return reduction.undo(scaling.undo(outcome))
 
-    return View(job, scaling.model, scaling.structure, back, scaling.cost_scale)
+    return View(job, scaling.model, scaling.structure, back, scaling.cost_scale, has_fallback=True)

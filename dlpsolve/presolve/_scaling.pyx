@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from libc.math cimport fabs, sqrt
+from libc.math cimport INFINITY, fabs, sqrt
+from libc.stdint cimport int64_t
+from libc.string cimport memcpy
 
 
 def permuted(const int[::1] start, const int[::1] index, const double[::1] value, const int[::1] columns,
@@ -51,6 +53,21 @@ def balance(const int[::1] start, const int[::1] index, const double[::1] value,
                 size = fabs(value[k]) * row_scale[index[k]] * scale
                 row_least[index[k]] = min(row_least[index[k]], size)
                 row_most[index[k]] = max(row_most[index[k]], size)
+
+
+def exponent_sum(const double[::1] values, const double[::1] scales):
+    """The sum of the binary exponents of the finite nonzero products, and their number."""
+    cdef int64_t bits, total = 0, count = 0
+    cdef double size
+    cdef bint counts
+    cdef Py_ssize_t k
+    for k in range(values.shape[0]):
+        size = fabs(values[k] * scales[k])
+        memcpy(&bits, &size, sizeof(double))
+        counts = (size > 0) & (size < INFINITY)
+        total += counts * ((bits >> 52) - 1022)
+        count += counts
+    return total, count
 
 
 def rescale(const int[::1] start, const int[::1] index, double[::1] value, const double[::1] row_scale,

@@ -18,9 +18,15 @@ from dlpsolve.structure.structure import Structure, restricted, tree
 
 GEOMETRIC_PASSES = 4
 RUIZ_PASSES = 8
-# Entries this close to 1 gain nothing from geometric passes, which a few tiny entries can mislead.
-WELL_SCALED = 2.0**10
+WIDEST_SPREAD = 1e3
 LARGEST_EXPONENT = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Factors:
+    rows: Vector
+    columns: Vector
+    cost: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +40,11 @@ class Scaling:
     row_scale: Vector
     column_scale: Vector
     cost_scale: float
+
+    @property
+    def factors(self) -> Factors:
+        """In the original order."""
+        return Factors(placed(self.row_scale, self.rows), placed(self.column_scale, self.columns), self.cost_scale)
 
     def undo(self, outcome: Outcome) -> Outcome:
         ray_order, ray_scale = self.columns, self.column_scale
@@ -58,36 +69,46 @@ def placed(values: NDArray, positions: Indices) -> NDArray:
     return result
 
 
-def scale(model: Model, structure: Structure) -> Scaling:
+def scale(model: Model, structure: Structure, factors: Factors | None = None) -> Scaling:
+    """Chooses the factors unless they are given."""
     rows, columns = _by_part(tree(structure).row_parts), _by_part(tree(structure).column_parts)
-    matrix = _reordered(model.A, rows, columns)
-    row_scale, column_scale = _equilibrate(matrix)
-    bounds = [model.row_lower[rows], model.row_upper[rows], model.lower[columns], model.upper[columns]]
-    unit = _typical(bounds[0] * row_scale, bounds[1] * row_scale) or _typical(
-        bounds[2] / column_scale, bounds[3] / column_scale
-    )
-    row_scale, column_scale = row_scale / (unit or 1), column_scale * (unit or 1)
-    _scaling.rescale(matrix.indptr, matrix.indices, matrix.data, row_scale, column_scale)
-    cost, hessian = model.c[columns] * column_scale, None
-    if model.Q is not None:
-        hessian = _reordered(model.Q, columns, columns)
-        _scaling.rescale(hessian.indptr, hessian.indices, hessian.data, column_scale, column_scale)
-    cost_scale = 1 / (_typical(cost, *([] if hessian is None else [hessian.diagonal()])) or 1)
-    scaled = changed(
+    ordered = changed(
         model,
-        A=matrix,
-        Q=None if hessian is None else hessian * cost_scale,
-        c=cost * cost_scale,
-        offset=model.offset * cost_scale,
-        row_lower=bounds[0] * row_scale,
-        row_upper=bounds[1] * row_scale,
-        lower=bounds[2] / column_scale,
-        upper=bounds[3] / column_scale,
+        A=_reordered(model.A, rows, columns),
+        Q=None if model.Q is None else _reordered(model.Q, columns, columns),
         row_names=Selected(model.row_names, rows),
         column_names=Selected(model.column_names, columns),
         _origin=Origin(),
+        **{field: getattr(model, field).take(rows) for field in ("row_lower", "row_upper")},
+        **{field: getattr(model, field).take(columns) for field in ("c", "lower", "upper")},
     )
-    return Scaling(scaled, restricted(structure, rows, columns), rows, columns, row_scale, column_scale, cost_scale)
+    own = _choose(ordered) if factors is None else Factors(factors.rows[rows], factors.columns[columns], factors.cost)
+    _apply(ordered, own)
+    return Scaling(ordered, restricted(structure, rows, columns), rows, columns, own.rows, own.columns, own.cost)
+
+
+def _choose(model: Model) -> Factors:
+    """Entries near 1, and a typical right-hand side and cost near 1."""
+    rows, columns = _equilibrate(model.A)
+    unit = _typical((model.row_lower, rows), (model.row_upper, rows))
+    unit = unit or _typical((model.lower, 1 / columns), (model.upper, 1 / columns)) or 1
+    rows /= unit
+    columns *= unit
+    curvature = [] if model.Q is None else [(model.Q.diagonal() * columns, columns)]
+    return Factors(rows, columns, 1 / (_typical((model.c, columns), *curvature) or 1))
+
+
+def _apply(model: Model, factors: Factors) -> None:
+    cost_scale = factors.columns * factors.cost
+    _scaling.rescale(model.A.indptr, model.A.indices, model.A.data, factors.rows, factors.columns)
+    if model.Q is not None:
+        _scaling.rescale(model.Q.indptr, model.Q.indices, model.Q.data, factors.columns, cost_scale)
+    model.c *= cost_scale
+    model.offset *= factors.cost
+    model.row_lower *= factors.rows
+    model.row_upper *= factors.rows
+    model.lower /= factors.columns
+    model.upper /= factors.columns
 
 
 def _by_part(parts: Indices) -> Indices:
@@ -105,33 +126,36 @@ def _reordered(matrix: Sparse, rows: Indices, columns: Indices) -> Sparse:
 
 
 def _equilibrate(matrix: Sparse) -> tuple[Vector, Vector]:
-    row_scale, column_scale = np.ones(matrix.shape[0]), np.ones(matrix.shape[1])
+    """Geometric passes undo a bad choice of units. Where they cannot even out the entries, tiny ones mislead them."""
+    scales = np.ones(matrix.shape[0]), np.ones(matrix.shape[1])
+    if _passes(matrix, scales, GEOMETRIC_PASSES, geometric=True) > WIDEST_SPREAD:
+        scales = np.ones(matrix.shape[0]), np.ones(matrix.shape[1])
+    _passes(matrix, scales, RUIZ_PASSES, geometric=False)
+    return _power_of_two(scales[0]), _power_of_two(scales[1])
+
+
+def _passes(matrix: Sparse, scales: tuple[Vector, Vector], count: int, geometric: bool) -> float:
+    """Improves the row and column scales in place, and returns the median ratio of a row's extreme entries."""
+    row_scale, column_scale = scales
     least, most = np.empty_like(row_scale), np.empty_like(row_scale)
-    arrays = (matrix.indptr, matrix.indices, matrix.data, row_scale, column_scale, least, most)
-    for _ in range(GEOMETRIC_PASSES):
-        _scaling.balance(*arrays, True)
-        change = np.where(most > 0, np.sqrt(least) * np.sqrt(most), 1)
+    for _ in range(count):
+        _scaling.balance(matrix.indptr, matrix.indices, matrix.data, row_scale, column_scale, least, most, geometric)
+        change = np.where(most > 0, np.sqrt(most) * (np.sqrt(least) if geometric else 1), 1)
         row_scale /= change
         if _near_one(change):
             break
-    for _ in range(RUIZ_PASSES):
-        _scaling.balance(*arrays, False)
-        change = np.where(most > 0, np.sqrt(most), 1)
-        row_scale /= change
-        if _near_one(change):
-            break
-    return _power_of_two(row_scale), _power_of_two(column_scale)
+    return float(np.median(most[::8] / least[::8])) if len(most) else 1.0
 
 
 def _near_one(change: Vector) -> bool:
-    return bool(change.max(initial=1) < 1.5 and change.min(initial=1) > 1 / 1.5)
+    return bool(change.max(initial=1) < 2 and change.min(initial=1) > 1 / 2)
 
 
 def _power_of_two(values: Vector) -> Vector:
     return np.ldexp(1.0, np.clip(np.frexp(values * np.sqrt(0.5))[1], -LARGEST_EXPONENT, LARGEST_EXPONENT))
 
 
-def _typical(*vectors: Vector) -> float:
-    """The power of two nearest to the geometric mean of the finite nonzero magnitudes, or 0 if there is none."""
-    exponents = np.concatenate([np.frexp(v[np.isfinite(v) & (v != 0)])[1] for v in vectors])
-    return 2.0 ** np.clip(round(exponents.mean()), -LARGEST_EXPONENT, LARGEST_EXPONENT) if len(exponents) else 0.0
+def _typical(*scaled: tuple[Vector, Vector]) -> float:
+    """A power of two near the geometric mean of the finite nonzero products of these pairs, or 0 if there is none."""
+    total, count = np.sum([_scaling.exponent_sum(values, scales) for values, scales in scaled], axis=0)
+    return float(2.0 ** np.clip(round(total / count), -LARGEST_EXPONENT, LARGEST_EXPONENT)) if count else 0.0

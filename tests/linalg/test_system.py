@@ -61,7 +61,7 @@ def test_wide_fronts_on_every_instruction_set(lanes, threads):
     matrix = canonical(random_matrix(rng, 900, 1500, 0.006))
     system = system_of(matrix, threads=threads)
     assert system.analysis.widest > 400
-    system.kernel = Factor(system.analysis, threads, system.values, lanes=lanes)
+    system.kernel = Factor(system.analysis, threads, system.storage, lanes=lanes)
     assert_solves(system, matrix, None, rng)
 
 

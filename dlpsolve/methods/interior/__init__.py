@@ -14,7 +14,7 @@ from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Note
 from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.certificates import find_ray, infeasibility_from, settle_feasibility
-from dlpsolve.methods.interior.iterate import Iterate
+from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.path import Settings
 from dlpsolve.structure.structure import Structure
 
@@ -24,6 +24,9 @@ RETRIES = (
     Settings(primal_shift=1e-18, dual_shift=1e-18, free_weight=1e-6, always_refine=True, boldest_step=0.9),
 )
 DIVERGED = 1e9  # an objective this many times what the data could explain
+MOST_DIVERGING = 3  # iterations
+MOST_REFUSALS = 6  # of converged iterates by the check, with no gain
+NEARLY_OPTIMAL = 1e-10
 
 
 def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
@@ -46,31 +49,35 @@ class Search:
 
     def run(self) -> Outcome:
         self.iterate = self.attempts.prepare(self.model, self.structure)
-        if outcome := self.optimise(self.iterate, Settings()) or self.disprove():
-            return outcome
+        outcome = self.optimise(self.iterate, Settings(), impatient=True)
+        monitor, converged = self.attempts.monitor, self.least_error <= NEARLY_OPTIMAL
+        if outcome is None and (monitor.team.size > 1 or (converged and monitor.has_fallback)):
+            return self.best_point(Status.FAILED)
+        if outcome is None and not converged:
+            outcome = self.disprove()
         for settings in RETRIES:
-            self.attempts.monitor.emit(Note("starting again with other safeguards"))
-            if outcome := self.optimise(self.iterate, settings):
-                return outcome
-        return self.best_point(Status.FAILED)
+            if outcome is None:
+                monitor.emit(Note("starting again with other safeguards"))
+                outcome = self.optimise(self.iterate, settings, impatient=False)
+        return outcome or self.best_point(Status.FAILED)
 
-    def optimise(self, iterate: Iterate, settings: Settings) -> Outcome | None:
-        attempts, diverging = self.attempts, 0
+    def optimise(self, iterate: Iterate, settings: Settings, impatient: bool) -> Outcome | None:
+        attempts, diverging, refusals, least_refused = self.attempts, 0, 0, math.inf
         for now in attempts.follow(iterate, settings):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
             if now.error <= attempts.options.tolerance:
                 x, y = iterate.form.point(iterate.x, iterate.y)
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
-                if attempts.holds(outcome):
+                if (error := attempts.monitor.error(outcome)) <= attempts.options.tolerance:
                     return outcome
-            scale = DIVERGED * (1 + iterate.largest_cost) * (1 + iterate.largest_rhs)
-            if now.dual_objective > scale and now.dual_objective > 2 * now.objective:
-                if proof := infeasibility_from(attempts, self.model, iterate.form.multipliers(iterate.y)):
+                refusals, least_refused = (0, error) if error < least_refused / 2 else (refusals + 1, least_refused)
+            if _dual_diverges(iterate, now) and iterate.team.size == 1:
+                proof = infeasibility_from(attempts, self.model, iterate.form.multipliers(iterate.y))
+                if proof is not None:
                     return proof
-                diverging += 1
-            diverging += now.objective < -scale and now.objective < 2 * now.dual_objective
-            if diverging > 3 and settings not in RETRIES:
+            diverging += _dual_diverges(iterate, now) or _primal_diverges(iterate, now)
+            if refusals > MOST_REFUSALS or (impatient and diverging > MOST_DIVERGING):
                 break
         return None
 
@@ -86,3 +93,15 @@ class Search:
         if self.iterate is None or self.least_error == math.inf:
             return Outcome(status)
         return Outcome(status, *self.iterate.form.point(*np.split(self.best, [self.iterate.columns])))
+
+
+def _horizon(iterate: Iterate) -> float:
+    return DIVERGED * (1 + iterate.largest_cost) * (1 + iterate.largest_rhs)
+
+
+def _dual_diverges(iterate: Iterate, now: Measures) -> bool:
+    return now.dual_objective > max(_horizon(iterate), 2 * now.objective)
+
+
+def _primal_diverges(iterate: Iterate, now: Measures) -> bool:
+    return now.objective < min(-_horizon(iterate), 2 * now.dual_objective)

@@ -23,8 +23,9 @@ class Attempts:
     iterations: int = 0
 
     def prepare(self, model: Model, structure: Structure) -> Iterate:
-        form = standard_form(model)
-        return Iterate(form, System.of(form.A, form.Q, structure, self.options, self.monitor.limits))
+        monitor = self.monitor
+        form = standard_form(model, monitor.team)
+        return Iterate(form, System.of(form.A, form.Q, structure, self.options, monitor.limits, monitor.team))
 
     def follow(self, iterate: Iterate, settings: Settings) -> Iterator[Measures]:
         """The iterates' measures. Raises Stopped at a limit, once the caller has seen the last iterate."""

@@ -182,10 +182,14 @@ PASS complete(void *context, int number) {
     complete_pairs(p, k.sides + k.first_side, k.sides + k.end_side, totals);
 }
 
-INLINE void move(double *restrict value, const double *restrict step, double length, int first, int end) {
-    for (int j = first; j < end; j++) value[j] += length * step[j];
+INLINE void move(double *restrict value, double *restrict step, double length, int first, int end) {
+    for (int j = first; j < end; j++) {
+        double old = value[j];
+        value[j] = old + length * step[j], step[j] = old;
+    }
 }
 
+/* Leaves the old iterate in the direction's arrays, in case the step has to be taken back. */
 PASS advance(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);

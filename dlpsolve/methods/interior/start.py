@@ -3,11 +3,13 @@
 import numpy as np
 
 from dlpsolve.core.arrays import Vector
+from dlpsolve.core.team import Team
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
 
 FREE_WEIGHT = 1e-2
 DUAL_SHIFT = 1e-8
+LEAST_SHIFT = 1e-2
 # A side this many times further out than the largest value would swamp the averages that size the shifts.
 REMOTE = 1e2
 
@@ -17,17 +19,17 @@ def start(iterate: Iterate) -> None:
     values, y, reduced = _least_squares(iterate)
     bounded = np.flatnonzero(form.kind == NONNEGATIVE)
     slack = form.side_bound - form.side_sign * values[form.side_variable]
-    near = slack < REMOTE * (1 + np.abs(values).max(initial=0))
+    near = slack < REMOTE * (1 + iterate.team.combine((), [np.abs(values).max(initial=0)])[1][0])
     variable, sign = form.side_variable[near], form.side_sign[near]
     # A variable between two bounds shares its reduced cost between them.
     reduced[variable] /= 2
     primal, dual = np.concatenate([values[bounded], slack[near]]), np.append(reduced[bounded], -sign * reduced[variable])
-    _move_inside(primal, dual)
+    mean_product = _move_inside(primal, dual, iterate.team)
 
     multipliers = np.zeros(size)
     values[bounded], multipliers[bounded] = primal[: len(bounded)], dual[: len(bounded)]
     slack[near] = primal[len(bounded) :]
-    side_multipliers = (primal @ dual / len(primal) if len(primal) else 1) / slack
+    side_multipliers = mean_product / slack
     side_multipliers[near] = dual[len(bounded) :]
     np.concatenate([values[:columns], y, values[columns:], slack], out=arrays.value)
     np.concatenate([multipliers[:columns], 0 * y, multipliers[columns:], side_multipliers], out=arrays.dual)
@@ -49,12 +51,14 @@ def _least_squares(iterate: Iterate) -> tuple[Vector, Vector, Vector]:
     return values, reduced[columns:].copy(), reduced
 
 
-def _move_inside(primal: Vector, dual: Vector) -> None:
-    if not len(primal):
-        return
-    primal += max(-1.5 * primal.min(), 1e-2)
-    dual += max(-1.5 * dual.min(), 1e-2)
-    half = primal @ dual / 2
-    primal_shift, dual_shift = half / dual.sum(), half / primal.sum()
-    primal += primal_shift
-    dual += dual_shift
+def _move_inside(primal: Vector, dual: Vector, team: Team) -> float:
+    """Returns the mean product of the pairs."""
+    (count,), deficits = team.combine([len(primal)], [-primal.min(initial=0), -dual.min(initial=0)])
+    if not count:
+        return 1
+    primal += max(1.5 * deficits[0], LEAST_SHIFT)
+    dual += max(1.5 * deficits[1], LEAST_SHIFT)
+    product, primal_sum, dual_sum = team.combine([primal @ dual, primal.sum(), dual.sum()])[0]
+    primal += product / dual_sum / 2
+    dual += product / primal_sum / 2
+    return team.combine([primal @ dual])[0][0] / count

@@ -1,0 +1,71 @@
+"""`solve --mpi`. Rank 0 alone prints and writes, and all ranks end with its exit code."""
+
+import time
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from dlpsolve.cli.faults import Fault
+from dlpsolve.cli.job import Job, result_of
+from dlpsolve.cli.outputs import Outputs, check_destination
+from dlpsolve.cli.session import Session
+from dlpsolve.cli.single import Observer, deliver
+from dlpsolve.cli.worker import Progress
+from dlpsolve.core.errors import InputError
+from dlpsolve.core.limits import Limits
+from dlpsolve.core.options import STRUCTURES
+from dlpsolve.pipeline import run
+from dlpsolve.pipeline.ranks import Leader, serve
+from dlpsolve.pipeline.ranks.communicator import Ranks
+
+if TYPE_CHECKING:
+    from dlpsolve.core.result import Result
+
+
+def solve_on_ranks(session: Session, job: Job, outputs: Outputs) -> int:
+    limits = session.limits_from(session.start, job.time_limit)
+    try:
+        ranks = Ranks()
+    except InputError as error:
+        return deliver(session, result_of(Fault.of(error, limits), job.path), outputs, [])
+    try:
+        if ranks.rank == 0:
+            return _lead(session, job, outputs, ranks, limits)
+        own = replace(job, reading=job.reading | {"share": (ranks.rank, ranks.size)})
+        return serve(ranks, lambda: own.read(Limits()), limits)
+    except Exception as error:
+        # The others may be waiting for this rank in a sum, which only an abort ends.
+        fault = Fault.of(error, limits)
+        code = session.fail(replace(fault, message=f"rank {ranks.rank}: {fault.message}"))
+        ranks.abort(code)
+        return code
+
+
+def _lead(session: Session, job: Job, outputs: Outputs, ranks: Ranks, limits: Limits) -> int:
+    plain_file = job.path != "-" and job.structure in STRUCTURES and job.reading.get("reader") != "pysmps"
+    leader = Leader(ranks, ranks_can_read=plain_file)
+    page = None if outputs.quiet else session.notices
+    observer = Observer(Progress(), page, session.start, keep=outputs.plot_path is not None)
+    try:
+        check_destination(outputs.path, [job.path])
+        outputs.check_extras([job.path])
+    except InputError as error:
+        code = session.fail(Fault.of(error, limits))
+    else:
+        result = _produce(job, leader, limits, observer)
+        observer.close()
+        code = deliver(session, replace(result, ranks=ranks.size), outputs, observer.steps)
+    leader.dismiss(code)
+    return code
+
+
+def _produce(job: Job, leader: Leader, limits: Limits, observer: Observer) -> "Result":
+    model, start = None, time.monotonic()
+    try:
+        options = job.options()
+        model = job.read(limits)
+        observer.announce(model)
+        return run(model, options, limits, observer, leader.dispatch)
+    except Exception as error:
+        if leader.engaged:
+            raise
+        return result_of(Fault.of(error, limits), job.path, model, time.monotonic() - start)
