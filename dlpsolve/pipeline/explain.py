@@ -10,7 +10,7 @@ from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import Model, origin
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
-from dlpsolve.pipeline.conflict import Solve, bound_multipliers, is_irreducible, sharpened
+from dlpsolve.pipeline.conflict import Solve, active_bounds, bound_multipliers, smallest_conflict
 from dlpsolve.pipeline.first_period import TIMELESS, Breakdown, first_breakdown, row_periods
 from dlpsolve.pipeline.runaway import narrowed
 from dlpsolve.structure.structure import Structure
@@ -41,9 +41,7 @@ def explain(
     if periods is not None:
         breakdown = first_breakdown(model, periods, y, solver(limits.within(PERIOD_SHARE * limits.remaining())))
         y = breakdown.multipliers
-    if not (irreducible := is_irreducible(model, y)):
-        y = sharpened(model, y, solver(limits))
-        irreducible = is_irreducible(model, y)
+    y, irreducible = smallest_conflict(model, y, solver(limits))
     return _conflict(model, y, irreducible, breakdown if breakdown and breakdown.period != TIMELESS else None)
 
 
@@ -66,7 +64,7 @@ def _conflict(model: Model, y: Vector, irreducible: bool, breakdown: Breakdown |
 
 
 def _bounds_used(multipliers: Vector, names: Sequence[str], lower: Vector, upper: Vector) -> list[Explanation]:
-    used = np.where(multipliers > 0, lower, upper) + 0.0
+    used = active_bounds(multipliers, lower, upper) + 0.0
     return [
         {"name": names[k], "side": "lower" if multipliers[k] > 0 else "upper", "bound": float(used[k])}
         for k in np.flatnonzero(multipliers).tolist()

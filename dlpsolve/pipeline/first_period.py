@@ -8,7 +8,7 @@ from dlpsolve.core.arrays import Indices, Vector
 from dlpsolve.core.model import Model, origin
 from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
-from dlpsolve.pipeline.conflict import Solve, scattered
+from dlpsolve.pipeline.conflict import Solve, rows_alone, scattered
 from dlpsolve.structure.structure import Kind, Structure
 
 TIMELESS = -1  # the period of a row that belongs to none, such as a total
@@ -36,7 +36,7 @@ def first_breakdown(model: Model, periods: Indices, y: Vector, solve: Solve) -> 
     """Bisects on the rows up to a period, with the timeless rows and all the column bounds."""
     holds, fails = TIMELESS - 1, int(periods[y != 0].max())
     # A sparse proof often ends in the right period already, which one solve confirms.
-    trial = fails - 1
+    trial = fails - 1 if 2 * np.count_nonzero(y) < len(y) else (holds + fails) // 2
     while trial > holds:
         rows = np.flatnonzero(periods <= trial)
         outcome = solve(_feasibility_model(model, rows)) if len(rows) else Outcome(Status.OPTIMAL)
@@ -52,7 +52,6 @@ def first_breakdown(model: Model, periods: Indices, y: Vector, solve: Solve) -> 
 
 
 def _feasibility_model(model: Model, rows: np.ndarray) -> Model:
-    matrix = model.A[rows]
-    columns = np.flatnonzero(np.diff(matrix.indptr))
+    matrix, columns = rows_alone(model, rows)
     bounds = model.row_lower[rows], model.row_upper[rows], model.lower[columns], model.upper[columns]
-    return Model(np.zeros(len(columns)), matrix[:, columns], *bounds)
+    return Model(np.zeros(len(columns)), matrix, *bounds)

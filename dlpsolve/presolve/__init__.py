@@ -18,9 +18,12 @@ from dlpsolve.structure.structure import Kind, Structure, tree
 __all__ = ["Reduction", "presolve"]
 
 SMALL = 50_000  # nonzeros; a model below this is presolved without asking whether it will pay
-WORTHWHILE = 0.01  # the share of a model that must be removable
-UPHEAVAL = 0.15  # a model that has lost this share of its rows and columns may have changed in any way
+WORTHWHILE = 0.03  # the share of a larger model's nonzeros that the survey must find removable
+# The shares of the rows and columns whose removal makes a pass due again.
+AFTER_SUCCESS = 0.01
+AFTER_FAILURE = 0.15
 MOST_ROUNDS = 12
+LINES_BETWEEN_POLLS = 50_000
 PASSES = (
     Reducer.fix_dominated_columns,
     Reducer.substitute_columns,
@@ -42,18 +45,30 @@ def presolve(model: Model, structure: Structure, limits: Limits) -> Reduction:
 
 
 def _reduce(reducer: Reducer, lines: int, limits: Limits, eager: bool) -> None:
-    """A pass is due when enough has been removed since it last ran; much more if it is not expected to find anything."""
-    reducer.settle()
-    due_at = dict.fromkeys(PASSES, 0.0 if eager else UPHEAVAL * lines)
+    """Unless `eager`, the passes start as if they had already found nothing."""
+    _settle(reducer, limits)
+    due_at = dict.fromkeys(PASSES, 0.0 if eager else AFTER_FAILURE * lines)
     for sweep in PASSES * MOST_ROUNDS:
-        if reducer.conflict is not None or limits.reached():
+        if reducer.conflict is not None:
             return
         before = reducer.removed
         if before >= due_at[sweep]:
+            limits.check()
             sweep(reducer)
             fruitful = reducer.removed > before
-            due_at[sweep] = before + (WORTHWHILE if fruitful else UPHEAVAL) * (lines - before)
-            reducer.settle()
+            due_at[sweep] = before + (AFTER_SUCCESS if fruitful else AFTER_FAILURE) * (lines - before)
+            _settle(reducer, limits)
+
+
+def _settle(reducer: Reducer, limits: Limits) -> None:
+    """Applies the quick rules until they find nothing more."""
+    for _ in range(MOST_ROUNDS):
+        reducer.start_round()
+        if not reducer.busy:
+            return
+        while reducer.busy:
+            limits.check()
+            reducer.examine(LINES_BETWEEN_POLLS)
 
 
 def _reduction(model: Model, reducer: Reducer) -> Reduction:

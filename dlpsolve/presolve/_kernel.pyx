@@ -99,10 +99,18 @@ cdef class Reducer:
         cdef const Problem* p = &self.problem
         return None if p.conflict_row < 0 else (p.conflict_row, inward(p.conflict_side))
 
-    def settle(self):
-        """The quick rules. Call it first, and after each other pass."""
+    @property
+    def busy(self):
+        """Whether the quick rules have lines to examine. No pass may run until they have none."""
+        return self.problem.queue_length > 0 and self.problem.conflict_row < 0
+
+    def start_round(self):
         with nogil:
-            settle(&self.problem)
+            enqueue_waiting(&self.problem)
+
+    def examine(self, int most_lines):
+        with nogil:
+            examine_queued(&self.problem, most_lines)
 
     def substitute_columns(self):
         with nogil:

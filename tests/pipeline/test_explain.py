@@ -1,7 +1,6 @@
 """Explanations are checked with HiGHS: a conflict must be one, and an irreducible one must need each member."""
 
 import json
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -22,9 +21,9 @@ from tests.support.staircase_models import loaded
 INF = np.inf
 
 
-def solved_with_status(status, method, seeds):
+def solved_with_status(status, seeds, **options):
     models = (random_lp(seed) for seed in range(seeds))
-    return [(model, dlpsolve.solve(model, method=method)) for model in models if highs_answer(model)[0] == status]
+    return [(model, dlpsolve.solve(model, **options)) for model in models if highs_answer(model)[0] == status]
 
 
 def can_hold(model, rows, bounds):
@@ -49,16 +48,16 @@ def store(demand, **sections):
     } | sections
 
 
-@pytest.mark.parametrize("method", ["interior", "dynamic-simplex"])
+@pytest.mark.parametrize("method", ["auto", "interior"])
 def test_conflicts_are_real_and_irreducible(method):
-    cases = solved_with_status("infeasible", method, 250)
+    cases = solved_with_status("infeasible", 250, method=method, presolve=method == "auto")
     for model, result in cases:
         rows, bounds = result.explanation["rows"], result.explanation["bounds"]
         assert not can_hold(model, rows, bounds)
-        if result.explanation["irreducible"]:
-            assert all(can_hold(model, [row for row in rows if row is not left], bounds) for left in rows)
-            assert all(can_hold(model, rows, [bound for bound in bounds if bound is not left]) for left in bounds)
-    assert sum(result.explanation["irreducible"] for _, result in cases) >= 0.9 * len(cases) > 15
+        assert result.explanation["irreducible"]
+        assert all(can_hold(model, [row for row in rows if row is not left], bounds) for left in rows)
+        assert all(can_hold(model, rows, [bound for bound in bounds if bound is not left]) for left in bounds)
+    assert len(cases) > 15
 
 
 def test_one_conflict_is_picked_from_a_proof_that_mixes_many():
@@ -114,14 +113,14 @@ def test_detected_stages_stand_in_for_periods():
 def test_without_time_the_certificate_itself_is_explained(tmp_path):
     model = loaded(tmp_path, store([99, 4, 99]))
     last = np.array([name == "stock.next[2]" for name in model.row_names])
-    outcome = replace(Outcome(Status.INFEASIBLE), ray=-1.0 * last)
+    outcome = Outcome(Status.INFEASIBLE, ray=-1.0 * last)
     _, explanation = explain(model, general(*model.shape), outcome, None, Limits(0))
     assert (explanation["period"], explanation["earliest"]) == (2, False)
     assert [row["name"] for row in explanation["rows"]] == ["stock.next[2]"]
 
 
 def test_the_columns_named_do_run_away():
-    cases = solved_with_status("unbounded", "auto", 200)
+    cases = solved_with_status("unbounded", 200)
     for model, result in cases:
         moving = {column["name"]: column["direction"] for column in result.explanation["columns"]}
         assert proves_unbounded(model, np.array([moving.get(name, 0) for name in model.column_names]))

@@ -6,6 +6,7 @@ import scipy.sparse as sp
 
 from benchmarks.families import generate
 from dlpsolve import Model
+from dlpsolve.core.errors import Stopped
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import changed
 from dlpsolve.presolve import presolve
@@ -108,6 +109,13 @@ def test_a_long_chain_of_doubletons_does_not_compound_its_ratios(growth):
     assert magnitudes.min() > 1e-4 and magnitudes.max() < 1e4
 
 
+@pytest.mark.parametrize(("penalty", "columns_left"), [(1e3, 3), (1e9, 4)])
+def test_a_huge_penalty_is_not_spread_over_small_costs(penalty, columns_left):
+    model = core_with([([1, 0, 0, 2], 3, 3)], [([0, 1, 1], penalty, 1.25, 2)])
+    # With Q the first column must stay, so only the penalised one could go.
+    assert reduced(changed(model, Q=sp.csc_array(np.diag([1.0, 0, 0, 0])))).model.shape[1] == columns_left
+
+
 def test_a_cascade_is_followed_to_its_end():
     stages = 5000
     links = sp.eye_array(stages, stages + 1, k=1) - sp.eye_array(stages, stages + 1)
@@ -124,6 +132,7 @@ def test_a_large_model_is_reduced_only_if_there_is_enough_to_remove():
         assert (reduced(pinned).model is not pinned) == worthwhile
 
 
-def test_a_limit_ends_presolve_after_the_quick_rules():
+def test_a_limit_ends_presolve():
     model = RULES["parallel row"]
-    assert presolve(model, general(*model.shape), Limits(0)).model is model
+    with pytest.raises(Stopped):
+        presolve(model, general(*model.shape), Limits(0))

@@ -13,7 +13,7 @@ from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
 from tests.support.highs_outcomes import highs_outcome
 from tests.support.oracle import assert_optimality_conditions, highs_answer
-from tests.support.presolve_checks import assert_undo_holds, reduced, reducible_lp
+from tests.support.presolve_checks import assert_undo_holds, long_lined_lp, reduced, reducible_lp
 from tests.support.random_models import random_lp
 
 
@@ -31,6 +31,12 @@ def test_points_bases_and_certificates_hold_on_the_original(generate):
         assert status == highs_answer(model)[0], seed
         statuses[status] += 1
     assert min(statuses[status] for status in ("optimal", "infeasible", "unbounded")) >= 5
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_long_rows_and_columns_are_undone_too(seed):
+    model = long_lined_lp(seed)
+    assert assert_undo_holds(model) == highs_answer(model)[0]
 
 
 def test_a_quadratic_objective_gets_the_same_optimum_on_and_off():

@@ -29,6 +29,16 @@ def reducible_lp(seed):
     return changed(model, c=model.c * (rng.random(columns) < rng.choice([0.6, 1])))
 
 
+def long_lined_lp(seed):
+    """A very sparse minimisation with a few rows and columns that are full, which presolve schedules differently."""
+    rng = np.random.default_rng(seed)
+    rows, columns = rng.integers(60, 110, 2)
+    density = np.full((rows, columns), rng.uniform(1, 3) / columns)
+    density[rng.integers(rows, size=2)] = density[:, rng.integers(columns, size=2)] = 0.95
+    matrix = rng.choice([-2.0, -1, 1, 3], density.shape) * (rng.random(density.shape) < density)
+    return as_minimization(model_on(rng, matrix))
+
+
 def reduced(model, structure=None):
     return presolve(model, structure or general(*model.shape), Limits())
 

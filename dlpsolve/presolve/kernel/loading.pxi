@@ -9,7 +9,7 @@ cdef int allocate(Problem* p, int rows, int columns, Py_ssize_t nonzeros) except
     p.column_data = <ColumnData*>zeroed(columns, sizeof(ColumnData))
     reserve(<void**>&p.entries, &p.entry_capacity, nonzeros + 1, sizeof(Entry))
     reserve(<void**>&p.slots, &p.slot_capacity, 2 * nonzeros + 1, sizeof(int))
-    p.entry_count, p.slot_count = nonzeros, 2 * nonzeros
+    p.entry_count, p.slot_count, p.lines_waiting = nonzeros, 2 * nonzeros, True
     return 0
 
 

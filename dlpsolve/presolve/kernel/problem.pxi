@@ -51,6 +51,7 @@ cdef struct Problem:
     Py_ssize_t entry_count, entry_capacity, slot_count, slot_capacity
     int* queue  # a ring of positions in `rows`
     int queue_head, queue_length
+    bint lines_waiting  # some may be stale but not in the queue
     Part* parts
     bint single_links  # neighbouring blocks are tied by one row or column, and must stay so
     Tape* tape
@@ -105,8 +106,12 @@ cdef inline Line* dequeue(Problem* p) noexcept nogil:
 
 cdef inline void touch(Problem* p, Line* line) noexcept nogil:
     line.stale = True
-    if not line.queued and line.count <= SHORT:
+    if line.queued:
+        return
+    if line.count <= SHORT:
         enqueue(p, line)
+    else:
+        p.lines_waiting = True
 
 
 cdef void touch_crossing(Problem* p, Line* line) noexcept nogil:

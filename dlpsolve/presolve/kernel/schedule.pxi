@@ -1,15 +1,23 @@
 # Which rule looks at which line, and when.
 
-cdef int settle(Problem* p) except -1 nogil:
-    """Applies the quick rules to every line that has changed, and to those that this changes in turn."""
+cdef void enqueue_waiting(Problem* p) noexcept nogil:
+    """Starts a round, in which the long lines that have changed get their turn."""
     cdef Line* line
     cdef int k
+    if not p.lines_waiting:
+        return
     for k in range(p.row_count + p.column_count):
         line = &p.rows[k]
         if line.stale and not (line.queued or line.removed):
             enqueue(p, line)
-    while p.queue_length and p.conflict_row < 0:
-        line = dequeue(p)
+    p.lines_waiting = False
+
+
+cdef int examine_queued(Problem* p, int most) except -1 nogil:
+    """Applies the quick rules to the lines in the queue, and to those that this changes in turn."""
+    cdef Line* line
+    while most and p.queue_length and p.conflict_row < 0:
+        line, most = dequeue(p), most - 1
         if line.removed:
             continue
         if line < p.columns:

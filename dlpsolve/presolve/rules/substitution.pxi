@@ -5,6 +5,8 @@ cdef enum:
 
 # An entry that nearly cancels is mostly rounding, and a later rule might divide by it.
 cdef double NEAR_CANCELLATION = 1e-6
+# A penalty far above a column's own cost would drown that cost in rounding, and the duals with it.
+cdef double MOST_COST_GROWTH = 1e6
 
 
 cdef int substitute_columns(Problem* p) except -1 nogil:
@@ -45,6 +47,8 @@ cdef bint may_substitute(Problem* p, Entry pivot) noexcept nogil:
     cdef const Entry* present
     cdef Entry target, source
     cdef double change
+    if spreads_penalty(p, pivot):
+        return False
     for e in live(p, column)[:column.count]:
         for f in live(p, row)[:row.count]:
             target, source = p.entries[e], p.entries[f]
@@ -60,6 +64,17 @@ cdef bint may_substitute(Problem* p, Entry pivot) noexcept nogil:
             elif DUST < fabs((present.value + change) / change) < NEAR_CANCELLATION:
                 return False
     return True
+
+
+cdef inline bint spreads_penalty(Problem* p, Entry pivot) noexcept nogil:
+    cdef double price = fabs(p.column_data[pivot.column].cost / pivot.value)
+    cdef const Entry* entry
+    cdef int e
+    for e in live(p, &p.rows[pivot.row])[:p.rows[pivot.row].count]:
+        entry = &p.entries[e]
+        if price * fabs(entry.value) > MOST_COST_GROWTH * max(fabs(p.column_data[entry.column].cost), 1.0):
+            return True
+    return False
 
 
 cdef inline bint may_fill(const Problem* p, int i, int j, Entry pivot) noexcept nogil:
