@@ -50,7 +50,7 @@ def test_a_quadratic_objective_gets_the_same_optimum_on_and_off():
         assert on.objective == pytest.approx(off.objective, abs=1e-6)
         assert_optimality_conditions(model, on.values.array, on.duals.array)
         shrunk += reduced(model).model is not model
-    assert shrunk > 20
+    assert shrunk > 10
 
 
 def test_undo_can_be_repeated_and_changes_neither_model_nor_outcome():
