@@ -7,7 +7,7 @@ from dlpsolve.structure.graph import Components, Graph
 from dlpsolve.structure.orient import oriented
 from dlpsolve.structure.search import Search
 from dlpsolve.structure.structure import Structure, general
-from dlpsolve.structure.tied import tied_layout
+from dlpsolve.structure.tied import Ties
 
 MOST_ENTRIES = 2**30 - 1  # the graph lists each entry twice, with 32-bit offsets
 
@@ -26,7 +26,7 @@ def find_structure(model: Model, limits: Limits) -> Structure:
 
 def almost_block_diagonal(model: Model) -> Structure:
     """The finest chain of blocks with single ties, even if another structure is better or it has only one block."""
-    layout = tied_layout(Components(Graph.of(model)), insist=True) if _is_searchable(model) else None
+    layout = Ties(Components(Graph.of(model))).layout() if _is_searchable(model) else None
     return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
 
 

@@ -10,8 +10,8 @@ def absorb(
 ):
     """Gives each border node in turn to the block that it meets, if it meets only one.
 
-    `groups` maps nodes to groups that move as one, and `blocks` maps groups to blocks, counted from 1. Each border node is
-    a group of its own, marked 0. Loose groups, marked -1, follow the first border node absorbed beside them.
+    `groups` maps nodes to groups that move as one, and `blocks` groups to blocks, counted from 1. Each border node
+    is a group of its own, marked 0. Loose groups, marked -1, follow the first border node absorbed beside them.
     """
     cdef int place, node, block, met, k
     with nogil:

@@ -6,7 +6,8 @@ cdef extern from *:
 cdef enum:
     UNSEEN = -1
     REMOVED = -2
-    LOOKAHEAD = 16
+    LOOKAHEAD = 16  # entries
+    BATCH = 1024  # edges
 
 
 def adjacency(
@@ -36,50 +37,6 @@ def adjacency(
                     end += 1
             starts[rows + column + 1] = end
     return starts.base[:rows + columns + 1], targets.base
-
-
-def split(const int[::1] starts, const int[::1] targets, const int[::1] removed):
-    """Copies the graph without the `removed` nodes, one connected component after another, in breadth-first order.
-
-    This is the only sweep that jumps about in memory: in the copy, neighbours have nearby numbers. Returns the
-    old number and the level of each new node, each component's first node followed by the node count, and the
-    copy's `starts` and `targets`, with targets counted from the first node of their component.
-    """
-    cdef int size = starts.shape[0] - 1, kept = size - removed.shape[0]
-    # A node's new number lies beside its start, so that one cache miss fetches both.
-    cdef int[:, ::1] table = np.empty((size + 1, 2), np.int32)
-    cdef int[::1] order = np.empty(kept, np.int32), levels = np.empty(kept, np.int32)
-    cdef int[::1] firsts = np.empty(kept + 1, np.int32), new_starts = np.zeros(kept + 1, np.int32)
-    cdef int[::1] new_targets = np.empty(starts[size] - starts[0], np.int32)
-    cdef int root, node, other, number, first, k, head = 0, tail = 0, end = 0, count = 0
-    with nogil:
-        for node in range(size + 1):
-            table[node, 0], table[node, 1] = UNSEEN, starts[node]
-        for k in range(removed.shape[0]):
-            table[removed[k], 0] = REMOVED
-        for root in range(size):
-            if table[root, 0] != UNSEEN:
-                continue
-            first = firsts[count] = tail
-            table[root, 0], order[tail], levels[tail] = 0, root, 0
-            count += 1
-            tail += 1
-            while head < tail:
-                node = order[head]
-                for k in range(table[node, 1], table[node + 1, 1]):
-                    other = targets[k]
-                    number = table[other, 0]
-                    if number == UNSEEN:
-                        prefetch(&targets[table[other, 1]])
-                        number = table[other, 0] = tail - first
-                        order[tail], levels[tail] = other, levels[head] + 1
-                        tail += 1
-                    new_targets[end] = number
-                    end += number != REMOVED
-                head += 1
-                new_starts[head] = end
-        firsts[count] = kept
-    return order.base, levels.base, firsts.base[:count + 1], new_starts.base, new_targets.base
 
 
 def spread(const int[::1] starts, const int[::1] targets, const int[::1] seeds, int first, int[::1] distances):

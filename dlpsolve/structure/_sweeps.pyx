@@ -7,6 +7,7 @@ declared `const` are left as they are. Every sweep is linear in the edges that i
 import numpy as np
 
 include "_graph.pxi"
+include "_split.pxi"
 include "_border.pxi"
 include "_cut.pxi"
 include "_stages.pxi"

@@ -11,17 +11,21 @@ cdef class Pieces:
     cdef int[::1] ranks, parents, heads, members
     cdef int[::1] behind  # the size of a node's subtree
     cdef int[::1] heaviest  # for a head: of the pieces that follow it, the one with the most nodes behind it
-    cdef readonly int largest_branch  # the most nodes that hang off the chain of blocks in one piece
+    cdef unsigned char[::1] solid  # for a head: whether its piece has a cycle, or one hangs from it
+    # The most nodes that hang off the chain of blocks in one piece, and the node from which they hang.
+    cdef readonly int largest_branch, fork
 
     def __init__(self, const int[::1] starts, const int[::1] targets, int root):
         cdef int size = starts.shape[0] - 1
         self.ranks, self.parents = np.full(size, -1, np.int32), np.zeros(size, np.int32)
         self.heads, self.members, self.behind, self.heaviest = np.zeros((4, size), np.int32)
+        self.solid = np.zeros(size, np.uint8)
         cdef int[::1] lowest = np.empty(size, np.int32)
         cdef int[:, ::1] stack = np.empty((size, 2), np.int32)
         with nogil:
             self.search(starts, targets, root, stack, lowest)
             self.group(lowest, self.behind)
+            self.find_solid()
 
     cdef void search(
         self, const int[::1] starts, const int[::1] targets, int root, int[:, ::1] stack, int[::1] lowest
@@ -59,9 +63,17 @@ cdef class Pieces:
             if self.heads[rank] == rank and (not self.heaviest[above] or behind[rank] > behind[self.heaviest[above]]):
                 self.heaviest[above] = rank
 
+    cdef void find_solid(self) noexcept nogil:
+        cdef int rank, above
+        for rank in range(self.heads.shape[0] - 1, 0, -1):
+            if self.members[rank]:
+                above = self.heads[self.parents[rank]]
+                self.solid[rank] |= self.members[rank] > 1
+                self.solid[above] |= self.solid[rank] and self.heaviest[above] != rank
+
     def blocks(self):
         """Each node's block, from 0. Blocks follow the heaviest pieces; any other piece stays where it hangs."""
-        cdef int size = self.ranks.shape[0], rank, node
+        cdef int size = self.ranks.shape[0], rank, node, fork = 0
         cdef int[::1] by_rank = np.full(size, -1, np.int32), by_node = np.empty(size, np.int32)
         with nogil:
             self.number_spine(by_rank)
@@ -70,13 +82,16 @@ cdef class Pieces:
                     by_rank[rank] = by_rank[self.heads[rank]]
                 elif by_rank[rank] < 0:
                     by_rank[rank] = by_rank[self.parents[rank]]
-                    self.largest_branch = max(self.largest_branch, self.behind[rank])
+                    if self.behind[rank] > self.largest_branch:
+                        self.largest_branch, fork = self.behind[rank], self.parents[rank]
             for node in range(size):
                 by_node[node] = by_rank[self.ranks[node]]
+                if self.ranks[node] == fork:
+                    self.fork = node
         return by_node.base
 
     cdef void number_spine(self, int[::1] blocks) noexcept nogil:
-        """A component with a cycle is a block. Nodes in no cycle pair up, a row with a column, or join a neighbour."""
+        """A piece with a cycle is a block. Bare nodes pair up, a row with a column, or join a neighbour."""
         cdef int head = 0, count = 0, run, k
         while head >= 0:
             run = self.bare_run(head)
@@ -90,7 +105,7 @@ cdef class Pieces:
                     head = self.ahead(head, 1)
                 count += run // 2
             else:
-                if self.members[head] == 1:
+                if not self.solid[head]:  # the node that opens the next piece
                     blocks[head] = count
                     head = self.ahead(head, 1)
                 blocks[head] = count
@@ -105,9 +120,9 @@ cdef class Pieces:
         return head
 
     cdef inline int bare_run(self, int head) noexcept nogil:
-        """How many pieces in a row, from this one, are single nodes that do not open a cycle."""
+        """How many pieces in a row, from this one, are single nodes that neither open a cycle nor carry one."""
         cdef int run = 0, following
-        while head >= 0 and self.members[head] == 1:
+        while head >= 0 and not self.solid[head]:
             following = self.ahead(head, 1)
             if following >= 0 and self.members[following] > 1:
                 break

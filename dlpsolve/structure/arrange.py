@@ -51,7 +51,9 @@ def _chained(components: Components, fewest: int) -> Layout | None:
     if not placed.pays(fewest=5):
         return None
     cost = chain_cost(placed.sizes[1:], stages.widths, placed.border + seam) + border_cost(placed.border)
-    return Layout.flat(Kind.DYNAMIC, Link.RING if seam else Link.CHAIN, placed.parts, placed.sizes, cost, placed.reach)
+    has_single_ties = stages.widths.max() <= 1 and not seam and not placed.sizes[BORDER]
+    kind = Kind.ALMOST_BLOCK_DIAGONAL if has_single_ties else Kind.DYNAMIC
+    return Layout.flat(kind, Link.RING if seam else Link.CHAIN, placed.parts, placed.sizes, cost, placed.reach)
 
 
 class _Placed:

@@ -46,23 +46,31 @@ def _entries(model: Model) -> Iterator[tuple[Indices, Indices]]:
 
 def _may_meet(partition: Partition, first: Indices, second: Indices) -> Mask:
     """Climbs from each pair of parts until one is the other's ancestor or the two are siblings."""
-    parents = partition.parents
+    parents, depths = partition.parents, _depths(partition.parents)
     children = np.bincount(parents[1:], minlength=len(parents))
     by_parent = np.argsort(parents, kind="stable")
     ranks = np.empty(len(parents), int)
     ranks[by_parent] = np.arange(len(parents))
     allowed, pending = np.ones(len(first), bool), np.arange(len(first))
     while len(pending):
-        first, second = np.minimum(first, second), np.maximum(first, second)
-        siblings = parents[first] == parents[second]
-        parent, gap = parents[first[siblings]], ranks[second[siblings]] - ranks[first[siblings]]
+        siblings = (parents[first] == parents[second]) & (first != second)
+        parent, gap = parents[first[siblings]], np.abs(ranks[second[siblings]] - ranks[first[siblings]])
         link = partition.links[parent]
         closing = (link == Link.RING) & (gap == children[parent] - 1)
         allowed[pending[siblings]] = (link != Link.INDEPENDENT) & (gap == 1) | closing
-        # A parent comes before its children, so the later part cannot be an ancestor of the earlier.
-        climbing = ~siblings & (parents[second] != first)
-        first, second, pending = first[climbing], parents[second[climbing]], pending[climbing]
+        climbing = parents[first] != parents[second]
+        first, second, pending = first[climbing], second[climbing], pending[climbing]
+        lower = depths[first] - depths[second]
+        first, second = np.where(lower >= 0, parents[first], first), np.where(lower <= 0, parents[second], second)
     return allowed
+
+
+def _depths(parents: Indices) -> Indices:
+    depths, above = np.zeros(len(parents), np.int32), parents
+    while (rising := above >= 0).any():
+        depths += rising
+        above = np.where(rising, parents[above], -1)
+    return depths
 
 
 def _has_single_ties(model: Model, blocks: Indices) -> bool:

@@ -1,6 +1,8 @@
 """Trial borders made of the rows and columns with the most entries."""
 
 from collections.abc import Iterator
+from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -41,18 +43,22 @@ class Degrees:
         # A dense factor of this order costs about as much as a few hundred passes over the matrix.
         self._few = (1000 * graph.edges) ** (1 / 3)
 
+    @cached_property
     def outliers(self) -> Indices:
         """The few nodes above a wide gap in the degrees."""
         return self._above(*self._outlying())
 
-    def one_sided(self) -> Iterator[Indices]:
-        """Fewer rows than the outliers with as many columns or more, and the other way round.
+    def lighter_borders(self) -> Iterator[Indices]:
+        """Other limits that set aside fewer nodes than the outliers.
 
-        In a small model a period's own busiest rows are few enough to pass for outliers.
+        In a small model a period's own busiest rows or columns are few enough to pass for outliers.
         """
-        rows, columns = self._outlying()
-        yield self._above(self._rows.next_above(rows), self._columns.lowest(self._few, SMALL_GAP))
-        yield self._above(self._rows.lowest(self._few, SMALL_GAP), self._columns.next_above(columns))
+        choices = (
+            dict.fromkeys((ladder.next_above(limit), limit, ladder.lowest(self._few, SMALL_GAP)))
+            for ladder, limit in zip((self._rows, self._columns), self._outlying(), strict=True)
+        )
+        most = len(self.outliers)
+        return (border for limits in product(*choices) if len(border := self._above(*limits)) < most)
 
     def past_small_gaps(self) -> Indices:
         return self._beyond_outliers(self._most, self._most, SMALL_GAP)

@@ -86,6 +86,11 @@ class Components:
         )
         self.sizes = self._firsts[1:] - self._firsts[:-1]
 
+    @property
+    def roots(self) -> Indices:
+        """One node of each component."""
+        return self.order[self._firsts[:-1]]
+
     def nodes(self, component: int) -> Indices:
         """The numbers that the component's nodes have in the whole graph."""
         return self.order[self._firsts[component] : self._firsts[component + 1]]

@@ -13,7 +13,8 @@ from dlpsolve.structure import _sweeps
 from dlpsolve.structure.graph import NO_NODES, Graph, where
 from dlpsolve.structure.layout import largest_border
 
-HALF_WINDOW = 20  # levels on either side of the middle; the window must be wider than the skew
+# Levels on either side of the middle. The window must be wider than the skew, which grows with a period's size.
+HALF_WINDOW, WIDEST_HALF_WINDOW = 20, 64
 ADVANCES = 4  # enough to align both fronts of a search
 
 
@@ -31,7 +32,7 @@ def interfaces(graph: Graph, levels: Indices, depth: int) -> list[Interface]:
 
     A search runs both ways round a ring, and both ways along a chain unless it starts at an end.
     """
-    first, last = _middle(depth)
+    first, last = _middle(depth, min(max(HALF_WINDOW, graph.size // (6 * depth)), WIDEST_HALF_WINDOW))
     cut, before = _aligned_cut(graph, levels, first, last)
     if not len(cut):
         return []
@@ -52,13 +53,13 @@ def is_wide(graph: Graph, levels: Indices) -> bool:
     """Whether the middle of a deep search, with ascending levels, has more than one path through each front."""
     if levels[-1] < 4 * HALF_WINDOW:
         return False
-    first, last = _middle(int(levels[-1]))
+    first, last = _middle(int(levels[-1]), HALF_WINDOW)
     window = np.arange(*np.searchsorted(levels, np.array([first, last + 1], np.int32)), dtype=np.int32)
     return not _sweeps.Paths(graph.starts, graph.targets, levels, first, last).saturate(window, 2)
 
 
-def _middle(depth: int) -> tuple[int, int]:
-    half = min(depth // 4, max(HALF_WINDOW, depth // 400))
+def _middle(depth: int, half: int) -> tuple[int, int]:
+    half = min(depth // 4, half)
     return depth // 2 - half, (depth + 1) // 2 + half
 
 

@@ -39,25 +39,23 @@ class Layout:
         """The number of equal parts that would divide the graph as finely as these do."""
         return plain_cost(self.sizes[1:].sum()) / plain_cost(self.sizes[1:])
 
-    def nested(self, inner: list[tuple[Indices, "Layout"]]) -> "Layout":
-        """Gives some blocks, each known by most of its nodes, a layout of their own.
+    def nested(self, inner: list[tuple[Indices, "Layout"]], pieces: Indices) -> "Layout":
+        """Gives some blocks, each known by its main component's nodes, a layout of their own.
 
-        A block's other nodes, which meet none of these, go to the inner layout's last leaf.
+        `pieces` numbers the components by node. A block's other components are dealt out to its new parts.
         """
-        parents, links, cost = [self.parents], [self.links.copy()], self.cost
-        count, leaves = len(self.parents), np.arange(len(self.parents), dtype=np.int32)
-        for nodes, layout in inner:
-            count += len(layout.parents) - 1
-            leaves[self.parts[nodes[0]]] = count - 1
-        count, parts = len(self.parents), leaves[self.parts]
-        for nodes, layout in inner:
-            numbers = np.arange(count - 1, count - 1 + len(layout.parents), dtype=np.int32)
-            numbers[0] = self.parts[nodes[0]]
-            links[0][numbers[0]], parts[nodes] = layout.links[0], numbers[layout.parts]
-            parents.append(numbers[layout.parents[1:]])
+        parents, links, cost, count = [self.parents], [self.links.copy()], self.cost, len(self.parents)
+        firsts, choices = np.arange(count, dtype=np.int32), np.ones(count, np.int32)
+        blocks = [self.parts[nodes[0]] for nodes, _ in inner]
+        for block, (nodes, layout) in zip(blocks, inner, strict=True):
+            links[0][block], firsts[block], choices[block] = layout.links[0], count, len(layout.parents) - 1
+            parents.append(np.where(layout.parents[1:] > 0, layout.parents[1:] + (count - 1), block))
             links.append(layout.links[1:])
-            count += len(numbers) - 1
+            count += len(layout.parents) - 1
             cost += layout.cost - plain_cost(len(nodes))
+        parts = firsts[self.parts] + pieces % choices[self.parts]
+        for block, (nodes, layout) in zip(blocks, inner, strict=True):
+            parts[nodes] = np.where(layout.parts > 0, layout.parts + (firsts[block] - 1), block)
         sizes = np.bincount(parts, minlength=count).astype(np.int32)
         return Layout(self.kind, np.concatenate(parents), np.concatenate(links), parts, sizes, cost, self.reach)
 
@@ -81,7 +79,7 @@ def blocks_cost(sizes: Indices, contacts: Indices) -> float:
 
 def chain_cost(sizes: Indices, widths: Indices, carried: int) -> float:
     """Stages with interfaces of these widths, along which `carried` border nodes fill in."""
-    return plain_cost(sizes) + float((widths * np.square(widths + carried, dtype=float)).sum())
+    return plain_cost(sizes) + float((widths * np.square(widths + carried, dtype=float)).sum()) / 3
 
 
 def divides(sizes: Indices, whole: ArrayLike) -> bool:

@@ -10,10 +10,11 @@ from dlpsolve.core.limits import Limits
 from dlpsolve.structure.arrange import arrange
 from dlpsolve.structure.degrees import Degrees
 from dlpsolve.structure.graph import Components, Graph, where
+from dlpsolve.structure.interface import is_wide
 from dlpsolve.structure.layout import Layout, border_cost, largest_border
 from dlpsolve.structure.separators import partitioned, side_constraints, tree_root
 from dlpsolve.structure.structure import Kind
-from dlpsolve.structure.tied import tied_layout
+from dlpsolve.structure.tied import Ties
 
 CHEAP = 300  # multiplications an edge, below which a better layout would not repay the search
 FEWEST_STAGES, MANY_BLOCKS = 3, 8
@@ -37,8 +38,8 @@ class Search:
     def thorough(self) -> Layout | None:
         """Every way of finding a border, each a longer shot than the one before. None if no structure pays."""
         self.quick()
-        if self._best is not None and HEAVY_BORDER * self._best.sizes[0] > self._graph.size:
-            for border in self._degrees.one_sided():
+        if HEAVY_BORDER * len(self._degrees.outliers) > self._graph.size:
+            for border in self._degrees.lighter_borders():
                 self._try(border)
         if self._is_final():
             return self._best
@@ -56,20 +57,31 @@ class Search:
 
     def quick(self) -> Layout | None:
         """With the outliers in degree as the border, and with no border."""
-        self._try(self._degrees.outliers())
+        self._try(self._degrees.outliers)
         if self._best is not None and self._best.reach >= 0.25 and self._is_clear():
             return self._best
-        tied = tied_layout(self._components)
-        if tied is not None and tied.sizes.max() <= SMALL_BLOCK:
-            self._best = tied
-        else:
-            self._consider(tied)
+        if not self._try_ties():
             self._consider(arrange(self._components, FEWEST_STAGES))
         return self._best
 
     def tree(self) -> Layout | None:
         self._try(self._in_main_component(tree_root), doubtful=True, within=Search.tree)
         return self._best
+
+    def _try_ties(self) -> bool:
+        """Says whether single nodes explain the graph so well that nothing else need be tried."""
+        components = self._components
+        if is_wide(components.main_graph, components.levels(components.main)):
+            return False
+        ties = Ties(components)
+        self._try(hub := ties.hub())
+        if len(hub) and self._best is not None and self._best.kind == Kind.BLOCK_ANGULAR and self._best.leaves > 2.5:
+            return True
+        if (tied := ties.good_layout()) is not None and tied.sizes.max() <= SMALL_BLOCK:
+            self._best = tied
+            return True
+        self._consider(tied)
+        return False
 
     def _long_shots(self) -> Iterator[Indices]:
         yield from self._degrees.without_gaps()
@@ -99,12 +111,14 @@ class Search:
         if not large.any():
             return layout
         blocks, inner, failures = Components(self._graph, where(~large[layout.parts])), [], 0
-        for block in where(blocks.sizes >= self._nested_size).tolist():
+        # Only the component that makes up most of a block can stand for it.
+        owners = layout.parts[blocks.roots]
+        for block in where(2 * blocks.sizes > layout.sizes[owners]).tolist():
             if (found := method(Search(blocks.graph(block), self._limits, self._nested_size))) is not None:
                 inner.append((blocks.nodes(block), found))
             elif (failures := failures + 1) >= len(inner) + 2:
                 break
-        return layout.nested(inner)
+        return layout.nested(inner, blocks.paint(np.arange(len(blocks.sizes), dtype=np.int32), 0)) if inner else layout
 
     def _in_main_component(self, separator: Callable[[Graph], Indices]) -> Indices:
         return self._components.nodes(self._components.main)[separator(self._components.main_graph)]

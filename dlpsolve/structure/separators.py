@@ -12,7 +12,7 @@ from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
 
 THIN = 12  # a separator is worth having if the graph has this many times more rows, and columns
 SHALLOWEST_TREE = 10  # levels
-MOST_BISECTIONS = 64
+MOST_SUBTREES, MOST_BISECTIONS = 16, 64
 IMBALANCE = 400  # METIS's ufactor: one side may hold 70%, so that an odd number of blocks can be halved
 
 
@@ -29,9 +29,22 @@ def side_constraints(graph: Graph) -> Indices:
 def tree_root(graph: Graph) -> Indices:
     """The nodes that hold the top of a scenario tree together, in a connected graph in breadth-first order.
 
-    Seen from one leaf, the furthest nodes are the leaves under all the root's other children. So the root is the
-    smallest cut between the two that lies nearest to those.
+    A cut may take off only one subtree, so the rest is cut again until it is no larger than what came off.
     """
+    border, nodes, subtree = NO_NODES, np.arange(graph.size, dtype=np.int32), 0
+    for _ in range(MOST_SUBTREES):
+        if not len(cut := _below_root(graph)):
+            break
+        border, pieces = np.append(border, nodes[cut]), Components(graph, cut)
+        subtree = max(subtree, np.delete(pieces.sizes, pieces.main).max(initial=0))
+        nodes, graph = nodes[pieces.nodes(pieces.main)], pieces.main_graph
+        if not 1.5 * subtree < graph.size < MOST_SUBTREES * subtree:
+            break
+    return border
+
+
+def _below_root(graph: Graph) -> Indices:
+    """Seen from one leaf, the furthest nodes lie under the root's other children: the narrowest cut nearest them."""
     levels = graph.levels_from_last
     depth = int(levels.max())
     if depth < SHALLOWEST_TREE:

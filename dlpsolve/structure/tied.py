@@ -1,61 +1,72 @@
 """Finds an almost block-diagonal form: a chain of blocks in which one row or one column ties neighbours."""
 
+from functools import cached_property
+
 import numpy as np
 
 from dlpsolve.core.arrays import Indices
 from dlpsolve.core.partition import Link
 from dlpsolve.structure import _sweeps
-from dlpsolve.structure.graph import Components, Graph, where
-from dlpsolve.structure.interface import is_wide
+from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
 from dlpsolve.structure.layout import Layout, divides, plain_cost
 from dlpsolve.structure.structure import Kind
 
 SMALLEST_DIVISIBLE = 4  # nodes
 
 
-def tied_layout(components: Components, insist: bool = False) -> Layout | None:
-    """The blocks of all components, one after another. Unless one insists, they must divide the components well."""
-    if not insist and is_wide(components.main_graph, components.levels(components.main)):
-        return None
-    leading, branch = _blocks(components.main_graph)
-    if not insist and branch >= max(SMALLEST_DIVISIBLE, len(leading) / 8):  # a fork, not a chain
-        return None
-    if not insist and len(components.sizes) > 1 and not divides(np.bincount(leading), len(leading)):
-        return None
-    parts, count = _concatenated(components, leading)
-    sizes = _sweeps.relabel(parts, np.arange(1, count + 1, dtype=np.int32), count + 1)
-    if not (insist or divides(sizes, components.sizes)):
-        return None
-    return Layout.flat(Kind.ALMOST_BLOCK_DIAGONAL, Link.CHAIN, parts, sizes, plain_cost(sizes))
+class _Chain:
+    """The blocks of a connected graph, from the one that holds the node `end`."""
+
+    def __init__(self, graph: Graph, end: int) -> None:
+        pieces = _sweeps.Pieces(graph.starts, graph.targets, end)
+        self.blocks = pieces.blocks()
+        self.branch, self.fork = pieces.largest_branch, pieces.fork
+
+    @classmethod
+    def longest(cls, graph: Graph) -> "_Chain":
+        """The last node of a breadth-first order usually lies in an end block. If not, its chain leads to one."""
+        chain = cls(graph, graph.size - 1)
+        if chain.branch < max(SMALLEST_DIVISIBLE, graph.size // 1000) or len(chain.sizes) == 1:
+            return chain
+        again = cls(graph, int((graph.levels_from_last * (chain.blocks == len(chain.sizes) - 1)).argmax()))
+        return min(chain, again, key=lambda found: plain_cost(found.sizes))
+
+    @cached_property
+    def sizes(self) -> Indices:
+        count = int(self.blocks.max()) + 1
+        return _sweeps.relabel(self.blocks, np.arange(count, dtype=np.int32), count)
 
 
-def _concatenated(components: Components, leading: Indices) -> tuple[Indices, int]:
-    """Each node's block, and their number. Components too small to be blocks are dealt out to the others."""
-    blocks, count = np.empty(components.whole.size, np.int32), 0
-    small = components.sizes < SMALLEST_DIVISIBLE
-    for component in where(~small).tolist():
-        own = leading if component == components.main else _blocks(components.graph(component))[0]
-        _sweeps.scatter(components.nodes(component), own, count, blocks)
-        count += int(own.max()) + 1
-    if small.any():
-        count = count or len(small)
-        dealt = components.paint(np.where(small, np.cumsum(small) % count, -1).astype(np.int32), -1)
-        blocks = np.where(dealt < 0, blocks, dealt)
-    return blocks, count
+class Ties:
+    def __init__(self, components: Components) -> None:
+        self._components, self._main = components, _Chain.longest(components.main_graph)
 
+    def hub(self) -> Indices:
+        """The node at which three or more branches meet, if the main component is a star and not a chain."""
+        chain, size = self._main, len(self._main.blocks)
+        forks = chain.branch >= max(SMALLEST_DIVISIBLE, size / 64)
+        if forks and (len(chain.sizes) <= 3 or 2 * chain.sizes.max() > size):
+            return self._components.nodes(self._components.main)[chain.fork : chain.fork + 1]
+        return NO_NODES
 
-def _blocks(graph: Graph) -> tuple[Indices, int]:
-    """Each node's block, and the size of the largest branch off the chain.
+    def good_layout(self) -> Layout | None:
+        """The layout, if its blocks divide the components well."""
+        if not divides(self._main.sizes, len(self._main.blocks)):
+            return None
+        layout = self.layout()
+        return layout if divides(layout.sizes, self._components.sizes) else None
 
-    The last node of a breadth-first order usually lies in an end block. If not, the chain from it leads to one.
-    """
-    blocks, branch = _from_end(graph, graph.size - 1)
-    if branch < max(SMALLEST_DIVISIBLE, graph.size // 1000) or not blocks.any():
-        return blocks, branch
-    again = _from_end(graph, int((graph.levels_from_last * (blocks == blocks.max())).argmax()))
-    return min((blocks, branch), again, key=lambda found: plain_cost(np.bincount(found[0])))
-
-
-def _from_end(graph: Graph, end: int) -> tuple[Indices, int]:
-    pieces = _sweeps.Pieces(graph.starts, graph.targets, end)
-    return pieces.blocks(), pieces.largest_branch
+    def layout(self) -> Layout:
+        """The blocks of all components, one after another. Those too small to be blocks are dealt out."""
+        components, count = self._components, 0
+        parts, small = np.empty(components.whole.size, np.int32), components.sizes < SMALLEST_DIVISIBLE
+        for component in where(~small).tolist():
+            chain = self._main if component == components.main else _Chain.longest(components.graph(component))
+            _sweeps.scatter(components.nodes(component), chain.blocks, count, parts)
+            count += len(chain.sizes)
+        if small.any():
+            count = count or len(small)
+            dealt = components.paint(np.where(small, np.cumsum(small) % count, -1).astype(np.int32), -1)
+            parts = np.where(dealt < 0, parts, dealt)
+        sizes = _sweeps.relabel(parts, np.arange(1, count + 1, dtype=np.int32), count + 1)
+        return Layout.flat(Kind.ALMOST_BLOCK_DIAGONAL, Link.CHAIN, parts, sizes, plain_cost(sizes))
