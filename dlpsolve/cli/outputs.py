@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, TextIO
 from dlpsolve.core.errors import InputError
 from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Step
-from dlpsolve.formats.atomic import STDOUT, atomic_text, check_writable
+from dlpsolve.formats.atomic import STDOUT, atomic_binary, atomic_text, check_writable
+from dlpsolve.formats.text import suffix
 from dlpsolve.report.page import Page
 
 if TYPE_CHECKING:
@@ -81,9 +82,9 @@ class Outputs:
 
             write_value_functions(result, self.value_functions_path)
         if self.plot_path and result._source is not None and result.status not in (Status.ERROR, Status.INTERRUPTED):
-            from dlpsolve.report.plot import plot_solve
+            from dlpsolve.report.plot import solve_picture
 
-            plot_solve(self.plot_path, result._source, result, steps)
+            write_picture(self.plot_path, solve_picture(self.plot_path, result._source, result, steps))
 
     def _hamiltonians(self, result: "Result") -> dict[str, list[float]] | None:
         if not self.duality:
@@ -94,7 +95,7 @@ class Outputs:
 
 
 def format_of(path: str, allowed: Sequence[str]) -> str | None:
-    chosen = EXTENSIONS.get(os.path.splitext(path)[1].lower())
+    chosen = EXTENSIONS.get(suffix(path))
     return chosen if chosen in allowed else None
 
 
@@ -104,6 +105,11 @@ def check_destination(path: str, inputs: Sequence[str]) -> None:
         raise InputError("this is an input file, and will not be overwritten", path)
 
 
+def write_picture(path: str, content: bytes) -> None:
+    with atomic_binary(path) as file:
+        file.write(content)
+
+
 @contextmanager
 def destination(path: str) -> Iterator[TextIO]:
     """A file written whole, or standard output. A reader that has closed its pipe has all that it wants."""
@@ -111,13 +117,13 @@ def destination(path: str) -> Iterator[TextIO]:
         with atomic_text(path) as stream:
             yield stream
     except BrokenPipeError:
-        discard_unwritten(path)
+        _discard_unwritten(path)
     except InputError:
-        discard_unwritten(path)
+        _discard_unwritten(path)
         raise
 
 
-def discard_unwritten(path: str) -> None:
+def _discard_unwritten(path: str) -> None:
     """Python would try again to write what is left in standard output's buffer, and complain, as it exits."""
     if path == STDOUT:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -9,7 +9,7 @@ import click
 from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.flags import FILE, QUIET, READING, STRUCTURE, TOLERANCE, choice, command, file, reading
 from dlpsolve.cli.job import Job
-from dlpsolve.cli.outputs import Outputs, check_destination, destination, format_of
+from dlpsolve.cli.outputs import Outputs, check_destination, destination, format_of, write_picture
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Worker
 from dlpsolve.core.options import Options
@@ -56,9 +56,9 @@ def detect_structure(session: Session, model_path: str, **flags: Any) -> int:
         with destination(path) as stream:
             _write_structure(stream, flags["format"] or format_of(path, STRUCTURE_FORMATS), model, structure)
         if plot_path is not None:
-            from dlpsolve.report.plot import plot_structure
+            from dlpsolve.report.plot import structure_picture
 
-            plot_structure(plot_path, model, structure)
+            write_picture(plot_path, structure_picture(plot_path, model, structure))
         return 0
 
     return _watched(session, task)

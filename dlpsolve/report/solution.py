@@ -74,7 +74,9 @@ def _explanation(explanation: dict[str, Any]) -> Iterator[Table]:
         names = Column("name", [entry["name"] for entry in entries])
         sides = Column("must be", ["at least" if entry["side"] == "lower" else "at most" for entry in entries])
         yield Table(title, [names, sides, Column("bound", np.array([entry["bound"] for entry in entries], float))])
-    yield from _certificate({"columns": {entry["name"]: entry["direction"] for entry in explanation.get("columns", [])}})
+    yield from _certificate(
+        {"columns": {entry["name"]: entry["direction"] for entry in explanation.get("columns", [])}}
+    )
 
 
 def _certificate(certificate: dict[str, dict[str, float]]) -> Iterator[Table]:

@@ -82,6 +82,11 @@ def test_the_extension_decides_unless_a_format_is_typed(files):
     assert (files / "c.json").read_text().startswith("Model ")
 
 
+def test_a_result_is_compressed_if_its_name_says_so(files):
+    run("solve", "workshop.mps", "-o", "r.json.gz")
+    assert json.loads(gzip.decompress((files / "r.json.gz").read_bytes()))["status"] == "optimal"
+
+
 def test_csv_and_json_agree_to_the_bit():
     result = solved("plan.yaml")
     lines = list(csv.DictReader(io.StringIO(run("solve", "plan.yaml", "--format", "csv").out)))
