@@ -31,8 +31,8 @@ def atomic_binary(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
 
 @contextmanager
 def atomic_text(path: str | os.PathLike[str]) -> Iterator[TextIO]:
-    """`atomic_binary` for UTF-8 text, with line ends as written."""
-    with atomic_binary(path) as file:
+    """`atomic_compressed` for UTF-8 text, with line ends as written."""
+    with atomic_compressed(path) as file:
         text = io.TextIOWrapper(file, encoding="utf-8", errors="backslashreplace", newline="")
         try:
             yield text
@@ -136,12 +136,12 @@ def _system_error(code: int) -> OSError:
 
 
 def _compressing(file: BinaryIO, extension: str) -> Any:
+    if extension not in (".gz", ".bz2", ".xz"):
+        return nullcontext(file)
     import bz2
     import gzip
     import lzma
 
     if extension == ".gz":
         return gzip.GzipFile("", "wb", compresslevel=4, fileobj=file, mtime=0)
-    if extension == ".bz2":
-        return bz2.BZ2File(file, "wb")
-    return lzma.LZMAFile(file, "wb", preset=2) if extension == ".xz" else nullcontext(file)
+    return bz2.BZ2File(file, "wb") if extension == ".bz2" else lzma.LZMAFile(file, "wb", preset=2)

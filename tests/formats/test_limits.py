@@ -43,6 +43,7 @@ def oversized_files():
         "line.mps": (65 * MEBIBYTE * b"x", "line is longer than the limit of 64 MiB"),
         "line.lp": (swelling(bz2.compress, b"x"), "bzip2 data expands to more than 1000 times"),
         "comments.mps": (swelling(fast_xz, comment), "xz data expands to more than 1000 times"),
+        "headers.mps": (swelling(gzip.compress, b"NAME a\n"), "too many headers"),
         "comments.yaml": (swelling(gzip.compress, b"#" + comment), "gzip data expands to more than 100 times"),
         "nested.yaml": (b"version: " + 10**6 * b"[", "nest"),
         "aliases.yaml": (f"a0: &a0 1\n{aliases}".encode(), "aliases expand to more than the limit"),

@@ -9,6 +9,7 @@ from pathlib import Path
 from dlpsolve import read, read_basis, write
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import changed
+from dlpsolve.formats.dec import read_dec
 from dlpsolve.formats.result import read_json
 from dlpsolve.pipeline.verify import audit
 from tests.support.declared import assert_same_numbers
@@ -18,6 +19,10 @@ from tests.support.small_files import INFEASIBLE, UNBOUNDED, WORKSHOP
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PLAN = {"chairs": 2, "tables": 6}
 BASIS = "NAME\n XU chairs    paint\n XL a_rather_long_name labour 2.5\n UL X 1\n* comment\nENDATA\n"
+DEC = "PRESOLVED\n0\nNBLOCKS\n2\nBLOCK 1\nwood\nBLOCK 2\npaint\nMASTERCONSS\nlabour\n"
+CHAIN_DEC = (
+    "\\ dlpsolve 1 chain\nNBLOCKS 2\nBLOCK 1\nwood\nBLOCK 2\nlabour\n\\ dlpsolve column 1 chairs\nLINKINGVARS\ntables\n"
+)
 BLOCKS = """\
 STOCH a
 BLOCKS DISCRETE
@@ -64,6 +69,7 @@ def verification(text, status, **claims):
 
 @cache
 def targets():
+    workshop = read_content(WORKSHOP)
     farmer = examples("farmer/farmer.cor", "farmer/farmer.tim", "farmer/farmer.sto")
     return {
         "mps": [Target({"free.mps": FREE_MPS, "fixed.mps": FIXED_MPS, "plain.mps": INFEASIBLE}, read_and_rewrite)],
@@ -85,6 +91,7 @@ def targets():
             Target(NEWSVENDOR, lambda path: read(path, reader="pysmps")),
             Target({"a.mps": INFEASIBLE.replace("OBJSENSE\n    MAX\n", "")}, lambda path: read(path, reader="pysmps")),
         ],
+        "dec": [Target({"a.dec": DEC, "b.dec": CHAIN_DEC}, lambda path: read_dec(str(path), workshop))],
         "basis": [Target({"a.bas": BASIS}, read_basis)],
         "result": [
             verification(WORKSHOP, "optimal", objective=36, values=PLAN, duals={"wood": 0, "paint": 1.5, "labour": 1}),

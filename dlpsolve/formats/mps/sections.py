@@ -10,6 +10,8 @@ from dlpsolve.formats.notes import Notes, not_a_number
 from dlpsolve.formats.scanning._tables import NameTable, Records
 from dlpsolve.formats.text import PASTED_SPACES, quoted
 
+MAX_HEADERS = 10_000  # they take far longer than lines of data
+
 _PAIRS = "one or two pairs of a row and a number"
 # For each section of data, how it is scanned and what its lines hold.
 _DATA = {
@@ -57,11 +59,15 @@ class Sections:
         self._awaited = False  # the value of OBJSENSE or OBJNAME is still to come
 
     def read(self) -> None:
+        taken = 0
         for block in self.notes.source.blocks(PASTED_SPACES):
             position = 0
             while (start := self.scanner.scan(block, position)) < len(block):
                 position = block.index(b"\n", start) + 1
                 self._take(block[start:position].decode().rstrip())
+                taken += 1
+                if taken > MAX_HEADERS + 2 * (self.scanner.rows.count + self.scanner.columns.count):
+                    raise self._error(f"too many headers and markers: the limit is {MAX_HEADERS:,} and two a name")
         if not self._section:
             raise self.notes.error("the file is empty; expected the sections of an MPS model")
         if self._section != "ENDATA":
