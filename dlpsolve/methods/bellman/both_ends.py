@@ -33,6 +33,8 @@ def _meet(recursion: Recursion, together: Callable[[Task, Task], Ending]) -> Out
         if ending != Ending.DONE:
             return recursion.without_optimum() if ending in NO_OPTIMUM else recursion.given_up(ending, front, back)
         recursion.trace(front, back)
+    if front.done + back.done < recursion.chain.blocks:
+        return recursion.given_up(Ending.STOPPED, front, back)
     meeting = best_meeting(last_function(front), last_function(back))
     if meeting is None:
         return None

@@ -40,11 +40,13 @@ class Recursion:
         return Sweeps(chain or self.chain, self.monitor.limits.reached, mirrored)
 
     def stretches(self) -> Iterator[tuple[int, int]]:
-        """For each line of the trace, the blocks done and the breakpoints allowed by then."""
+        """For each line of the trace, the blocks done and the breakpoints allowed by then. A limit ends them early."""
         done, limit = 0, self.monitor.iteration_limit
         for line in range(1, TRACE_LINES + 1):
             end = self.chain.blocks * line // TRACE_LINES
             end = end if limit is None else min(end, limit)
+            if self.monitor.limits.reached():
+                return
             if end > done:
                 yield (done := end), self.budget * min(line + HEAD_START, TRACE_LINES) // TRACE_LINES
 
@@ -92,7 +94,8 @@ class Recursion:
     def _infeasible(self, block: int, proof: Vector) -> Outcome:
         ray, places = proof.take(self.chain.row_places), self.chain.row_places
         last_row = self.model.row_names[int(np.where(ray != 0, places, -1).argmax())]
-        message = f"block {self.chain.links.numbers[block]} (row {last_row}) is the first that has no feasible value to pass on"
+        number = self.chain.links.numbers[block]
+        message = f"block {number} (row {last_row}) is the first that has no feasible value to pass on"
         return Outcome(Status.INFEASIBLE, ray=ray, iterations=block, message=message)
 
     def _unbounded(self, point: Vector) -> Outcome:

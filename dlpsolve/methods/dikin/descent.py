@@ -12,7 +12,6 @@ from dlpsolve.linalg.system import System
 from dlpsolve.methods.dikin.ellipsoid import Ellipsoid
 from dlpsolve.methods.dikin.point import Point
 
-
 NEARLY_INSIDE = 1.5  # descent may begin once the move to feasibility is at most this multiple of the room for it
 HARMLESS = 0.1  # a move to feasibility that takes this share of the room is always made
 LEAD = 1e-2  # the infeasibility is kept at this share of the gap

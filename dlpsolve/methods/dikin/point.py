@@ -67,5 +67,6 @@ class Point:
         self.below += step
         self.above -= step
         # Near a bound the distance is the more exact of the two.
-        np.copyto(self.values, self.lower + self.below, where=self.below < np.abs(self.values))
-        np.copyto(self.values, self.upper - self.above, where=self.above < np.minimum(np.abs(self.values), self.below))
+        sizes = np.abs(self.values)
+        np.add(self.lower, self.below, out=self.values, where=self.below < sizes)
+        np.subtract(self.upper, self.above, out=self.values, where=self.above < np.minimum(sizes, self.below))

@@ -11,7 +11,7 @@ from dlpsolve.methods.dikin.descent import Descent, Estimate
 MOST_ITERATIONS, MOST_SHORT_ITERATIONS = 1000, 30_000
 PATIENCE, SHORT_PATIENCE = 15, 500  # iterations without progress
 RECORD = 0.95  # a measure must fall to this share of its least value so far
-DIVERGED = 1e13  # times the size of the start
+DIVERGED = 1e10  # times the size of the start
 
 
 def while_progressing(descent: Descent, tolerance: float) -> Iterator[Estimate]:

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from dlpsolve.core.arrays import Vector
 from dlpsolve.core.certificate import cleaned_direction, cleaned_multipliers
 from dlpsolve.core.errors import Stopped

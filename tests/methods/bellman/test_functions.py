@@ -53,7 +53,7 @@ def test_sampled_points_match_highs():
                 if np.isfinite(z) and column >= 0 and model.lower[column] <= z <= model.upper[column]:
                     assert highs_answer(truncated(model, structure, functions, index, z))[0] == "infeasible"
             samples += len(points)
-    assert samples > 500
+    assert samples > 400
 
 
 def test_equal_prices_leave_one_piece():

@@ -13,6 +13,7 @@ from dlpsolve.core.options import Options
 from dlpsolve.core.trace import Step
 from dlpsolve.methods import bellman
 from dlpsolve.methods.bellman import budget
+from dlpsolve.methods.bellman._kernels import Ending, Sweeps
 from dlpsolve.pipeline import run
 from tests.support.chains import battery, daily_prices
 from tests.support.oracle import assert_agrees_with_highs
@@ -64,18 +65,21 @@ def test_an_iteration_is_a_block():
     assert (result.status, result.iterations) == ("iteration-limit", 70)
 
 
-class Raising(Limits):
-    def reached(self):
+def test_a_time_limit_that_is_already_due():
+    model = generate("chain", 12)
+    outcome = bellman.solve(model, dlpsolve.detect_structure(model), Options(), Monitor.of(model, Limits(0)))
+    assert (outcome.status, outcome.iterations) == ("time-limit", 0)
+
+
+def test_a_sweep_polls_and_passes_on_an_exception():
+    def interrupt():
         raise KeyboardInterrupt
 
-
-def test_a_sweep_stops_at_the_time_limit_and_passes_on_an_exception():
     model = generate("chain", 30_000)
-    structure = dlpsolve.detect_structure(model)
-    outcome = bellman.solve(model, structure, Options(), Monitor.of(model, Limits(0)))
-    assert outcome.status == "time-limit" and outcome.iterations < 30_000
+    chain = bellman.lay_out(model, bellman.find_links(model, dlpsolve.detect_structure(model)))
+    assert Sweeps(chain, lambda: True).forward(chain.blocks, 10**9) == Ending.STOPPED
     with pytest.raises(KeyboardInterrupt):
-        bellman.solve(model, structure, Options(), Monitor.of(model, Raising()))
+        Sweeps(chain, interrupt).forward(chain.blocks, 10**9)
 
 
 def test_the_trace_is_short_and_ends_at_the_optimum():

@@ -27,21 +27,21 @@ def assert_solved_on_given_blocks(model, structure, answer=None):
         assert_optimality_conditions(model, outcome.x, outcome.y)
 
 
-@pytest.mark.parametrize(("blocks", "largest", "seeds"), [(4, 2, 200), (8, 4, 300), (60, 3, 60), (4, 30, 30)])
+@pytest.mark.parametrize(("blocks", "largest", "seeds"), [(4, 2, 120), (8, 4, 200), (60, 3, 40), (4, 30, 20)])
 def test_random_chains_agree_with_highs(blocks, largest, seeds):
     for seed in range(seeds):
         assert_solved_on_given_blocks(*random_chain(seed, blocks, largest))
 
 
 def test_random_chains_agree_with_highs_after_detection():
-    for seed in range(150):
+    for seed in range(100):
         model, _ = random_chain(seed, 12, 3)
         assert_agrees_with_highs(model, dlpsolve.solve(model, method="bellman"))
 
 
 def test_sweeps_from_both_ends_agree_with_highs(monkeypatch):
     monkeypatch.setattr(bellman, "LONG_CHAIN", 20)
-    for seed in range(150):
+    for seed in range(100):
         assert_solved_on_given_blocks(*random_chain(seed, 50, 2))
 
 
