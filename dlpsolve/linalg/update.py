@@ -28,16 +28,17 @@ class Updater:
 
     def change(self, unknown: int, value: float) -> int | None:
         """Returns the number of the factor's entries that changed, or None if it had to factor afresh."""
-        system, place = self.system, self._place[unknown]
         change, self.diagonal[unknown] = value - self.diagonal[unknown], value
+        if not self.system.storage.on_disk and (touched := self._update(unknown, change)) >= 0:
+            return touched
+        self.system.factor(self.diagonal)
+        return None
+
+    def _update(self, unknown: int, change: float) -> int:
+        system, place = self.system, self._place[unknown]
         if self._is_eliminated[unknown]:
             front = int(system.analysis.column_start.searchsorted(place, "right")) - 1
-            touched = _update.change_column(system.kernel, front, place, 1 / value, *self._work)
-        else:
-            front = int(system.analysis.pivot_start.searchsorted(place, "right")) - 1
-            sign = -1 if unknown < system.columns else 1
-            touched = _update.change_pivot(system.kernel, front, place, sign * change, *self._work)
-        if touched >= 0:
-            return touched
-        system.factor(self.diagonal)
-        return None
+            return _update.change_column(system.kernel, front, place, 1 / self.diagonal[unknown], *self._work)
+        front = int(system.analysis.pivot_start.searchsorted(place, "right")) - 1
+        sign = -1 if unknown < system.columns else 1
+        return _update.change_pivot(system.kernel, front, place, sign * change, *self._work)

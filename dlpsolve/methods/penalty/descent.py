@@ -6,58 +6,55 @@ from collections.abc import Iterator
 import numpy as np
 
 from dlpsolve.core.arrays import Vector
-from dlpsolve.methods.penalty.function import Hessian, Penalty
+from dlpsolve.methods.penalty.function import Penalty
+from dlpsolve.methods.penalty.hessian import Hessian
+from dlpsolve.methods.penalty.program import largest
 
-import os
-def P(n,d): return float(os.environ.get(n,d))
-LEAST_DAMPING = P("LD",1e-12)
-MOST_DAMPING = 1e-2
-STATIONARY = P("ST",1e-10)  # the gradient, as a share of its terms
-LONGEST_STEP = P("LS",100.0)
-PATIENCE = 30  # steps that bring nothing, with the least damping
+LEAST_WEIGHT = 1e-12  # any less, and the factorisation would lose all its digits
+DAMPING_RANGE = (1e-20, 1e-2)
+MOST_ROOM = 1e3
+LONG_STEP, SHORT_STEP = 0.5, 0.1
+LONGEST_STEP = 100.0
+PATIENCE = 20  # steps that do not halve the gradient, with no damping left to take away
 
 
 def sweep(penalty: Penalty, hessian: Hessian) -> None:
-    """One step of process (17). I + A'A bounds F's curvature everywhere, so that the full step never increases F."""
-    hessian.use(np.ones(len(penalty.values), bool), 0.0)
+    """One step of process (17). I + A'A bounds F's curvature everywhere, so the full step never increases F."""
+    hessian.use(np.ones(len(penalty.values)))
     penalty.advance(hessian.solve(penalty.gradient()))
 
 
-def newton_steps(penalty: Penalty, hessian: Hessian, damping: float) -> Iterator[Vector]:
-    """Steps to the minimiser, and yields each direction Gd.
+def newton_steps(penalty: Penalty, hessian: Hessian, damping: float, tolerance: float) -> Iterator[Vector]:
+    """Steps until `dual_error` is within the tolerance or progress ends, and yields each direction Gd.
 
-    Far from it C is very singular, and an undamped step would meet one new bound at a time. So the damping falls
-    while steps are long and rises while they are short.
+    Far from the minimiser C is very singular, and a plain Newton step would meet one new bound at a time. So a
+    variable inside its bounds gets a weight too: the larger the nearer the bound, and the shorter the last steps.
     """
-    least, idle, violated = math.inf, 0, penalty.violated()
-    while idle < PATIENCE:
+    least, idle = math.inf, 0
+    for _ in range(1000 + len(penalty.values)):
         gradient = penalty.gradient()
-        error = _relative_size(penalty, gradient)
-        if not error > STATIONARY:
+        error = dual_error(penalty, gradient)
+        least, idle = (error, 0) if error < least / 2 else (least, idle + (damping < LEAST_WEIGHT))
+        if not error > tolerance or idle > PATIENCE:
             return
-        hessian.use(violated, damping)
+        hessian.use(damping / (damping + np.minimum(penalty.room(), MOST_ROOM)) + LEAST_WEIGHT)
         direction = hessian.solve(gradient)
-        length = step_length(penalty, direction, float(gradient @ direction[: len(gradient)]))
+        length = step_length(penalty, direction)
         penalty.advance(length * direction)
         yield direction
-        before, violated = violated, penalty.violated()
-        if error < least / 2:
-            least, idle = error, 0
-        elif damping == LEAST_DAMPING and (error < 1e3 * STATIONARY or (before == violated).all()):
-            idle += 1
-        if length > P("UP",0.5):
-            damping = max(damping / P("DF",10), LEAST_DAMPING)
-        elif length < P("DN",0.01):
-            damping = min(damping * P("UF",3), MOST_DAMPING)
+        factor = 1 / 4 if length > LONG_STEP else 3 if length < SHORT_STEP else 1
+        damping = min(max(damping * factor, DAMPING_RANGE[0]), DAMPING_RANGE[1])
 
 
-def _relative_size(penalty: Penalty, gradient: Vector) -> float:
-    scale = penalty.q * (1 + np.abs(penalty.program.cost)) + 1e-4 * np.abs(penalty.excess()).max(initial=0)
-    return float((np.abs(gradient) / scale).max(initial=0))
+def dual_error(penalty: Penalty, gradient: Vector) -> float:
+    """The residual that the multipliers leave in the dual equations, beyond what rounding explains."""
+    return largest(gradient / (penalty.q * (1 + np.abs(penalty.program.cost)) + 1e-4 * largest(penalty.excess())))
 
 
-def step_length(penalty: Penalty, direction: Vector, slope: float) -> float:
-    """Where F is least along a direction, up to LONGEST_STEP. Its slope there is piecewise linear and rising."""
+def step_length(penalty: Penalty, direction: Vector) -> float:
+    """Where F is least along Gd, up to LONGEST_STEP. Its slope there is piecewise linear and rising."""
+    cost = penalty.program.cost
+    slope = penalty.q * (cost @ direction[: len(cost)]) + penalty.excess() @ direction
     if not slope < 0:
         return 0.0
     # A variable adds curvature before it enters its bounds and after it leaves them.

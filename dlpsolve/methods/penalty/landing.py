@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.core.arrays import Mask, Vector
-from dlpsolve.methods.penalty.program import Program
+from dlpsolve.methods.penalty.program import Program, largest
 
 SOFT = 1e-6  # q for the active rows, and the proximal weight of the inactive columns
 RIGID = 1e30
@@ -55,7 +55,7 @@ class _Landing:
         bound[columns:] = 0
         self.point = np.where(self.moving, point, bound)
         self.x, self.y = self.point[:columns], self.point[columns:]
-        self.value_scale, self.dual_scale = 1 + _largest(self.x), 1 + _largest(self.y)
+        self.value_scale, self.dual_scale = 1 + largest(self.x), 1 + largest(self.y)
         self._measure()
 
     def _measure(self) -> None:
@@ -69,7 +69,7 @@ class _Landing:
 
     def error(self) -> float:
         dual, primal = np.split(self.residual, [self.program.columns])
-        return max(_largest(primal) / self.value_scale, _largest(dual) / self.dual_scale)
+        return max(largest(primal) / self.value_scale, largest(dual) / self.dual_scale)
 
     def wrongness(self) -> float:
         """How far an inactive variable is outside its bounds, or an active one's multiplier has the wrong sign."""
@@ -86,7 +86,3 @@ class _Landing:
         np.clip(self.x, program.lower[:columns], program.upper[:columns], out=self.x)
         self.y[((self.y > 0) != self.face.at_lower[columns:]) & ~program.fixed[columns:]] = 0
         return self.point
-
-
-def _largest(vector: Vector) -> float:
-    return float(np.abs(vector).max(initial=0))

@@ -47,3 +47,10 @@ class Program:
     def gather(self, weights: Vector) -> Vector:
         """G'w."""
         return self.product(weights)[: self.columns] + weights[: self.columns]
+
+    def infeasibility(self, values: Vector) -> float:
+        return float(np.maximum(self.lower - values, values - self.upper).max(initial=0))
+
+
+def largest(vector: Vector) -> float:
+    return float(np.abs(vector).max(initial=0))

@@ -2,32 +2,38 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from dlpsolve.core.arrays import Vector
 from dlpsolve.core.errors import Stopped
 from dlpsolve.core.model import Model, objective_value
 from dlpsolve.core.monitor import Monitor
+from dlpsolve.core.outcome import Outcome
+from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Step
 from dlpsolve.methods.penalty.function import Penalty
+from dlpsolve.methods.penalty.program import Program
 from dlpsolve.structure.structure import Structure
 
 
 @dataclass
 class Progress:
-    """A step is a sweep, a Newton step or a corner. Each raises Stopped if a limit is reached."""
+    """A step is a sweep, a Newton step or a corner. Reporting one raises Stopped if a limit is reached."""
 
     model: Model
     structure: Structure
     monitor: Monitor
     steps: int = 0
+    latest: Penalty | None = None
 
     def poll(self) -> None:
         if status := self.monitor.stop(self.steps):
             raise Stopped(status)
 
     def step(self, penalty: Penalty, variable: str, block: int | str = "-") -> None:
-        self.steps += 1
-        self._emit(penalty.q, variable, block, penalty.x, penalty.infeasibility())
         self.poll()
+        self.steps, self.latest = self.steps + 1, penalty
+        self._emit(penalty.program, penalty.values, {"q": penalty.q, "variable": variable, "block": block})
 
     def corner(self, penalty: Penalty, variable: int) -> None:
         row = variable - self.model.shape[1]
@@ -37,10 +43,17 @@ class Progress:
             name, block = self.model.row_names[row], self.structure.row_blocks[row]
         self.step(penalty, name, int(block) if block >= 0 else "border")
 
-    def end(self, x: Vector) -> None:
-        self._emit(0.0, "(end)", "-", x, 0.0)
+    def end(self, program: Program, x: Vector) -> None:
+        self._emit(program, np.append(x, self.model.A @ x), {"q": 0.0, "variable": "(end)", "block": "-"})
 
-    def _emit(self, q: float, variable: str, block: int | str, x: Vector, infeasibility: float) -> None:
-        fields: dict[str, float | int | str] = {"q": q, "variable": variable, "block": block}
-        fields |= {"objective": objective_value(self.model, x), "infeasibility": infeasibility}
+    def unfinished(self, status: Status) -> Outcome:
+        """The latest point, brought within the columns' bounds."""
+        if self.latest is None:
+            return Outcome(status)
+        x = np.clip(self.latest.x, self.model.lower, self.model.upper)
+        return Outcome(status, x, self.latest.multipliers()[len(x) :])
+
+    def _emit(self, program: Program, values: Vector, place: dict[str, float | int | str]) -> None:
+        objective = objective_value(self.model, values[: program.columns])
+        fields = place | {"objective": objective, "infeasibility": program.infeasibility(values)}
         self.monitor.emit(Step("penalty", self.steps, fields))
