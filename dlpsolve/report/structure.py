@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices
 from dlpsolve.core.model import Model, origin
 from dlpsolve.core.names import Selected
 from dlpsolve.core.partition import Link, Partition
@@ -15,6 +15,8 @@ from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_fact, print_model, print_structure_line
 from dlpsolve.report.table import Column, Table
 from dlpsolve.structure.structure import Kind, Structure, general, summary, tree
+
+Integers: TypeAlias = NDArray[np.integer]
 
 SCHEMA = 1
 _PHRASES = {Link.INDEPENDENT: "{} independent blocks", Link.CHAIN: "a chain of {} {}s", Link.RING: "a ring of {} {}s"}
@@ -64,7 +66,7 @@ def _nesting(partition: Partition, noun: str) -> Iterator[str]:
         level, depth = np.flatnonzero(np.isin(parents, divided)), depth + 1
 
 
-def _with_descendants(parents: Indices, own: Indices) -> Indices:
+def _with_descendants(parents: Integers, own: Integers) -> Integers:
     totals, above, below = own.copy(), parents, np.arange(len(parents))
     while (rising := above >= 0).any():
         above, below = above[rising], below[rising]
@@ -74,12 +76,12 @@ def _with_descendants(parents: Indices, own: Indices) -> Indices:
     return totals
 
 
-def _shape(sizes: Indices) -> str:
+def _shape(sizes: Integers) -> str:
     nouns = (noun if (counts == 1).all() else f"{noun}s" for noun, counts in zip(("row", "column"), sizes, strict=True))
     return " and ".join(f"{_range(counts)} {noun}" for counts, noun in zip(sizes, nouns, strict=True))
 
 
-def _range(counts: Indices) -> str:
+def _range(counts: Integers) -> str:
     least, most = int(counts.min()), int(counts.max())
     return f"{least:,}" if least == most else f"{least:,} to {most:,}"
 
@@ -98,6 +100,6 @@ def _flops(count: float) -> str:
     return f"{count:.1e}" if math.isfinite(count) else "too many"
 
 
-def _border_table(title: str, names: Sequence[str], border: Indices, entries: Indices) -> Table:
+def _border_table(title: str, names: Sequence[str], border: Integers, entries: Integers) -> Table:
     border = border[np.argsort(-entries[border], kind="stable")]
-    return Table(title, [Column("name", Selected(names, border)), Column("nonzeros", entries[border])])
+    return Table(title, [Column("name", Selected(names, border.astype(np.int32))), Column("nonzeros", entries[border])])

@@ -83,7 +83,7 @@ def _bisector(graph: Graph) -> Indices:
     first_neighbours = graph.targets[graph.starts[:-1]]
     merged = ~thin & thin[first_neighbours]
     owners = (np.cumsum(~merged, dtype=np.int32) - 1)[np.where(merged, first_neighbours, np.arange(graph.size))]
-    sides = _halves(owners[sources], owners[targets], np.bincount(owners))[owners]
+    sides = _halves(owners[sources], owners[targets], np.bincount(owners).astype(np.int32))[owners]
     votes = 2 * np.bincount(sources, sides[targets], graph.size) - graph.degrees
     sides = np.where(merged & (votes != 0), votes > 0, sides)
     crossing = sides[sources] & ~sides[targets]
@@ -99,7 +99,10 @@ def _halves(sources: Indices, targets: Indices, weights: Indices) -> Mask:
     edges = sp.csr_array((np.ones(apart.sum(), np.int64), (sources[apart], targets[apart])), (len(weights),) * 2)
     adjacency = pymetis.CSRAdjacency(edges.indptr.astype(np.int64), edges.indices.astype(np.int64))
     options = pymetis.Options(ufactor=IMBALANCE, seed=1, niter=4)
-    return np.asarray(pymetis.part_graph(2, adjacency, vweights=weights, eweights=edges.data, options=options)[1], bool)
+    return np.asarray(
+        pymetis.part_graph(2, adjacency, vweights=weights.astype(np.int64), eweights=edges.data, options=options)[1],
+        bool,
+    )
 
 
 def _cover(graph: Graph, edges: Indices) -> Indices:

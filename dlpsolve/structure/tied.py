@@ -12,6 +12,7 @@ from dlpsolve.structure.layout import Layout, divides, plain_cost
 from dlpsolve.structure.structure import Kind
 
 SMALLEST_DIVISIBLE = 4  # nodes
+MANY_COMPONENTS = 100
 
 
 class _Chain:
@@ -50,7 +51,10 @@ class Ties:
         return NO_NODES
 
     def good_layout(self) -> Layout | None:
-        """The layout, if its blocks divide the components well."""
+        """The layout, if its blocks divide the components well, and these are not so many and small as to be blocks."""
+        count = np.count_nonzero(self._components.sizes >= SMALLEST_DIVISIBLE)
+        if count > max(MANY_COMPONENTS, self._components.whole.size / MANY_COMPONENTS):
+            return None
         if not divides(self._main.sizes, len(self._main.blocks)):
             return None
         layout = self.layout()

@@ -9,6 +9,7 @@ from dlpsolve.formats.dec.listing import BORDER, Listing, Side
 from dlpsolve.formats.text import TextSource, quoted
 from dlpsolve.structure.check import violation
 from dlpsolve.structure.completion import Meetings, torn_by
+from dlpsolve.structure.graph import where
 
 
 def read_dec(path: str, model: Model) -> Partition:
@@ -22,7 +23,7 @@ def read_dec(path: str, model: Model) -> Partition:
     unlisted = listing.columns.lines == 0
     column_blocks = np.where(unlisted, meetings.column_blocks(link), listed)
     if listing.link is None:
-        _check_shared(source, listing, model, np.flatnonzero(meetings.shared & unlisted & (column_blocks < 0)))
+        _check_shared(source, listing, model, where(meetings.shared & unlisted & (column_blocks < 0)))
     if model.Q is not None:
         torn = torn_by(model.Q, column_blocks, count, link)
         column_blocks[torn[unlisted[torn]]] = -1

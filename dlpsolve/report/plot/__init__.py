@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from dlpsolve.core.errors import InputError
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from dlpsolve.structure.structure import Structure
 
 FORMATS = {".png": "png", ".svg": "svg"}
-_STYLE = {
+_STYLE: Any = {
     "font.size": 9,
     "axes.titlesize": 10,
     "legend.frameon": False,

@@ -93,7 +93,7 @@ def _by_block(model: Model, result: Result, x: Vector, y: Vector | None) -> Iter
         return
     noun, count = "stage" if result.structure["kind"] == Kind.DYNAMIC else "block", result.structure["blocks"]
     costs = np.bincount(result._column_blocks + 1, (model.c + gradient(model, x)) * x / 2, count + 1)[1:]
-    yield Panel(f"Objective by {noun}", noun, {"objective": _from(0, costs)}, held=True)
+    yield Panel(f"Objective by {noun}", noun, {"objective": _from(0, costs.astype(float))}, held=True)
     if y is not None:
         largest = np.zeros(count + 1)
         np.maximum.at(largest, result._row_blocks + 1, np.abs(y))
