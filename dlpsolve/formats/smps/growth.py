@@ -25,8 +25,8 @@ def grow(core: Core, randomness: Randomness, options: ReadOptions, notes: Notes)
     _check_probabilities(groups, notes)
     if options.sample is None:
         return scenarios.whole(core, listed) if listed else blocks.whole(core, randomness.blocks)
-    drawn = f"{options.sample:,} drawn with seed {options.seed}"
-    notes.warn(f"this is a sample of the {spelled(nodes[-1])} scenarios, {drawn}, so the objective is an estimate")
+    sample = f"a sample of {options.sample:,} from {spelled(nodes[-1])} scenarios"
+    notes.warn(f"this is {sample}, drawn with seed {options.seed}, so the objective is an estimate")
     generator = np.random.default_rng(options.seed)
     if listed:
         return scenarios.sampled(core, listed, options.sample, generator)
