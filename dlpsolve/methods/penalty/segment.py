@@ -7,7 +7,7 @@ from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.program import largest
 
-PROXIMAL = 1e-11  # keeps C regular in a degenerate model; refinement takes its effect out again
+PROXIMAL = 1e-10  # keeps C regular in a degenerate model; refinement takes its effect out again
 NOISE = 1e-12  # a variable that ends this close to a bound, for its size, does not cross it
 
 
