@@ -6,6 +6,7 @@ The model, if given, should take several seconds to solve; it is interrupted at 
 """
 
 import argparse
+import compileall
 import json
 import os
 import signal
@@ -17,6 +18,7 @@ from pathlib import Path
 
 import numpy as np
 
+import dlpsolve
 from dlpsolve import Result
 from dlpsolve.core.result import NamedVector
 from dlpsolve.core.status import Status
@@ -40,6 +42,7 @@ def start_up(runs: int) -> None:
     commands = {BASELINE: [sys.executable, "-c", BASELINE], "dlpsolve --help": [*COMMAND, "--help"]}
     for name in ("plants.mps", "reservoirs.mps", "warehouse.mps", "production.yaml"):
         commands[f"dlpsolve solve {name}"] = [*COMMAND, "solve", str(EXAMPLES / name)]
+    compileall.compile_dir(Path(dlpsolve.__file__).parent, quiet=1)  # as an installer does
     rounds = [{label: seconds_of(command) for label, command in commands.items()} for _ in range(runs)]
     medians = {label: statistics.median(times[label] for times in rounds) for label in commands}
     print(f"{'whole process, median':44}{'seconds':>8}{'beyond':>8}")

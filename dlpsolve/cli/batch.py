@@ -7,9 +7,9 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
+from importlib import import_module
 from typing import TextIO
 
-import dlpsolve.pipeline  # noqa: F401  # loaded once, here, for every worker
 from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.job import Job, produce, result_of, timed
 from dlpsolve.cli.outputs import Outputs, destination
@@ -23,6 +23,8 @@ from dlpsolve.core.status import Status
 from dlpsolve.report.batch import Tally, overview
 from dlpsolve.report.page import Page
 
+# What most models need is loaded once, before the workers are forked.
+PRELOADED = ("pipeline", "formats.mps", "formats.result", "structure.search", "methods.interior", "methods.penalty")
 NOT_BEGUN = Fault(Status.INTERRUPTED, "interrupted before its turn")
 
 
@@ -35,6 +37,8 @@ class Entry:
 
 
 def solve_many(session: Session, jobs: Sequence[Job], outputs: Outputs, at_once: int) -> int:
+    for name in PRELOADED:
+        import_module(f"dlpsolve.{name}")
     at_once = min(at_once, len(jobs))
     share = max(1, available_cores() // at_once)
     jobs = [replace(job, solving={**job.solving, "threads": job.solving.get("threads") or share}) for job in jobs]

@@ -39,7 +39,8 @@ class Session:
         self.limits.signal = mmap.mmap(-1, 1)  # type: ignore[assignment, unused-ignore]
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, self._interrupt)
-        _open_missing_streams()
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # a launcher may ignore it, which hides how a worker ended
+        _prepare_streams()
         self.notices, self._errors = _page_on(notices_descriptor), _page_on(2)
         if not (sys.warnoptions or sys.flags.dev_mode):
             warnings.simplefilter("ignore")
@@ -95,9 +96,11 @@ def _page_on(descriptor: int) -> Page:
     return Page(io.TextIOWrapper(stream, errors="backslashreplace", write_through=True))
 
 
-def _open_missing_streams() -> None:
-    """A job may start with a standard stream closed, and the next file opened would take its place."""
+def _prepare_streams() -> None:
+    # A job may start with a standard stream closed, and the next file opened would take its place.
     while (descriptor := os.open(os.devnull, os.O_RDWR)) <= 2:
         name = ("stdin", "stdout", "stderr")[descriptor]
-        setattr(sys, name, os.fdopen(descriptor, "w" if descriptor else "r"))
+        setattr(sys, name, os.fdopen(descriptor, "w" if descriptor else "r", closefd=False))
     os.close(descriptor)
+    # Under PYTHONUNBUFFERED, the rest of a write that a signal or a full disk cuts short would be lost in silence.
+    sys.stdout = os.fdopen(1, "w", closefd=False)

@@ -111,6 +111,8 @@ def _conditions(model: Model, x: Vector, y: Vector, tolerance: float) -> list[Ch
     def off_bound(k: int) -> str:
         side, bound = ("lower", lower[k]) if sense_sign(model) * multiplier[k] > 0 else ("upper", upper[k])
         price = f"{'dual' if k < len(y) else 'reduced cost'} {multiplier[k]:.6g}"
+        if np.isinf(bound):
+            return f"{_label(model, k)} has {price}, but no {side} bound"
         return f"{_label(model, k)} has {price}, but is {value[k]:.12g} and not at its {side} bound {bound:.12g}"
 
     found, checks = residuals(model, x, y), []

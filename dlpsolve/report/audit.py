@@ -15,4 +15,4 @@ def print_audit(page: Page, audit: Audit) -> None:
     if audit.holds:
         page.paragraph((f"The result holds ({audit.status}): ", "bold green"), f"{audit.meaning}.")
     else:
-        page.line((f"The result does not hold ({audit.status}).", "bold red"))
+        page.line((f"The result says {audit.status}, and does not hold.", "bold red"))

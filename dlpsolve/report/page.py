@@ -106,19 +106,27 @@ def _rich_text(spans: Sequence[Span]) -> "Text":
     return Text.assemble(*(inert(span) if isinstance(span, str) else (inert(span[0]), span[1]) for span in spans))
 
 
-def _packed(column: "Column", shown: int) -> tuple[int, list[str]]:
+def _packed(column: "Column", shown: int) -> tuple[int, Sequence[str]]:
     """The column's width, and its heading and cells as one string a batch: single cells would outweigh the model."""
-    packs = [inert(column.heading), *_exact(column.cells[:shown] if shown <= HEAD else column.cells)]
-    return max(max(map(len, pack.split("\n"))) for pack in packs), packs
+    heading = inert(column.heading)
+    widths, packs = zip(
+        (len(heading), heading), *_exact(column.cells[:shown] if shown <= HEAD else column.cells), strict=True
+    )
+    return max(widths), packs
 
 
-def _exact(cells: "Sequence[str] | np.ndarray") -> Iterator[str]:
+def _exact(cells: "Sequence[str] | np.ndarray") -> Iterator[tuple[int, str]]:
+    """For each batch, its widest cell's width and its cells as lines."""
+    import numpy as np
+
     if isinstance(cells, Sequence):
-        yield from ("\n".join(all_inert(names)) for _, names in batches(cells))
+        for names in (all_inert(names) for _, names in batches(cells)):
+            yield max(map(len, names)), "\n".join(names)
         return
     for start in range(0, len(cells), BATCH):
-        text = filled("%\n", [cells[start : start + BATCH].astype(float)])
-        yield text.replace(".0\n", "\n").replace("nan", "")[:-1]
+        text = filled("%\n", [cells[start : start + BATCH].astype(float)]).replace(".0\n", "\n").replace("nan", "")
+        ends = np.flatnonzero(np.frombuffer(text.encode(), np.uint8) == ord("\n"))
+        yield int(np.diff(ends, prepend=-1).max()) - 1, text[:-1]
 
 
 def _brief(column: "Column", shown: int) -> Sequence[str]:

@@ -53,8 +53,8 @@ class Trace:
         self._headings, self._steps = headings, 0
         first, *others = (max(len(heading), width) for heading, width in zip(headings, least_widths, strict=True))
         spare = self._page.width - first - sum(others) - len(others)
-        # Columns are two blanks apart as far as the width allows, else one.
-        self._widths = [first, *(width + (position < spare) for position, width in enumerate(others))]
+        # Two blanks between columns where the width allows; the objectives, which come first, can best do with one.
+        self._widths = [first, *(width + (len(others) - position <= spare) for position, width in enumerate(others))]
         self._page.line()
         self._page.line((self._aligned(headings), "cyan"))
 

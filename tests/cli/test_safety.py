@@ -1,9 +1,11 @@
 """Limits, signals, crashes and failing outputs."""
 
+import io
 import json
 import os
 import resource
 import signal
+import sys
 import time
 
 import pytest
@@ -157,3 +159,12 @@ def test_an_error_replaces_an_older_result(files):
     run("solve", "workshop.mps", "-o", "r.json")
     run("solve", "truncated.mps", "-o", "r.json")
     assert json.loads((files / "r.json").read_text())["status"] == "error"
+
+
+def test_a_write_that_is_cut_short_is_noticed_without_buffering_too():
+    def unbuffered_on_a_small_disk():
+        sys.stdout = io.TextIOWrapper(io.FileIO(1, "w", closefd=False), write_through=True)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+
+    done = run("solve", "workshop.mps", "-q", *JSON, prepare=unbuffered_on_a_small_disk)
+    assert done.code == 2 and "standard output: cannot write" in done.err

@@ -11,9 +11,13 @@ import time
 import traceback
 from contextlib import suppress
 from dataclasses import dataclass
+from importlib import import_module
 
-import dlpsolve.pipeline  # noqa: F401
 from dlpsolve.cli import main
+from dlpsolve.cli.batch import PRELOADED
+
+for name in (*PRELOADED, "cli.commands", "report.solution", "report.plan"):
+    import_module(f"dlpsolve.{name}")
 
 
 @dataclass

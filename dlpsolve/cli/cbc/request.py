@@ -25,11 +25,23 @@ RENAMED = {
 }
 SETTINGS = ("import!", "solu!tion", "printi!ngOptions", "direction!", "presolve!", "thread!s", "log!Level")
 # About integer search or the log, and so of no consequence here.
-IDLE_SETTINGS = ("mips!tart", "timeM!ode", "ratio!Gap", "allow!ableGap", "maxN!odes", "strong!Branching")
-IDLE_SETTINGS += ("cuts!OnOff", "gomory!Cuts", "knapsack!Cuts", "probing!Cuts", "randomC!bcSeed", "randomS!eed")
+IDLE_SETTINGS = (
+    *("mips!tart", "timeM!ode", "ratio!Gap", "allow!ableGap", "maxN!odes", "strong!Branching"),
+    *("cuts!OnOff", "gomory!Cuts", "knapsack!Cuts", "probing!Cuts", "randomC!bcSeed", "randomS!eed"),
+)
 IDLE_ACTIONS = ("stop!", "quit!", "exit!", "end!", "stat!istics", "h!elp", "version!")
-OWN_SETTINGS = ("method", "tolerance", "structure", "simplex", "dikin-step", "penalty-start", "memory-limit", "scratch")
-OWN_SETTINGS += ("time-limit", "iteration-limit")
+OWN_SETTINGS = (
+    "method",
+    "tolerance",
+    "structure",
+    "simplex",
+    "dikin-step",
+    "penalty-start",
+    "memory-limit",
+    "scratch",
+    "time-limit",
+    "iteration-limit",
+)
 OWN_SWITCHES = ("vertex", "relax", "no-finish", "no-presolve", "penalty-path")
 TRUTH = {"on": True, "true": True, "1": True, "off": False, "false": False, "0": False}
 
