@@ -19,7 +19,7 @@ cdef struct Line:
     float unit  # a row's largest coefficient as read, at most 1
     char removed, queued
     char stale  # changed since it was last looked at
-    char moved  # a column whose rows have not yet heard of its tighter bounds
+    char moved  # for a column: its rows have not yet heard of its tighter bounds
     char curved  # a column with entries in Q, which stays
 
 cdef struct Activity:

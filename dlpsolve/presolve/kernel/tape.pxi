@@ -27,14 +27,16 @@ cdef struct Solution:
 ctypedef void (*Undo)(const Step* step, const Term* terms, Solution* s) noexcept nogil
 
 cdef struct Step:
-    # Each rule says which fields it uses.
+    # A rule fills in the fields that its undo needs.
     Undo undo
-    int row, column, partner
+    int row, column
+    int partner  # a second row or column
     int first_term, row_terms, column_terms  # the row's terms come first
     signed char side
-    char tightened[2]
-    char fixed
+    char tightened[2]  # by side
+    char fixed  # the two bounds were equal afterwards
     double coefficient, cost
+    double value  # of a fixed column, a right-hand side or a ratio
     double bound[2]
     double partner_bound[2]
 

@@ -26,18 +26,18 @@ cdef int eliminate(Problem* p, Entry pivot, Entry kept) except -1 nogil:
         if finite(rest) and too_large(rest / kept.value):
             return False
     cdef Step* step = new_step(p.tape, undo_moved_bounds, pivot.row, kept.column)
-    step.partner, step.coefficient, step.cost = pivot.column, kept.value, ratio
+    step.partner, step.coefficient, step.value = pivot.column, kept.value, ratio
     tighten(p, &p.columns[kept.column], bound, step)
     substitute(p, pivot)
     return True
 
 
 cdef void undo_moved_bounds(const Step* step, const Term* terms, Solution* s) noexcept nogil:
-    """The reduced cost of a bound that moved goes back through the equation. `cost` is d(column) / d(partner)."""
+    """The reduced cost of a bound that moved goes back through the equation. `value` is d(column) / d(partner)."""
     cdef double reduced_cost = s.z[step.column], change = reduced_cost / step.coefficient
     cdef int side = release(step, s, &s.column_state[step.column], reduced_cost)
     if side != NO_SIDE:
         s.y[step.row] = without_dust(s.y[step.row] + change, fabs(change))
-        s.z[step.column], s.z[step.partner] = 0, reduced_cost * step.cost
-        s.column_state[step.partner] = state_at(facing(side, step.cost))
+        s.z[step.column], s.z[step.partner] = 0, reduced_cost * step.value
+        s.column_state[step.partner] = state_at(facing(side, step.value))
         s.row_state[step.row] = state_at(side_of(s.y[step.row]))

@@ -88,7 +88,7 @@ cdef inline bint may_fill(const Problem* p, int i, int j, Entry pivot) noexcept 
 cdef int substitute(Problem* p, Entry pivot) except -1 nogil:
     cdef Step* step = new_step(p.tape, undo_substitution, pivot.row, pivot.column)
     cdef double cost = p.column_data[pivot.column].cost, right_side = p.rows[pivot.row].bound[LOWER]
-    step.coefficient, step.cost, step.partner_bound[LOWER] = pivot.value, cost, right_side
+    step.coefficient, step.cost, step.value = pivot.value, cost, right_side
     step.bound = p.columns[pivot.column].bound
     step.row_terms = record(p, &p.rows[pivot.row], pivot.column)
     step.column_terms = record(p, &p.columns[pivot.column], pivot.row)
@@ -114,7 +114,7 @@ cdef int substitute(Problem* p, Entry pivot) except -1 nogil:
 cdef void undo_substitution(const Step* step, const Term* terms, Solution* s) noexcept nogil:
     """The equation gives the column's value, and the column's zero reduced cost gives the equation's multiplier."""
     cdef double bound[2]
-    cdef double size, rest = remainder(step.partner_bound[LOWER] * s.bound_weight, terms, step.row_terms, s.x, &size)
+    cdef double size, rest = remainder(step.value * s.bound_weight, terms, step.row_terms, s.x, &size)
     weigh_bounds(s, step.bound, bound)
     s.x[step.column] = snapped(rest / step.coefficient, size / fabs(step.coefficient), bound)
     rest = remainder(step.cost * s.cost_weight, terms + step.row_terms, step.column_terms, s.y, &size)
