@@ -116,7 +116,7 @@ cdef class LocalBases:
     cdef int* next_carried  # the next slot that is carried out of the same stage, or -1
     cdef Waiting* waiting
     cdef Operation* operations
-    cdef int waiting_count, waiting_room, operation_count, operation_room
+    cdef int waiting_count, waiting_room, operation_count, operation_room, demand
     cdef double* inverse_pivot
     cdef double* x
     cdef uint64_t* marks

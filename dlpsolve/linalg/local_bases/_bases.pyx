@@ -26,6 +26,7 @@ include "lists.pxi"
 include "elimination.pxi"
 include "markowitz.pxi"
 include "sweeps.pxi"
+include "slots.pxi"
 include "small_stages.pxi"
 include "null_vectors.pxi"
 include "factor.pxi"
@@ -37,7 +38,7 @@ include "interchange.pxi"
 
 @cython.final
 cdef class LocalBases:
-    """The factors of a basis of `[A, -I]`. Vectors are indexed by row, or by position in the list of basic variables."""
+    """The factors of a basis of `[A, -I]`. Vectors are indexed by row, or by position in the basis."""
 
     def __init__(self, staging):
         matrix, arrays = staging.matrix, []
@@ -93,7 +94,7 @@ cdef class LocalBases:
                     basis[k] = self.variables - self.rows + k
             count, self.elimination.least_pivot = self.rows, min(least_pivot, 1e-11)
             factor_stages(self, basis, count, False)
-        self.factor_entries = self.lower.used + self.upper.used + self.tails.used + self.added_entries + self.rows + 1
+        self.factor_entries = self.lower.used + self.upper.used + self.tails.used + self.rows + 1
         self.work += self.elimination.work + 4 * self.factor_entries + 4 * self.slots
         self.factor_work = self.work - work_before + 2 * self.column_start[self.variables]
         self.added_entries = self.updates = self.worn = self.full = 0

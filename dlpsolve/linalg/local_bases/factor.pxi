@@ -5,8 +5,6 @@
 # which is always basic, has a number beyond that list.
 
 cdef enum:
-    LEAST_SPARE = 64  # slots that a stage keeps for updates
-    MOST_SPARE = 4096
     PIECE_WEIGHT = 16  # a pivot on a piece of a border column would send every solve through all later stages
 
 
@@ -16,7 +14,7 @@ cdef int factor_stages(LocalBases b, const int* basis, int count, bint selecting
     The factors are usable if both are empty. They name only variables and rows of the model when `selecting`.
     """
     cdef int t, k, slot
-    b.added_entries = b.operation_count = 0
+    b.operation_count = b.demand = 0
     b.slots = b.waiting_count = b.rejected_count = b.uncovered_count = b.elimination.work = 0
     for t in range(b.stage_count):
         b.stages[t].first_own = b.stages[t].first_waiting = b.stages[t].first_carried = -1
@@ -82,7 +80,7 @@ cdef int list_sources(LocalBases b, int t) except -1 nogil:
     return count
 
 
-cdef inline int load_column(LocalBases b, int t, int j, const int* rows, const double* values, int count) except -1 nogil:
+cdef int load_column(LocalBases b, int t, int j, const int* rows, const double* values, int count) except -1 nogil:
     cdef int k
     open_list(b.elimination.columns, j, count)
     for k in range(count):
@@ -92,49 +90,6 @@ cdef inline int load_column(LocalBases b, int t, int j, const int* rows, const d
             append(b.local_tails, j, rows[k], values[k])
     b.elimination.weight[j] = b.local_tails.span[j].count
     b.elimination.forced_row[j] = -1
-    return 0
-
-
-cdef int make_room_for_slots(LocalBases b, int room) except -1 nogil:
-    resize(&b.slot_position, room, sizeof(int))
-    resize(&b.slot_row, room, sizeof(int))
-    resize(&b.next_carried, room, sizeof(int))
-    resize(&b.inverse_pivot, room, sizeof(double))
-    resize(&b.x, room, sizeof(double))
-    resize(&b.word_stage, words(room), sizeof(int))
-    resize(&b.marks, words(room), sizeof(uint64_t))
-    resize(&b.has_tail, words(room), sizeof(uint64_t))
-    resize(&b.in_tails, words(room), sizeof(uint64_t))
-    resize(&b.is_carried, words(room), sizeof(uint64_t))
-    b.slot_room = room
-    return lengthen(b.image, room)
-
-
-cdef int add_slots(LocalBases b, int t, int columns) except -1 nogil:
-    """Gives a stage its slots, with twice as many spare as it used since the last factorisation."""
-    cdef Stage* stage = &b.stages[t]
-    cdef int slot, word, first = b.slots
-    cdef int spare = min(MOST_SPARE, LEAST_SPARE + stage.rows // 16 + 2 * max(stage.free - stage.fresh, stage.etas))
-    cdef int end = first + 64 * words(columns + spare)
-    if end > b.slot_room:
-        make_room_for_slots(b, end + end // 4)
-    for slot in range(first, end):
-        b.slot_position[slot] = b.slot_row[slot] = -1
-        b.inverse_pivot[slot] = b.x[slot] = 0
-    for word in range(first >> 6, end >> 6):
-        b.word_stage[word] = t
-        b.marks[word] = b.has_tail[word] = b.in_tails[word] = b.is_carried[word] = 0
-    add_lists(b.lower, first, end)
-    add_lists(b.lower_rows, first, end)
-    add_lists(b.upper, first, end)
-    add_lists(b.upper_rows, first, end)
-    add_lists(b.tails, first, end)
-    add_lists(b.tail_rows, first, end)
-    add_lists(b.carried, first, end)
-    add_lists(b.eta_columns, first, end)
-    add_lists(b.eta_rows, first, end)
-    stage.first, stage.fresh, stage.free, stage.end, stage.etas = first, first + columns, first + columns, end, 0
-    b.slots = end
     return 0
 
 
@@ -175,7 +130,6 @@ cdef inline int store_member(LocalBases b, int j, int slot, int count) except -1
 cdef int add_carried(LocalBases b, Stage* source, int slot, Lists vectors, int k) except -1 nogil:
     """Makes a slot stand for the null vector vectors[k] of the stage `source`."""
     store_vector(b.carried, slot, vectors, k, source, False)
-    b.added_entries += cost_of(b.carried, slot)
     b.is_carried[slot >> 6] |= bit(slot)
     b.next_carried[slot] = source.first_carried
     source.first_carried = slot

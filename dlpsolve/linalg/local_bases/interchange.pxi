@@ -57,14 +57,10 @@ cdef int take_in(LocalBases b, Stage* stage, Lists vectors, int k, double pivot)
     values = b.eta_columns.value + b.eta_columns.span[eta].start
     for at in range(b.eta_columns.span[eta].count):
         values[at] /= pivot
-    b.added_entries += b.eta_rows.span[eta].count + cost_of(b.eta_columns, eta) + 7
     for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
         slot = b.felt.index[at]
-        if vectors is b.carried and slot == k:
-            continue
-        b.added_entries -= cost_of(b.carried, slot)
-        subtract_eta(b, stage, slot, eta, b.felt.value[at])
-        b.added_entries += cost_of(b.carried, slot)
+        if not (vectors is b.carried and slot == k):
+            subtract_eta(b, stage, slot, eta, b.felt.value[at])
     return 0
 
 
@@ -73,5 +69,4 @@ cdef void unlink_carried(LocalBases b, Stage* stage, int slot) noexcept nogil:
     while link[0] != slot:
         link = &b.next_carried[link[0]]
     link[0] = b.next_carried[slot]
-    b.added_entries -= cost_of(b.carried, slot)
     b.is_carried[slot >> 6] &= ~bit(slot)

@@ -4,7 +4,7 @@
 
 cdef enum:
     MOST_SMALL_ROWS = 192
-    MARKS_FOR_RUN = 4
+    ROWS_A_MARK = 16  # with more nonzeros than this gives, the run is used
 
 
 cdef inline bint is_small(LocalBases b, Stage* stage) noexcept nogil:
@@ -30,16 +30,16 @@ cdef int store_operations(LocalBases b, Stage* stage) except -1 nogil:
 
 
 cdef inline bint suits_run(LocalBases b, Stage* stage) noexcept nogil:
-    cdef int word, marked = 0
+    cdef int word, wanted = 2 + stage.rows // ROWS_A_MARK
     cdef uint64_t pending
     if not is_small(b, stage):
         return False
     for word in range(stage.first >> 6, words(stage.free)):
         pending = b.marks[word]
-        while pending and marked < MARKS_FOR_RUN:
+        while pending and wanted:
             pending &= pending - 1
-            marked += 1
-    return marked == MARKS_FOR_RUN or b.dense
+            wanted -= 1
+    return not wanted
 
 
 cdef void run_operations(LocalBases b, Stage* stage) noexcept nogil:

@@ -1,14 +1,15 @@
 # Solves with the basis and with its transpose. Each sweeps the stages forward and then backward, and finds the
 # stages where the vector is not zero from the marks.
 
-cdef inline Stage* stage_at(LocalBases b, int slot) noexcept nogil:
-    return &b.stages[b.word_stage[slot >> 6]]
+cdef double ETA_WASTE = 1.5  # an eta also lengthens the vectors of its stage
 
 
 cdef inline void apply_eta(LocalBases b, Lists weights, Lists direction, int eta) noexcept nogil:
+    cdef long work_before = b.work
     cdef double amount = dot_vector(b, weights, eta)
     if fabs(amount) > TINY:
         subtract_vector(b, direction, eta, amount)
+    b.wasted_work += ETA_WASTE * (b.work - work_before)
 
 
 cdef inline bint takes_spikes(LocalBases b, Stage* stage) noexcept nogil:

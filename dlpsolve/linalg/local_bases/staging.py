@@ -8,8 +8,10 @@ from dlpsolve.core.arrays import Indices, Sparse
 from dlpsolve.linalg.local_bases.border import cut_long_columns
 from dlpsolve.structure.structure import Structure, tree
 
-LEAST_ROWS = 32  # a smaller stage costs more in bookkeeping than in arithmetic
+LEAST_ROWS = 96  # a smaller stage costs more in bookkeeping than in arithmetic
 FEWEST_STAGES = 16  # merging stops here, so that a small model keeps its own stages
+ROWS_A_PIECE = 12  # each border column adds a row to every stage, so a wide border calls for larger stages
+FEWEST_BORDERED_STAGES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +25,12 @@ class Staging:
     parents: Indices  # always a later stage, or -1
 
 
-def stage_rows(structure: Structure) -> Indices:
+def stage_rows(structure: Structure, backward: bool = False) -> Indices:
     """A stage for each row: the parts in chain order, each border after the parts that it ties, small ones merged."""
     partition = tree(structure)
-    ranks = _children_first(partition.parents)[partition.row_parts]
-    least = max(1, min(LEAST_ROWS, len(ranks) // FEWEST_STAGES))
+    ranks = _children_first(partition.parents, backward)[partition.row_parts]
+    for_border = min(ROWS_A_PIECE * structure.coupling_columns, len(ranks) // FEWEST_BORDERED_STAGES)
+    least = max(1, min(LEAST_ROWS, len(ranks) // FEWEST_STAGES), for_border)
     stages, stage, filled = [], 0, 0
     for size in np.bincount(ranks).tolist():
         if filled >= least and size:
@@ -50,15 +53,16 @@ def staged(matrix: Sparse, row_stages: Indices) -> Staging:
     return Staging(matrix, matrix.shape[1] - columns, row_stages, homes, parents)
 
 
-def _children_first(parents: Indices) -> Indices:
+def _children_first(parents: Indices, backward: bool) -> Indices:
     """Each part's rank in a postorder of the tree."""
     above, sizes = parents.tolist(), [1] * len(parents)
     for part in range(len(above) - 1, 0, -1):
         sizes[above[part]] += sizes[part]
-    starts, next_start = [0] * len(above), [0] * len(above)
-    for part in range(1, len(above)):
-        starts[part] = next_start[part] = next_start[above[part]]
-        next_start[above[part]] += sizes[part]
+    starts, filled = [0] * len(above), [0] * len(above)
+    for part, parent in enumerate(above[1:], 1):
+        before = sizes[parent] - 1 - filled[parent] - sizes[part] if backward else filled[parent]
+        starts[part] = starts[parent] + before
+        filled[parent] += sizes[part]
     return np.add(starts, sizes, dtype=np.int32) - 1
 
 

@@ -50,7 +50,7 @@ cdef inline void sweep_up(LocalBases b, Stage* stage, Lists lists, const double*
     """Solves with a lower triangle held by columns. `scale` is its inverse diagonal, or NULL for ones."""
     cdef int word, slot
     cdef uint64_t pending
-    if b.dense:
+    if b.dense and not is_small(b, stage):
         sweep_all(b, lists, scale, stage.first, stage.free, 1)
         return
     for word in range(stage.first >> 6, words(stage.free)):
@@ -65,7 +65,7 @@ cdef inline void sweep_down(LocalBases b, Stage* stage, Lists lists, const doubl
     """The same for an upper triangle."""
     cdef int word, slot
     cdef uint64_t pending
-    if b.dense:
+    if b.dense and not is_small(b, stage):
         sweep_all(b, lists, scale, stage.free - 1, stage.first - 1, -1)
         return
     for word in reversed(range(stage.first >> 6, words(stage.free))):

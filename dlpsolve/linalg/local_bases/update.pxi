@@ -33,12 +33,6 @@ cdef int update_stages(LocalBases b, int position) except -1 nogil:
     return 0
 
 
-cdef inline int new_slot(LocalBases b, Stage* stage) noexcept nogil:
-    stage.free += 1
-    b.full |= stage.free == stage.end
-    return stage.free - 1
-
-
 cdef inline int add_tail_entry(LocalBases b, int slot, int row_slot, double value) except -1 nogil:
     b.has_tail[slot >> 6] |= bit(slot)
     b.in_tails[row_slot >> 6] |= bit(row_slot)

@@ -1,6 +1,6 @@
 from enum import IntEnum
 
-from dlpsolve.core.arrays import Sparse, Vector
+from dlpsolve.core.arrays import Indices, Sparse, Vector
 from dlpsolve.linalg.local_bases import LocalBases
 from dlpsolve.methods.simplex.variables import Variables
 
@@ -25,9 +25,10 @@ class Tableau:
     entering: int
     leaving: int
     touched: int
+    stride: int
     primal_tolerance: float
     dual_tolerance: float
-    def __init__(self, matrix: Sparse, variables: Variables, bases: LocalBases) -> None: ...
+    def __init__(self, matrix: Sparse, variables: Variables, order: Indices, bases: LocalBases) -> None: ...
     def install(self, least_pivot: float = ...) -> None: ...
     def refresh(self) -> None: ...
     def load(self, refine: bool = False) -> None: ...

@@ -14,9 +14,6 @@ from libc.string cimport memcpy, memset
 
 from dlpsolve.linalg.local_bases._bases cimport LocalBases, SparseVector, held
 
-cdef extern from *:
-    const double TINY "1e-14"
-
 cdef enum:  # as in core/basis.py
     BASIC, AT_LOWER, AT_UPPER, AT_ZERO
 
@@ -54,11 +51,13 @@ cdef class Tableau:
     cdef readonly int entering, leaving, touched  # of the last pivot, or of the step that found a ray
     cdef readonly double direction  # in which that step moved
     cdef public double primal_tolerance, dual_tolerance
+    cdef public int stride
     cdef list arrays
     cdef int rows, variables, stalled, cursor, bad_weights
     cdef long work
     cdef uint64_t seed
     cdef Loop loop
+    cdef const int* order  # of the variables, by stage
     cdef const int* column_start
     cdef const int* column_rows
     cdef const double* column_values
@@ -81,9 +80,10 @@ cdef class Tableau:
     cdef Ranking ranking
     cdef SparseVector column, inverse_row, row, edge, flipped, load_vector, dense
 
-    def __init__(self, matrix, variables, LocalBases bases):
+    def __init__(self, matrix, variables, order, LocalBases bases):
         self.arrays, self.bases, self.seed = [], bases, 1
         self.rows, self.variables = matrix.shape
+        self.order, self.stride = <int*> self.hold(order), self.rows
         self.column_start, self.column_rows = <int*> self.hold(matrix.indptr), <int*> self.hold(matrix.indices)
         self.column_values, self.cost = <double*> self.hold(matrix.data), <double*> self.hold(variables.cost)
         self.true_lower = <double*> self.hold(variables.true_lower)

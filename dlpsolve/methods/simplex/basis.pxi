@@ -55,10 +55,10 @@ cdef inline void rest_at(Tableau t, int j, bint upper) noexcept nogil:
 
 
 cdef int install_basis(Tableau t, double least_pivot) except -1 nogil:
-    cdef int j, count = 0
-    for j in range(t.variables):
-        t.basis[count] = j
-        count += t.state[j] == BASIC
+    cdef int k, count = 0
+    for k in range(t.variables):
+        t.basis[count] = t.order[k]
+        count += t.state[t.order[k]] == BASIC
     t.bases.factor(t.basis, count, least_pivot)
     adopt_basis(t)
     return 0
@@ -144,7 +144,7 @@ cdef inline int form_row(Tableau t, int p) except -1 nogil:
 
 
 cdef inline bint pivots_disagree(Tableau t, int p, int entering) noexcept nogil:
-    """The pivot is known from its row and from its column. Updated factors are held to more than fresh ones can give."""
+    """The pivot is known from its row and from its column. Fresh factors cannot be bettered, so may err more."""
     cdef double by_column = t.column.value[p], by_row = t.row.value[entering]
     return not fabs(by_column - by_row) <= (1e-7 if t.bases.updates else 1e-3) * fabs(by_column)
 

@@ -1,4 +1,7 @@
 # The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb).
+#
+# Only the first `cursor` positions may leave, and `stride` more are let in whenever those are feasible. Positions start
+# in stage order, so this solves ever longer horizons, and the pivots stay in a few neighbouring local bases.
 
 cdef double LEAST_WEIGHT = 1e-4
 
@@ -100,7 +103,12 @@ cdef void move_and_reweigh(Tableau t, int leaving, double step) noexcept nogil:
 
 
 cdef int dual_step(Tableau t) except -1 nogil:
+    t.ranking.open_only(t.cursor)
     cdef int p = t.ranking.best()
+    if p < 0 and t.cursor < t.rows:
+        t.cursor += t.stride
+        t.work += t.ranking.open_groups
+        return GOING
     if p < 0:
         return FINISHED
     t.bases.solve_row(p, t.inverse_row)

@@ -1,4 +1,4 @@
-"""The phases that the variants are made of. Each starts from a restored basis, and returns a verdict if it proves one."""
+"""The phases of the variants. Each starts from a restored basis, and returns a verdict if it proves one."""
 
 from dataclasses import replace
 from itertools import islice

@@ -1,6 +1,6 @@
-# Crossover (Megiddo; Bixby and Saltzman). `value` and `reduced` hold a complementary optimal pair that is not yet basic:
-# a basic variable may have a reduced cost, and a nonbasic one, in the state AT_ZERO, may lie between its bounds. Each
-# push removes one such exception and keeps the pair optimal.
+# Crossover (Megiddo; Bixby and Saltzman). `value` and `reduced` hold a complementary optimal pair that is not yet
+# basic: a basic variable may have a reduced cost, and a nonbasic one, in the state AT_ZERO, may lie between its bounds.
+# Each push removes one such exception and keeps the pair optimal.
 
 cdef double LEAST_PUSH_PIVOT = 1e-6
 
@@ -34,7 +34,7 @@ cdef int dual_push(Tableau t) except -1 nogil:
 
 
 cdef int primal_push(Tableau t) except -1 nogil:
-    """Moves the next variable that is off its bounds to the nearer one, or to zero if it has none, or into the basis."""
+    """Moves the next variable that is off its bounds to the nearer one (zero if it has none), or into the basis."""
     while t.cursor < t.variables and t.state[t.cursor] != AT_ZERO:
         t.cursor += 1
     if t.cursor == t.variables:

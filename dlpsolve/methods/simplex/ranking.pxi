@@ -11,7 +11,7 @@ cdef class Ranking:
     cdef list arrays
     cdef double* merit
     cdef double* ceiling
-    cdef int groups
+    cdef int groups, open_groups  # only the open ones compete
 
     def __init__(self, int items):
         self.arrays = []
@@ -19,9 +19,12 @@ cdef class Ranking:
         self.ceiling = <double*> held(self.arrays, np.empty(items // GROUP + 1))
 
     cdef void reset(self, int items) noexcept nogil:
-        self.groups = (items + GROUP - 1) // GROUP
+        self.groups = self.open_groups = (items + GROUP - 1) // GROUP
         memset(self.merit, 0, self.groups * GROUP * sizeof(double))
         memset(self.ceiling, 0, self.groups * sizeof(double))
+
+    cdef inline void open_only(self, int items) noexcept nogil:
+        self.open_groups = min(self.groups, (items + GROUP - 1) // GROUP)
 
     cdef inline void rate(self, unsigned int item, double merit) noexcept nogil:
         self.merit[item] = merit
@@ -31,7 +34,7 @@ cdef class Ranking:
         """-1 when no merit is positive."""
         cdef int group, item, winner = -1
         cdef double highest, best = 0
-        for group in range(self.groups):
+        for group in range(self.open_groups):
             if self.ceiling[group] > best:
                 highest = 0
                 for item in range(group * GROUP, (group + 1) * GROUP):

@@ -12,19 +12,25 @@ from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
 from dlpsolve.linalg.local_bases import LocalBases, stage_rows, staged
 from dlpsolve.methods.simplex._pivots import Event, Loop, Tableau
+from dlpsolve.methods.simplex.direction import is_chain, runs_backward
 from dlpsolve.methods.simplex.trace import PivotTrace
 from dlpsolve.methods.simplex.variables import Variables, with_logicals
 from dlpsolve.structure.structure import Structure
 
-WORK_BETWEEN_POLLS = 5_000_000  # operations; a few hundredths of a second
+WORK_BETWEEN_POLLS = 2_000_000  # operations; a few hundredths of a second
+STRIDE = 256  # rows by which the dual method lengthens the horizon
 
 
 class Simplex:
     def __init__(self, model: Model, structure: Structure, monitor: Monitor) -> None:
         self.model, self.monitor, self.variables = model, monitor, Variables(model)
         matrix = with_logicals(model.A)
-        self.staging = staged(matrix, stage_rows(structure))
-        self.tableau = Tableau(matrix, self.variables, LocalBases(self.staging))
+        self.staging = staged(matrix, stage_rows(structure, runs_backward(model, structure)))
+        order = np.argsort(self.staging.homes[: matrix.shape[1]], kind="stable").astype(np.int32)
+        self.tableau = Tableau(matrix, self.variables, order, LocalBases(self.staging))
+        # Border columns would have to be chosen again for every horizon.
+        if is_chain(structure) and not structure.coupling_columns:
+            self.tableau.stride = STRIDE
         self.trace = PivotTrace(model, structure, monitor.emit)
         self.random = np.random.default_rng(0)
         self.tolerance = 1e-7
@@ -57,7 +63,7 @@ class Simplex:
         return bool(self.variables.dual_infeasibilities().max(initial=0) <= self.tolerance)
 
     def obstacles(self, loop: Loop) -> Iterator[Event]:
-        """Runs a loop to its end, and yields whenever it finds no pivot for the variable it chose. It then takes another."""
+        """Runs a loop to its end. Yields when the variable that it chose has no pivot, and then passes over it."""
         tableau, monitor = self.tableau, self.monitor
         tableau.begin(loop)
         while True:
