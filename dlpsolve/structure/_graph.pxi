@@ -19,12 +19,15 @@ def adjacency(
     cdef int[::1] targets = np.empty(2 * entries + q_starts[columns], np.int32)
     with nogil:
         for k in range(entries):
+            if k + LOOKAHEAD < entries:
+                prefetch(&starts[a_rows[k + LOOKAHEAD] + 2])
             starts[a_rows[k] + 2] += 1
         for row in range(rows):
             starts[row + 2] += starts[row + 1]
         for column in range(columns):
             for k in range(a_starts[column], a_starts[column + 1]):
-                if k + LOOKAHEAD < entries:
+                if k + 2 * LOOKAHEAD < entries:
+                    prefetch(&starts[a_rows[k + 2 * LOOKAHEAD] + 1])
                     prefetch(&targets[starts[a_rows[k + LOOKAHEAD] + 1]])
                 row = a_rows[k]
                 targets[starts[row + 1]] = rows + column
@@ -79,6 +82,8 @@ def scatter(const int[::1] nodes, const int[::1] values, int offset, int[::1] pa
     cdef int k
     with nogil:
         for k in range(nodes.shape[0]):
+            if k + LOOKAHEAD < nodes.shape[0]:
+                prefetch(&painted[nodes[k + LOOKAHEAD]])
             painted[nodes[k]] = values[k] + offset
 
 

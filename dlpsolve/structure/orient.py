@@ -6,7 +6,6 @@ import numpy as np
 
 from dlpsolve.core.arrays import Indices, Sparse
 from dlpsolve.core.partition import Link
-from dlpsolve.structure import _sweeps
 from dlpsolve.structure.layout import Layout
 
 SAMPLE = 5000  # rows, columns or entries
@@ -16,14 +15,13 @@ def oriented(layout: Layout, matrix: Sparse) -> Layout:
     """A ring begins at the stage of its first row."""
     if layout.links[0] == Link.INDEPENDENT:
         return layout
-    count, rows = len(layout.parents) - 1, matrix.shape[0]
-    stages = np.arange(count, dtype=np.int32)
-    if _direction(layout.parts[:rows], layout.parts[rows:], matrix) < 0:
-        stages = stages[::-1]
+    parts, sizes, rows = layout.parts, layout.sizes.copy(), matrix.shape[0]
+    if _direction(parts[:rows], parts[rows:], matrix) < 0:
+        parts, sizes[1:] = np.subtract(len(sizes), parts, out=np.zeros_like(parts), where=parts > 0), sizes[:0:-1]
     if layout.links[0] == Link.RING:
-        stages = (stages - stages[layout.parts[(layout.parts > 0).argmax()] - 1]) % count
-    parts = layout.parts.copy()
-    return replace(layout, parts=parts, sizes=_sweeps.relabel(parts, np.append(np.int32(0), stages + 1), count + 1))
+        first = int(parts[(parts > 0).argmax()])
+        parts, sizes[1:] = ((parts - first) % (len(sizes) - 1) + 1) * (parts > 0), np.roll(sizes[1:], 1 - first)
+    return replace(layout, parts=parts, sizes=sizes)
 
 
 def _direction(row_parts: Indices, column_parts: Indices, matrix: Sparse) -> int:

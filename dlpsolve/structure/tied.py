@@ -62,15 +62,16 @@ class Ties:
 
     def layout(self) -> Layout:
         """The blocks of all components, one after another. Those too small to be blocks are dealt out."""
-        components, count = self._components, 0
+        components, count, by_component = self._components, 0, [np.zeros(1, np.int32)]
         parts, small = np.empty(components.whole.size, np.int32), components.sizes < SMALLEST_DIVISIBLE
         for component in where(~small).tolist():
             chain = self._main if component == components.main else _Chain.longest(components.graph(component))
-            _sweeps.scatter(components.nodes(component), chain.blocks, count, parts)
+            _sweeps.scatter(components.nodes(component), chain.blocks, count + 1, parts)
+            by_component.append(chain.sizes)
             count += len(chain.sizes)
+        sizes = np.concatenate(by_component)
         if small.any():
-            count = count or len(small)
-            dealt = components.paint(np.where(small, np.cumsum(small) % count, -1).astype(np.int32), -1)
-            parts = np.where(dealt < 0, parts, dealt)
-        sizes = _sweeps.relabel(parts, np.arange(1, count + 1, dtype=np.int32), count + 1)
+            dealt = components.paint(small * (np.cumsum(small, dtype=np.int32) % (count or len(small)) + 1), 0)
+            parts = np.where(dealt > 0, dealt, parts)
+            sizes = np.bincount(parts).astype(np.int32)
         return Layout.flat(Kind.ALMOST_BLOCK_DIAGONAL, Link.CHAIN, parts, sizes, plain_cost(sizes))

@@ -116,7 +116,7 @@ def test_columns_that_q_ties_across_blocks_join_the_border(declared):
         (PLAIN + "LINKINGVARS\nz", 10, "no column 'z'"),
         (PLAIN + "BLOCKVARS 1\ne", 10, "row 'south' of block 2 meets column 'e' of block 1"),
         ("\\ dlpsolve 1 chain\nNBLOCKS 3 BLOCK 1 north BLOCK 2 south\nBLOCK 3 budget\nBLOCKVARS 1 a", 4, "not neighb"),
-        ("\\ dlpsolve 2 chain\n" + PLAIN, 1, "version 2"),
+        ("\\ dlpsolve 2 chain\n" + PLAIN, 1, "version .2."),
         ("\\ dlpsolve 1 star\n" + PLAIN, 1, "not 'star'"),
     ],
 )

@@ -92,7 +92,7 @@ class Listing:
             self._assign(self.columns, words[2], block)
         elif len(words) == 2 and words[0].isdecimal():
             if words[0] != VERSION:
-                self._fail(f"the file is of version {words[0]}, and this release reads version {VERSION}")
+                self._fail(f"the file is of version {quoted(words[0])}, and this release reads version {VERSION}")
             if words[1] not in _LINKS:
                 self._fail(f"expected one of {', '.join(_LINKS)}, not {quoted(words[1])}")
             self.link = _LINKS[words[1]]
