@@ -64,12 +64,12 @@ def judge_columns(model, const double[::1] x, const double[:, ::1] by_column, Sc
     return total[0], total[1], total[2]
 
 
-def largest_finite(const double[::1] values):
+def largest_below(const double[::1] values, double ceiling):
     cdef double largest = 0, size
     cdef Py_ssize_t k
     for k in range(values.shape[0]):
         size = fabs(values[k])
-        largest = max(largest, size if size < INFINITY else 0)
+        largest = max(largest, size if size < ceiling else 0)
     return largest
 
 

@@ -13,6 +13,7 @@ from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.status import Status
 
 TERM_SHARE = 1e-3
+STAND_IN = 1e6  # a column bound this many times the largest row bound says nothing about the size of a solution
 ROUNDING_SHARE = 1e-6  # of a sum's terms; times the default tolerance, that is some fifty roundings
 
 
@@ -80,13 +81,12 @@ class Evaluation:
             variable_part = float(model.c @ x) + (0.0 if model.Q is None else float(x @ (model.Q @ x)) / 2)
         if model.Q is not None:
             _check.products(model.Q, self._x, -self._x, np.zeros((len(x), 3)), self._by_column)
-        largest_cost = _check.largest_finite(model.c)
+        largest_cost = _check.largest_below(model.c, math.inf)
         cost_unit = min(1.0, largest_cost) or 1.0
-        bounds = (model.row_lower, model.row_upper, model.lower, model.upper)
         self._scales = {
             "objective": cost_unit + min(abs(variable_part), abs(variable_part + model.offset)),
             "cost_unit": cost_unit,
-            "plausible_value": max(map(_check.largest_finite, bounds)),
+            "plausible_value": _largest_bound(model),
             "plausible_cost": largest_cost if model.Q is None else math.inf,
             "rounding": rounding,
         }
@@ -106,3 +106,8 @@ class Evaluation:
         rows = _check.judge_rows(self._model, self._y, self._by_row, self._scales, row_detail)
         columns = _check.judge_columns(self._model, self._x, self._by_column, self._scales, column_detail)
         return Residuals(max(rows[0], columns[0]), max(rows[1], columns[1]), rows[2] + columns[2])
+
+
+def _largest_bound(model: Model) -> float:
+    rows = max(_check.largest_below(bound, math.inf) for bound in (model.row_lower, model.row_upper))
+    return max(rows, *(_check.largest_below(bound, STAND_IN * max(rows, 1)) for bound in (model.lower, model.upper)))

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from dlpsolve.core.arrays import Indices, Vector
 from dlpsolve.linalg import _graph, _symbolic, _tree
+from dlpsolve.linalg.fronts import Plan
 from dlpsolve.linalg.orderings import inverse
-from dlpsolve.linalg.plan import Plan
 from dlpsolve.linalg.schedule import make_schedule
 
 Offsets = NDArray[np.int64]

@@ -6,8 +6,8 @@ import numpy as np
 
 from dlpsolve.core.arrays import Indices, Vector
 from dlpsolve.linalg import _graph, _tree
+from dlpsolve.linalg.fronts import Plan
 from dlpsolve.linalg.orderings import inverse
-from dlpsolve.linalg.plan import Plan
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
 TASKS_PER_THREAD = 4
@@ -25,6 +25,14 @@ class Schedule:
     parents: Indices
     task_start: Indices
     added_updates: int  # a bound on the added fronts' total size
+
+
+def predicted_time(plan: Plan, threads: int) -> float:
+    """The plan's cost, less what the threads can do side by side."""
+    if threads == 1 or plan.cost < LEAST_PARALLEL_COST:
+        return plan.cost
+    weight = _tree.subtree_sums(plan.parents, plan.costs)
+    return plan.cost * _top(plan, plan.costs, weight, threads)[1] / weight[-1]
 
 
 def make_schedule(plan: Plan, costs: Vector, threads: int) -> Schedule:
@@ -54,7 +62,8 @@ def make_schedule(plan: Plan, costs: Vector, threads: int) -> Schedule:
 
 def _bundles(plan: Plan, costs: Vector, weight: Vector, threads: int) -> list[np.ndarray]:
     """Groups of siblings under the top, heaviest first."""
-    in_top = _top(plan, costs, weight, threads)
+    in_top = np.zeros(len(weight), bool)
+    in_top[_top(plan, costs, weight, threads)[0]] = True
     below = np.flatnonzero(~in_top & in_top[plan.parents])
     if not len(below):
         return []
@@ -67,8 +76,8 @@ def _bundles(plan: Plan, costs: Vector, weight: Vector, threads: int) -> list[np
     return [below[starts[k] : ends[k]] for k in np.argsort(-totals, kind="stable") if totals[k] > target / 16]
 
 
-def _top(plan: Plan, costs: Vector, weight: Vector, threads: int) -> np.ndarray:
-    """The heaviest subtrees' roots, as many as give the earliest predicted finish."""
+def _top(plan: Plan, costs: Vector, weight: Vector, threads: int) -> tuple[np.ndarray, float]:
+    """The heaviest subtrees' roots, as many as give the earliest predicted finish, and that time."""
     total = weight[-1]
     heavy = np.flatnonzero(weight > total / (threads * TASKS_PER_THREAD))[::-1]
     heavy = heavy[np.argsort(-weight[heavy], kind="stable")]
@@ -77,6 +86,4 @@ def _top(plan: Plan, costs: Vector, weight: Vector, threads: int) -> np.ndarray:
     longest = np.append(weight[heavy[1:]], 0)
     even = (total - np.cumsum(costs[heavy])) / threads
     finish = top_time + np.maximum(longest, even) + 0.1 * longest
-    in_top = np.zeros(len(weight), bool)
-    in_top[heavy[: finish.argmin() + 1]] = True
-    return in_top
+    return heavy[: finish.argmin() + 1], float(finish.min())

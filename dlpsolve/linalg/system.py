@@ -14,7 +14,8 @@ from dlpsolve.core.options import Options
 from dlpsolve.core.team import ALONE, Team
 from dlpsolve.linalg._ldl import Factor
 from dlpsolve.linalg.analysis import analyse
-from dlpsolve.linalg.plan import Plan, make_plan
+from dlpsolve.linalg.fronts import Plan
+from dlpsolve.linalg.plan import make_plan
 from dlpsolve.linalg.storage import Storage
 from dlpsolve.structure.structure import Structure
 

@@ -20,8 +20,8 @@ from dlpsolve.structure.structure import Structure
 
 # For a model that has an optimum, as far as can be told, and that the first run did not solve.
 RETRIES = (
-    Settings(primal_shift=1e-9, dual_shift=1e-9, always_refine=True, boldest_step=0.99),
-    Settings(primal_shift=1e-18, dual_shift=1e-18, free_weight=1e-6, always_refine=True, boldest_step=0.9),
+    Settings(primal_shift=1e-9, dual_shift=1e-9, always_refine=True, boldest_step=0.99, power=3),
+    Settings(primal_shift=1e-18, dual_shift=1e-18, free_weight=1e-6, always_refine=True, boldest_step=0.9, power=2),
 )
 DIVERGED = 1e9  # an objective this many times what the data could explain
 MOST_DIVERGING = 3  # iterations

@@ -15,7 +15,7 @@ from dlpsolve.structure.structure import Structure
 
 NEARLY_SOLVED = 1e-4  # from here on an auxiliary iterate is worth a check
 SOLVED = 1e-15
-CAREFUL = Settings(always_refine=True)
+CAREFUL = Settings(always_refine=True, power=4)
 
 
 def infeasibility_from(attempts: Attempts, model: Model, y: Vector) -> Outcome | None:

@@ -10,6 +10,7 @@ from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
 FREE_WEIGHT = 1e-2
 DUAL_SHIFT = 1e-8
 LEAST_SHIFT = 1e-2
+CENTRING = 0.2
 # A side this many times further out than the largest value would swamp the averages that size the shifts.
 REMOTE = 1e2
 
@@ -59,6 +60,6 @@ def _move_inside(primal: Vector, dual: Vector, team: Team) -> float:
     primal += max(1.5 * deficits[0], LEAST_SHIFT)
     dual += max(1.5 * deficits[1], LEAST_SHIFT)
     product, primal_sum, dual_sum = team.combine([primal @ dual, primal.sum(), dual.sum()])[0]
-    primal += product / dual_sum / 2
-    dual += product / primal_sum / 2
+    primal += CENTRING * product / dual_sum
+    dual += CENTRING * product / primal_sum
     return team.combine([primal @ dual])[0][0] / count
