@@ -18,6 +18,8 @@ from dlpsolve.methods.simplex.variables import Variables, with_logicals
 from dlpsolve.structure.structure import Structure
 
 WORK_BETWEEN_POLLS = 2_000_000  # operations; a few hundredths of a second
+MOST_PIVOTS = 200  # for each variable
+MOST_REPAIRS = 500
 STRIDE = 256  # rows by which the dual method lengthens the horizon
 
 
@@ -67,7 +69,7 @@ class Simplex:
         tableau, monitor = self.tableau, self.monitor
         tableau.begin(loop)
         while True:
-            if status := monitor.stop(tableau.pivots):
+            if status := monitor.stop(tableau.pivots) or self._lost():
                 raise Stopped(status)
             allowed = self.trace.pivots_to_next_line(tableau.pivots)
             if monitor.iteration_limit is not None:
@@ -78,6 +80,11 @@ class Simplex:
                 return
             if event != Event.GOING:
                 yield event
+
+    def _lost(self) -> Status | None:
+        """Rounding can lead pivots and repairs in a circle, and there may be no limit to end it."""
+        too_many = self.tableau.pivots > MOST_PIVOTS * (100 + len(self.variables.state))
+        return Status.FAILED if too_many or self.tableau.repairs > MOST_REPAIRS else None
 
     def run(self, loop: Loop) -> None:
         """For a loop that cannot meet a ray, but by rounding."""

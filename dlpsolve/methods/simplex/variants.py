@@ -39,7 +39,8 @@ def optimise(simplex: Simplex, first_round: Round, tolerance: float) -> Outcome:
             first_round = clean_up
     except Stopped as stop:
         simplex.restore()
-        return simplex.outcome(stop.status)
+        if stop.status != Status.FAILED:
+            return simplex.outcome(stop.status)
     return simplex.outcome(Status.FAILED, "the simplex method found no basis that passes the check")
 
 

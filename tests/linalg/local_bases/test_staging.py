@@ -20,8 +20,9 @@ def test_a_column_meets_only_its_home_and_the_stages_above(shape):
 
 
 def test_pieces_of_a_border_column_add_up_to_it():
-    model, structure = random_staged(4, "bordered chain")
-    staging, (rows, columns) = staged(model.A, stage_rows(structure)), model.shape
+    model, _ = random_staged(0, "bordered chain")
+    rows, columns = model.shape
+    staging = staged(model.A, np.arange(rows, dtype=np.int32) // 2)
     cut = staging.matrix.toarray()
     assert staging.pieces > 0
     eliminated = cut[:rows, :columns] - cut[:rows, columns:] @ np.linalg.solve(

@@ -1,0 +1,101 @@
+"""The dynamic simplex method: the cost of a pivot, cold and warm starts, and crossover, against HiGHS."""
+
+import argparse
+import math
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+import dlpsolve
+from benchmarks.families import generate
+from benchmarks.processes import Run, model_file, run_dlpsolve, run_peer
+from dlpsolve.core.model import changed
+from dlpsolve.core.monitor import Monitor
+from dlpsolve.methods.simplex import matched
+from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.methods.simplex.simplex import Simplex
+
+TIMED_PIVOTS = 1000
+
+
+def disturbed(model: dlpsolve.Model, share: float) -> dlpsolve.Model:
+    """This share of the right-hand sides changed by up to 20%."""
+    rng, rows = np.random.default_rng(0), model.shape[0]
+    factors = np.where(rng.random(rows) < share, rng.uniform(0.8, 1.2, rows), 1)
+    return changed(model, row_lower=model.row_lower * factors, row_upper=model.row_upper * factors)
+
+
+def pivot_cost(_: argparse.Namespace) -> None:
+    """Next to an optimal basis, where the factors are fullest. Refactoring is included."""
+    for periods in (200, 2000):
+        model = generate("production", periods)
+        basis = dlpsolve.solve(model, vertex=True).basis
+        assert basis is not None
+        model = disturbed(model, 1.0)
+        simplex = Simplex(model, dlpsolve.detect_structure(model), Monitor.of(model))
+        simplex.start_from(matched(basis, model))
+        simplex.restore()
+        tableau, megabytes = simplex.tableau, simplex.tableau.bases.memory() / 1e6
+        tableau.begin(Loop.DUAL)
+        began = time.process_time()
+        tableau.run(TIMED_PIVOTS, 10**15)
+        each = (time.process_time() - began) / tableau.pivots
+        print(f"production-{periods}: factors {megabytes:.1f} MB, {1e3 * each:.2f} ms a pivot")
+
+
+def warm_start(arguments: argparse.Namespace) -> None:
+    model = generate("production", arguments.periods, shuffle=True)
+    cold = dlpsolve.solve(model, method="dynamic-simplex")
+    warm = dlpsolve.solve(disturbed(model, 0.01), basis=cold.basis)
+    share = warm.iterations / cold.iterations
+    print(f"production-{arguments.periods}: {cold.iterations} pivots cold, {warm.iterations} warm ({share:.1%})")
+
+
+def cold_start(arguments: argparse.Namespace) -> None:
+    path = model_file(f"production-{arguments.periods}", arguments.models)
+    own = run_dlpsolve(path, "--method", "dynamic-simplex")
+    limit = arguments.patience * own.seconds
+    print(f"{path.stem}: dynamic-simplex {_shown(own)}, highs {_shown(run_peer('highs', path, limit), limit)}")
+
+
+def vertex(arguments: argparse.Namespace) -> None:
+    for name in ("energy-730", "production-500"):
+        path = model_file(name, arguments.models)
+        own, hipo = run_dlpsolve(path, "--vertex"), run_peer("highs-hipo-vertex", path, 120)
+        limit = hipo.seconds if hipo and hipo.solved else 120
+        highs = run_peer("highs", path, limit)
+        print(f"{name}: --vertex {_shown(own)}, highs-hipo-vertex {_shown(hipo, 120)}, highs {_shown(highs, limit)}")
+
+
+def _shown(run: Run | None, limit: float = math.inf) -> str:
+    if run is not None and run.solved:
+        return f"{run.seconds:.2f} s ({run.iterations} iterations)"
+    return f"unsolved in {limit if run is None else run.seconds:.1f} s"
+
+
+PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
+    "pivot": pivot_cost,
+    "warm": warm_start,
+    "cold": cold_start,
+    "vertex": vertex,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--parts", default=",".join(PARTS))
+    parser.add_argument("--periods", type=int, default=100, help="of the cold and warm starts")
+    parser.add_argument("--patience", type=float, default=4, help="HiGHS's limit from cold, as a multiple of our time")
+    parser.add_argument("--models", type=Path, help="a folder that keeps the generated models")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        arguments.models = arguments.models or Path(scratch)
+        for part in arguments.parts.split(","):
+            PARTS[part](arguments)
+
+
+if __name__ == "__main__":
+    main()
