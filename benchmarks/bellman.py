@@ -48,13 +48,12 @@ def print_race(name: str, model: Path, peers_model: Path, peers: list[str]) -> N
 
 
 def solve_saved(path: Path) -> tuple[float, float]:
-    """The least solve seconds of three, and the peak MB of the first, in a process that holds nothing else."""
-    model = pickle.loads(path.read_bytes())
-    first = dlpsolve.solve(model)
-    assert (first.status, first.methods) == ("optimal", ["bellman"])
+    """The solve seconds and the peak MB of a process that holds nothing but the model."""
+    result = dlpsolve.solve(pickle.loads(path.read_bytes()))
+    assert (result.status, result.methods) == ("optimal", ["bellman"])
     # getrusage would count the parent's peak too.
     peak = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]
-    return min(first.seconds["solve"], *(dlpsolve.solve(model).seconds["solve"] for _ in range(2))), int(peak) / 1024
+    return result.seconds["solve"], int(peak) / 1024
 
 
 def print_growth(sizes: list[int], folder: Path) -> None:
@@ -62,8 +61,8 @@ def print_growth(sizes: list[int], folder: Path) -> None:
     first = None
     for size in sizes:
         (folder / "chain.pickle").write_bytes(pickle.dumps(generate("chain", size, shuffle=True)))
-        with multiprocessing.get_context("spawn").Pool(1) as pool:
-            seconds, peak = pool.apply(solve_saved, [folder / "chain.pickle"])
+        with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+            seconds, peak = min(pool.apply(solve_saved, [folder / "chain.pickle"]) for _ in range(3))
         first = first or (seconds, peak)
         print(f"| {size} | {seconds:.2f} | {peak:.0f} | {seconds / first[0]:.1f} | {peak / first[1]:.1f} |", flush=True)
 

@@ -12,7 +12,7 @@ from dlpsolve.core.model import Model
 from dlpsolve.core.result import Result
 from dlpsolve.core.value_functions import ValueFunctions
 from dlpsolve.formats.atomic import atomic_text
-from dlpsolve.formats.result import csv_names as csv_names
+from dlpsolve.formats.result import csv_names
 
 SCHEMA = 1
 BATCH = 1000  # functions that are turned into text at once

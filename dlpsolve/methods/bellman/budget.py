@@ -8,7 +8,7 @@ from dlpsolve.methods.bellman.chain import Chain
 BYTES_PER_ENTRY = 16  # of a block, which is held twice
 BYTES_PER_KNOT = 32  # in a pool that doubles
 # For each row, column and nonzero of the model, with a floor that lets every small model through.
-WORK_PER_ITEM, LEAST_WORK = 400, 20_000_000
+WORK_PER_ITEM, LEAST_WORK = 150, 5_000_000
 KNOTS_PER_ITEM, LEAST_KNOTS = 50, 2_000_000
 
 

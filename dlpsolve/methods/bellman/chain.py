@@ -58,8 +58,9 @@ class Chain:
 
     def recession_cone(self) -> "Chain":
         """The chain whose points are the directions in which this one never ends."""
-        bounds = {name: getattr(self, name) for name in ("lower", "upper", "row_lower", "row_upper")}
-        return replace(self, **{name: np.where(np.isinf(bound), bound, 0.0) for name, bound in bounds.items()})
+        bounds = self.lower, self.upper, self.row_lower, self.row_upper
+        lower, upper, row_lower, row_upper = (np.where(np.isinf(bound), bound, 0.0) for bound in bounds)
+        return replace(self, lower=lower, upper=upper, row_lower=row_lower, row_upper=row_upper)
 
 
 def lay_out(model: Model, links: Links) -> Chain:
@@ -78,9 +79,14 @@ def lay_out(model: Model, links: Links) -> Chain:
         indptr,
         indices,
         data,
-        c=model.c.take(columns),
-        lower=model.lower.take(columns),
-        upper=model.upper.take(columns),
-        row_lower=model.row_lower.take(rows),
-        row_upper=model.row_upper.take(rows),
+        c=_in_order(model.c, columns),
+        lower=_in_order(model.lower, columns),
+        upper=_in_order(model.upper, columns),
+        row_lower=_in_order(model.row_lower, rows),
+        row_upper=_in_order(model.row_upper, rows),
     )
+
+
+def _in_order(values: Vector, order: Indices) -> Vector:
+    """Bounds are often all alike, and seeing that costs far less than a gather that misses the cache."""
+    return values if (values == values[:1]).all() else values.take(order)

@@ -54,7 +54,7 @@ def _links_of(matrix: Sparse, structure: Structure) -> Links | None:
     for links in (rows, columns):
         kept[1:] &= (links[1:] != links[:-1]) | (links[1:] == NO_LINK)
     if not kept.all():
-        merged = (np.cumsum(kept) - kept).astype(np.int32)
+        merged: Indices = (np.cumsum(kept) - kept).astype(np.int32)
         row_blocks, column_blocks, rows, columns = merged[row_blocks], merged[column_blocks], rows[kept], columns[kept]
     return Links(row_blocks, column_blocks, rows, columns, np.flatnonzero(kept).astype(np.int32))
 

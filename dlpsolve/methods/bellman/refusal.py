@@ -8,7 +8,7 @@ from dlpsolve.structure.structure import Kind, Structure
 
 
 def refusal(matrix: Sparse, structure: Structure) -> str:
-    need = "bellman needs a chain of blocks that pass on one number each"
+    need = "bellman needs a chain in which only neighbours share a number, and only one"
     if structure.kind == Kind.GENERAL:
         rows, columns = matrix.shape
         found = f"no row or column cuts this general model ({rows:,} rows, {columns:,} columns) into blocks"
@@ -21,7 +21,7 @@ def refusal(matrix: Sparse, structure: Structure) -> str:
     found = f"the link between the blocks of this {structure.kind} model is {width:,} wide"
     found += f" ({'; '.join(reasons)})" if reasons else ""
     if not width:
-        found = "the independent blocks of this model are too large, and have no link as narrow as that inside"
+        found = "the independent blocks of this model are too large, with links at least 2 wide inside them"
     fitting = "dynamic-simplex" if structure.kind == Kind.DYNAMIC else "penalty"
     return f"{need}, but {found}; use --method interior or {fitting}"
 
