@@ -9,7 +9,7 @@ from dlpsolve.core.trace import Note
 from dlpsolve.methods.penalty.sharpening import exact_points
 from dlpsolve.pipeline.job import View
 
-# The budget counts factorisations with their solves, not seconds, so that the same input gives the same bits.
+# The budget counts factorisations with their solves and not seconds, so that the same input gives the same bits.
 SHARE = 0.2
 SET_UP = 10  # what detection, presolve and analysis cost
 CHECK = 1  # what undoing and checking the point costs
@@ -20,6 +20,8 @@ ROUNDING = 1e-12  # residuals below this are all equally good
 
 def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
     """The outcome to keep, about the model as read. `verified` is the interior optimum `point`, undone and checked."""
+    if point.workspace is None:  # the factorisation is spread over several processes
+        return verified
     job = view.job
     job.methods.append("penalty")
     try:
@@ -33,8 +35,6 @@ def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
 
 
 def _exact(view: View, point: Outcome, allowed: float) -> Outcome | None:
-    if point.workspace is None:
-        return None
     for x, y in exact_points(point.workspace, budget(point.iterations, point.workspace.system.cost)):
         outcome = view.undo(Outcome(Status.OPTIMAL, x, y, iterations=point.iterations))
         if view.job.error(outcome) <= allowed:

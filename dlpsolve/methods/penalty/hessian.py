@@ -11,7 +11,8 @@ from dlpsolve.methods.penalty.program import Program
 
 MOST_UPDATES = 200  # of one factor, since their rounding adds up
 UPDATES_PER_FACTORISATION = 4  # that cost about the same
-REFINEMENTS = 2
+PROXIMAL = 1e-10  # keeps C regular in a degenerate model
+REFINEMENTS = 2  # take its effect out again
 
 
 class Hessian:
@@ -45,6 +46,7 @@ class Hessian:
 
     def cancel(self, excess: Vector, violated: Mask) -> Vector:
         """The shortest Gd that cancels the violated variables' excess, as far as least squares can."""
+        self.use(np.where(violated, 1 + PROXIMAL, PROXIMAL))
         move = np.zeros(len(excess))
         for _ in range(1 + REFINEMENTS):
             move += self.solve(self.program.gather((excess + move) * violated))

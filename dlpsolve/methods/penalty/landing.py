@@ -3,6 +3,7 @@
 In the limit q = 0 the active bounds are equations. Each solve is one step of the method of multipliers on them.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,10 +15,7 @@ SOFT = 1e-6  # q for the active rows, and the proximal weight of the inactive co
 RIGID = 1e30
 MOST_SOLVES = 10
 DUST = 1e-14
-# As shares of the largest value or the largest dual:
-ROUNDING = 2e-16
-EXACT = 1e-13
-ASTRAY = 1e-4  # no further solve brings a point back from this far
+EXACT = 1e-13  # as a share of the largest value or the largest dual
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,15 +30,12 @@ def land(program: Program, face: Face, point: Vector) -> Vector | None:
     """The optimum (x, y) on the face that is nearest to `point`, or None if that is not one. Costs a factorisation."""
     landing = _Landing(program, face, point)
     program.system.factor(np.where(landing.moving, SOFT, RIGID))
-    landing.correct()
-    if not landing.wrongness() < ASTRAY:
-        return None
-    error, previous = landing.error(), np.inf
+    error = math.inf
     for _ in range(MOST_SOLVES):
-        if not ROUNDING < error < previous / 2:
-            break
         landing.correct()
         error, previous = landing.error(), error
+        if not 0 < error < previous / 4:
+            break
     return landing.tidied() if error < EXACT and landing.wrongness() < EXACT else None
 
 
@@ -72,13 +67,12 @@ class _Landing:
         return max(largest(primal) / self.value_scale, largest(dual) / self.dual_scale)
 
     def wrongness(self) -> float:
-        """How far an inactive variable is outside its bounds, or an active one's multiplier has the wrong sign."""
+        """How far a variable is outside its bounds, or an active one's multiplier has the wrong sign."""
         program, face = self.program, self.face
-        values = np.append(self.x, self.product[program.columns :])
+        outside = program.infeasibility(np.append(self.x, self.product[program.columns :]))
         multipliers = np.append(program.cost - self.product[: program.columns], self.y)
-        outside = np.maximum(program.lower - values, values - program.upper) * ~face.active
-        wrong = multipliers * (1 - 2 * face.at_lower.view(np.int8)) * (face.active & ~program.fixed)
-        return float(max(outside.max(initial=0) / self.value_scale, wrong.max(initial=0) / self.dual_scale))
+        multipliers *= (1 - 2 * face.at_lower.view(np.int8)) * (face.active & ~program.fixed)
+        return max(outside / self.value_scale, float(multipliers.max(initial=0)) / self.dual_scale)
 
     def tidied(self) -> Vector:
         program, columns = self.program, self.program.columns

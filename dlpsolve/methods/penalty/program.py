@@ -49,8 +49,8 @@ class Program:
         return self.product(weights)[: self.columns] + weights[: self.columns]
 
     def infeasibility(self, values: Vector) -> float:
-        return float(np.maximum(self.lower - values, values - self.upper).max(initial=0))
+        return largest(np.clip(values, self.lower, self.upper) - values)
 
 
 def largest(vector: Vector) -> float:
-    return float(np.abs(vector).max(initial=0))
+    return float(np.maximum(vector.max(initial=0), -vector.min(initial=0)))

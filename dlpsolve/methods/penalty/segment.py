@@ -7,7 +7,6 @@ from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.program import largest
 
-PROXIMAL = 1e-10  # keeps C regular in a degenerate model; refinement takes its effect out again
 NOISE = 1e-12  # a variable that ends this close to a bound, for its size, does not cross it
 
 
@@ -23,7 +22,6 @@ class Segment:
         self.at_lower = penalty.over_lower <= -penalty.over_upper
         pull = penalty.q * penalty.shift
         self.outside = np.where(violated, np.where(self.at_lower, penalty.over_lower, penalty.over_upper) + pull, 0)
-        hessian.use(violated + PROXIMAL)
         self.move = hessian.cancel(self.outside, violated)
         self.end = penalty.values + self.move
         self.left_over = (self.outside + self.move) * violated

@@ -5,11 +5,10 @@ and to zero if not, so both its size and its change over the last step are evide
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
+from dlpsolve.core.arrays import Mask, Vector
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.interior.path import Path, Settings
 from dlpsolve.methods.penalty.landing import Face, land
@@ -21,26 +20,19 @@ FEW_DOUBTS = 4  # with more, a landing would most likely be wasted
 STEP_TOLERANCE = 1e-10  # the accuracy that the further steps are solved for
 
 
-@dataclass(frozen=True, eq=False)
-class Guess:
-    face: Face
-    point: Vector
-    doubts: int
-
-
 def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector]]:
-    """Yields exact optima (x, y) of the iterate's model, for at most `budget` factorisations in all."""
-    program, columns, form = _program(iterate), iterate.columns, iterate.form
+    """Yields exact optima (x, y) of the iterate's model, within `budget` interior steps and landings in all."""
+    program = _program(iterate)
+    bounded = np.isfinite(program.lower) | np.isfinite(program.upper)
     steps, before = _further_steps(iterate), _log_weights(iterate)
     while budget > 0:
         iterate.kernel.weigh(Settings.primal_shift, Settings.dual_shift, 0)
         now = _log_weights(iterate)
-        guess = _guess(iterate, program, now + TREND * (now - before))
-        if guess.doubts <= FEW_DOUBTS or budget == 1:
+        evidence = now + TREND * (now - before)
+        if budget == 1 or np.count_nonzero((np.abs(evidence) < CLEAR) & bounded) <= FEW_DOUBTS:
             budget -= 1
-            point = land(program, guess.face, guess.point)
-            if point is not None:
-                yield form.direction(point[:columns]), form.multipliers(point[columns:])
+            if exact := _landed(iterate, program, ((evidence > 0) & bounded) | program.fixed):
+                yield exact
         if budget < 2 or not next(steps, None):
             return
         before, budget = now, budget - 1
@@ -54,8 +46,9 @@ def _further_steps(iterate: Iterate) -> Iterator[object]:
 
 def _program(iterate: Iterate) -> Program:
     """The interior method's matrix has some signs turned, and its factorisation is to be used again."""
-    plain, turned = Program.of(iterate.form.model, iterate.system), iterate.form.sign < 0
-    lower, upper = np.where(turned, -plain.upper, plain.lower), np.where(turned, -plain.lower, plain.upper)
+    plain, turned = Program.of(iterate.form.model, iterate.system), np.flatnonzero(iterate.form.sign < 0)
+    lower, upper = plain.lower, plain.upper
+    lower[turned], upper[turned] = -upper[turned], -lower[turned]
     return Program(iterate.system, iterate.form.c, lower, upper)
 
 
@@ -65,9 +58,11 @@ def _log_weights(iterate: Iterate) -> Vector:
     return logarithms
 
 
-def _guess(iterate: Iterate, program: Program, evidence: Vector) -> Guess:
-    point = np.append(iterate.form.direction(iterate.form.anchor) + iterate.x, iterate.y)
+def _landed(iterate: Iterate, program: Program, active: Mask) -> tuple[Vector, Vector] | None:
+    form = iterate.form
+    point = np.append(form.direction(form.anchor) + iterate.x, iterate.y)
     values = program.expand(point)
-    bounded = np.isfinite(program.lower) | np.isfinite(program.upper)
-    face = Face((evidence > 0) & bounded, values - program.lower <= program.upper - values)
-    return Guess(face, point, int(np.count_nonzero((np.abs(evidence) < CLEAR) & bounded)))
+    exact = land(program, Face(active, values - program.lower <= program.upper - values), point)
+    if exact is None:
+        return None
+    return form.direction(exact[: program.columns]), form.multipliers(exact[program.columns :])

@@ -14,7 +14,7 @@ from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.program import largest
-from dlpsolve.methods.penalty.segment import PROXIMAL, Segment
+from dlpsolve.methods.penalty.segment import Segment
 
 NEARLY = 1e-6  # from this close, a guess is worth a check
 ALMOST_FREE = 1e-5  # the share of a direction that may run into bounds, for it to be near a ray
@@ -51,7 +51,6 @@ class Judge:
         if largest(direction * blocked) > ALMOST_FREE * largest(direction):
             return None
         held = blocked | (np.abs(direction) <= largest(direction * blocked))
-        hessian.use(held + PROXIMAL)
         return cleaned_direction(self.model, (direction + hessian.cancel(direction, held))[: program.columns])
 
     def _infeasible(self, segment: Segment) -> Outcome | None:
