@@ -5,6 +5,7 @@ and to zero if not, so both its size and its change over the last step are evide
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -23,19 +24,29 @@ STEP_TOLERANCE = 1e-10  # the accuracy that the further steps are solved for
 def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector]]:
     """Yields exact optima (x, y) of the iterate's model, within `budget` interior steps and landings in all."""
     program = _program(iterate)
-    bounded = np.isfinite(program.lower) | np.isfinite(program.upper)
     steps, before = _further_steps(iterate), _log_weights(iterate)
-    while budget > 0:
+    while True:
         iterate.kernel.weigh(Settings.primal_shift, Settings.dual_shift, 0)
         now = _log_weights(iterate)
-        evidence = now + TREND * (now - before)
-        if budget == 1 or np.count_nonzero((np.abs(evidence) < CLEAR) & bounded) <= FEW_DOUBTS:
+        for active in islice(_guesses(program, now + TREND * (now - before), is_last=budget < 2), budget):
             budget -= 1
-            if exact := _landed(iterate, program, ((evidence > 0) & bounded) | program.fixed):
+            if exact := _landed(iterate, program, active):
                 yield exact
         if budget < 2 or not next(steps, None):
             return
         before, budget = now, budget - 1
+
+
+def _guesses(program: Program, evidence: Vector, is_last: bool) -> Iterator[Mask]:
+    """The sets of active variables that are worth a landing, the likelier first."""
+    open_question = (np.isfinite(program.lower) | np.isfinite(program.upper)) & ~program.fixed
+    active = ((evidence > 0) & open_question) | program.fixed
+    doubts = np.flatnonzero((np.abs(evidence) < CLEAR) & open_question)
+    if len(doubts) <= FEW_DOUBTS or is_last:
+        yield active
+    if 0 < len(doubts) <= FEW_DOUBTS // 2:
+        active[doubts[np.abs(evidence[doubts]).argmin()]] ^= True
+        yield active
 
 
 def _further_steps(iterate: Iterate) -> Iterator[object]:
