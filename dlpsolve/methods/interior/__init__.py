@@ -15,7 +15,7 @@ from dlpsolve.core.trace import Note
 from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.certificates import find_ray, infeasibility_from, settle_feasibility
 from dlpsolve.methods.interior.iterate import Iterate, Measures
-from dlpsolve.methods.interior.path import Settings
+from dlpsolve.methods.interior.safeguards import Settings
 from dlpsolve.structure.structure import Structure
 
 # For a model that has an optimum, as far as can be told, and that the first run did not solve.

@@ -11,7 +11,8 @@ from dlpsolve.core.outcome import Outcome
 from dlpsolve.core.trace import Step
 from dlpsolve.linalg.system import System
 from dlpsolve.methods.interior.iterate import Iterate, Measures
-from dlpsolve.methods.interior.path import Path, Settings
+from dlpsolve.methods.interior.path import Path
+from dlpsolve.methods.interior.safeguards import Settings
 from dlpsolve.methods.standard_form import standard_form
 from dlpsolve.structure.structure import Structure
 

@@ -10,7 +10,7 @@ from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Note
 from dlpsolve.methods.auxiliary import elastic_program, recession_program
 from dlpsolve.methods.interior.attempt import Attempts
-from dlpsolve.methods.interior.path import Settings
+from dlpsolve.methods.interior.safeguards import Settings
 from dlpsolve.structure.structure import Structure
 
 NEARLY_SOLVED = 1e-4  # from here on an auxiliary iterate is worth a check

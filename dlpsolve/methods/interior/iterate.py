@@ -34,6 +34,7 @@ class Direction:
     def __init__(self, size: int) -> None:
         self.step, self.dual_step = np.zeros((2, size))
         self.primal_limit = self.dual_limit = math.inf  # the lengths that reach the boundary
+        self.longest = 0.0  # the largest change of a variable
         self.error = 0.0  # what refinement left
         self.changes = (0.0, 0.0, 0.0)  # z'dv, v'dz, dv'dz
 
@@ -125,5 +126,6 @@ class Iterate:
         sums, peaks = self.team.combine(*self.kernel.complete(direction))
         direction.changes = sums[0], sums[1], sums[2]
         direction.primal_limit, direction.dual_limit = (1 / max(peak, 1e-30) for peak in peaks[:2])
+        direction.longest = math.sqrt(peaks[2])
         if self.form.Q is not None:
             direction.primal_limit = direction.dual_limit = min(direction.primal_limit, direction.dual_limit)

@@ -35,7 +35,7 @@ typedef struct {
 
 enum { PREDICT, CORRECT, CENTRE };
 
-typedef struct { int first, end, slack, first_side, end_side, sides; } Chunk;
+typedef struct { int64_t first, end, slack, first_side, end_side, sides; } Chunk;
 
 /* `slack` turns a variable's number into its index, and `sides` does so for a side. */
 INLINE Chunk chunk_of(const Passes *p, int number) {
@@ -58,7 +58,7 @@ PASS measure(void *context, int number) {
         const double *restrict y = p->value, *restrict b = p->b - p->columns;
         double *restrict row = p->residual;
 #pragma omp simd reduction(+ : bound, primal_effect) reduction(max : primal, largest_dual)
-        for (int j = k.first; j < k.end; j++) {
+        for (int64_t j = k.first; j < k.end; j++) {
             row[j] = b[j] + v[j] - row[j], r[j] = y[j] - z[j];
             bound += b[j] * y[j], primal_effect += fabs(y[j] * row[j]);
             primal = LARGER(primal, fabs(row[j])), largest_dual = LARGER(largest_dual, fabs(y[j]));
@@ -66,9 +66,9 @@ PASS measure(void *context, int number) {
     } else {
         const double *restrict c = p->c;
 #pragma omp simd reduction(+ : cost)
-        for (int j = k.first; j < k.end; j++) r[j] = c[j] - r[j] - z[j], cost += c[j] * v[j];
+        for (int64_t j = k.first; j < k.end; j++) r[j] = c[j] - r[j] - z[j], cost += c[j] * v[j];
     }
-    for (int s = k.first_side; s < k.end_side; s++) {
+    for (int64_t s = k.first_side; s < k.end_side; s++) {
         double w = p->value[k.sides + s], multiplier = p->dual[k.sides + s];
         double left = p->side_bound[s] - w - p->side_sign[s] * p->value[p->side_index[s]];
         p->residual[p->side_index[s]] += p->side_sign[s] * multiplier;
@@ -78,9 +78,10 @@ PASS measure(void *context, int number) {
         primal = LARGER(primal, fabs(left)), primal_effect += fabs(left * multiplier);
     }
     const int8_t *restrict kind = p->kind;
+    for (int64_t j = k.first; j < k.end; j++) r[j] = kind[j] == FIXED ? 0 : r[j];
 #pragma omp simd reduction(+ : products, dual_effect) reduction(max : dual, largest)
-    for (int j = k.first; j < k.end; j++) {
-        double left = r[j] = kind[j] == FIXED ? 0 : r[j];
+    for (int64_t j = k.first; j < k.end; j++) {
+        double left = r[j];
         products += v[j] * z[j], dual_effect += fabs(v[j] * left);
         dual = LARGER(dual, fabs(left)), largest = LARGER(largest, fabs(v[j]));
     }
@@ -96,16 +97,16 @@ PASS weigh(void *context, int number) {
     const int8_t *restrict kind = p->kind;
     double *restrict d = p->diagonal, shift = p->primal_shift, free_shift = p->free_shift, dual_shift = p->dual_shift;
 #pragma omp simd
-    for (int j = k.first; j < k.end; j++) {
+    for (int64_t j = k.first; j < k.end; j++) {
         double weight = (z[j] > 0 ? z[j] : free_shift) / (z[j] > 0 ? v[j] : 1 + v[j] * v[j]);
         d[j] = kind[j] == FIXED ? 1e100 : weight + shift;
     }
-    for (int s = k.first_side; s < k.end_side; s++)
+    for (int64_t s = k.first_side; s < k.end_side; s++)
         d[p->side_index[s] - k.slack] += p->dual[k.sides + s] / p->value[k.sides + s];
     if (!k.slack) return;
     double *restrict theta = p->row_theta - p->columns;
 #pragma omp simd
-    for (int j = k.first; j < k.end; j++) theta[j] = kind[j] == FIXED ? 0 : 1 / d[j], d[j] = theta[j] + dual_shift;
+    for (int64_t j = k.first; j < k.end; j++) theta[j] = kind[j] == FIXED ? 0 : 1 / d[j], d[j] = theta[j] + dual_shift;
 }
 
 /* Leaves t / v in the dual step, for the complementarity equations z dv + v dz = t. */
@@ -114,17 +115,17 @@ INLINE void aim_pairs(const Passes *p, int first, int end) {
     const double *restrict dv = p->old_step, *restrict dz = p->old_dual_step;
     double *restrict q = p->dual_step, target = p->target, primal = p->primal_length, dual = p->dual_length;
     if (p->aim == PREDICT) {
-        for (int j = first; j < end; j++) q[j] = -z[j];
+        for (int64_t j = first; j < end; j++) q[j] = -z[j];
     } else if (p->aim == CORRECT) {
 #pragma omp simd
-        for (int j = first; j < end; j++) {
+        for (int64_t j = first; j < end; j++) {
             double wanted = (target - primal * dv[j] * dual * dz[j]) / v[j] - z[j];
             q[j] = z[j] > 0 ? wanted : 0;
         }
     } else {
         double low = 0.1 * target, high = 10 * target;
 #pragma omp simd
-        for (int j = first; j < end; j++) {
+        for (int64_t j = first; j < end; j++) {
             double product = (v[j] + primal * dv[j]) * (z[j] + dual * dz[j]);
             double excess = LARGER(product - high, 0), pull = LARGER(low - product, 0) - (excess < high ? excess : high);
             double wanted = dz[j] + (z[j] * dv[j] + pull) / v[j];
@@ -141,31 +142,52 @@ PASS aim(void *context, int number) {
     aim_pairs(p, k.sides + k.first_side, k.sides + k.end_side);
     double *restrict h = p->step;
     const double *restrict r = p->residual, *restrict q = p->dual_step;
-    for (int j = k.first + k.slack; j < k.end + k.slack; j++) h[j] = r[j] - q[j];
-    for (int s = k.first_side, j = k.sides + s; s < k.end_side; s++, j++)
+    for (int64_t j = k.first + k.slack; j < k.end + k.slack; j++) h[j] = r[j] - q[j];
+    for (int64_t s = k.first_side, j = k.sides + s; s < k.end_side; s++, j++)
         h[p->side_index[s]] += p->side_sign[s] * (r[j] ? q[j] - p->dual[j] * r[j] / p->value[j] : q[j]);
     if (!k.slack) return;
     const double *restrict theta = p->row_theta - p->columns;
 #pragma omp simd
-    for (int j = k.first; j < k.end; j++) h[j] = r[j] - theta[j] * h[j + k.slack];
+    for (int64_t j = k.first; j < k.end; j++) h[j] = r[j] - theta[j] * h[j + k.slack];
 }
 
-INLINE void complete_pairs(const Passes *p, int first, int end, double *totals) {
-    const double *restrict v = p->value, *restrict z = p->dual, *restrict dv = p->step;
-    double *restrict dz = p->dual_step, by_primal = 0, by_dual = 0, by_both = 0, primal = 0, dual = 0;
-#pragma omp simd reduction(+ : by_primal, by_dual, by_both) reduction(max : primal, dual)
-    for (int j = first; j < end; j++) {
-        double inverse = 1 / (v[j] * z[j]), scale = z[j] > 0 ? -inverse : 0, fall = scale * z[j] * dv[j];
-        double change = dz[j] += z[j] * fall, dual_fall = scale * v[j] * change;
-        by_primal += z[j] * dv[j], by_dual += v[j] * change, by_both += dv[j] * change;
-        primal = LARGER(primal, fall), dual = LARGER(dual, dual_fall);
+/* Compilers do not vectorise these masked divisions and maxima by themselves. */
+typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
+typedef int64_t quad_mask __attribute__((vector_size(32)));
+#define WHERE(mask, a) ((quad)((mask) & (quad_mask)(a)))
+#define QUAD_LARGER(a, b) ((quad)((((a) > (b)) & (quad_mask)(a)) | (~((a) > (b)) & (quad_mask)(b))))
+
+typedef struct { quad by_primal, by_dual, by_both, primal, dual, longest; } Changes;
+
+INLINE void complete_quad(const double *value, const double *dual, const double *step, double *dual_step, Changes *c) {
+    quad v = *(const quad *)value, z = *(const quad *)dual, dv = *(const quad *)step;
+    quad scale = WHERE(z > 0, -1 / (v * z)), fall = scale * z * dv;
+    quad dz = *(quad *)dual_step += z * fall, dual_fall = scale * v * dz, square = dv * dv;
+    c->by_primal += z * dv, c->by_dual += v * dz, c->by_both += dv * dz;
+    c->primal = QUAD_LARGER(fall, c->primal), c->dual = QUAD_LARGER(dual_fall, c->dual);
+    c->longest = QUAD_LARGER(square, c->longest);
+}
+
+INLINE void complete_pairs(const Passes *p, int64_t first, int64_t end, double *totals) {
+    const double *v = p->value, *z = p->dual, *dv = p->step;
+    double *dz = p->dual_step, rest[4][4] = {{0}};
+    Changes c = {{0}};
+    int64_t j = first;
+    for (; j + 4 <= end; j += 4) complete_quad(v + j, z + j, dv + j, dz + j, &c);
+    for (int k = 0; k < end - j; k++)
+        rest[0][k] = v[j + k], rest[1][k] = z[j + k], rest[2][k] = dv[j + k], rest[3][k] = dz[j + k];
+    complete_quad(rest[0], rest[1], rest[2], rest[3], &c);
+    for (int k = 0; k < end - j; k++) dz[j + k] = rest[3][k];
+    for (int k = 0; k < 4; k++) {
+        double *peaks = totals + SUMS;
+        totals[0] += c.by_primal[k], totals[1] += c.by_dual[k], totals[2] += c.by_both[k];
+        peaks[0] = LARGER(peaks[0], c.primal[k]), peaks[1] = LARGER(peaks[1], c.dual[k]);
+        peaks[2] = LARGER(peaks[2], c.longest[k]);
     }
-    totals[0] += by_primal, totals[1] += by_dual, totals[2] += by_both;
-    totals[SUMS] = LARGER(totals[SUMS], primal), totals[SUMS + 1] = LARGER(totals[SUMS + 1], dual);
 }
 
 /* Makes the whole direction from the system's solution.
- * Sums: z'dv, v'dz, dv'dz. Peaks: the largest -dv / v and -dz / z. */
+ * Sums: z'dv, v'dz, dv'dz. Peaks: the largest -dv / v, -dz / z and dv^2. */
 PASS complete(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
@@ -173,9 +195,9 @@ PASS complete(void *context, int number) {
     if (k.slack) {
         const double *restrict theta = p->row_theta - p->columns;
 #pragma omp simd
-        for (int j = k.first; j < k.end; j++) step[j + k.slack] = -theta[j] * (step[j + k.slack] + step[j]);
+        for (int64_t j = k.first; j < k.end; j++) step[j + k.slack] = -theta[j] * (step[j + k.slack] + step[j]);
     }
-    for (int s = k.first_side; s < k.end_side; s++)
+    for (int64_t s = k.first_side; s < k.end_side; s++)
         step[k.sides + s] = p->residual[k.sides + s] - p->side_sign[s] * step[p->side_index[s]];
     for (int j = 0; j < TOTALS; j++) totals[j] = 0;
     complete_pairs(p, k.first + k.slack, k.end + k.slack, totals);
@@ -183,7 +205,7 @@ PASS complete(void *context, int number) {
 }
 
 INLINE void move(double *restrict value, double *restrict step, double length, int first, int end) {
-    for (int j = first; j < end; j++) {
+    for (int64_t j = first; j < end; j++) {
         double old = value[j];
         value[j] = old + length * step[j], step[j] = old;
     }
