@@ -46,7 +46,9 @@ def run_peer(peer: str, model: Path, limit: float) -> Run | None:
 
 
 def _run(arguments: list[str]) -> tuple[str, float]:
-    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    process = subprocess.Popen(
+        [sys.executable, *arguments], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    )
     assert process.stdout is not None
     output = process.stdout.read()
     return output, os.wait4(process.pid, 0)[2].ru_maxrss / 1024

@@ -25,7 +25,9 @@ def race(model: Path, peers: list[str], limit: float, own: Run) -> tuple[dict[st
         run = run_peer(peer, model, limit)
         if run is None:
             cells[peer] = f">{limit:.1f}"
-        elif not (run.solved and abs((run.objective or 0) - (own.objective or 0)) <= 1e-5 * (1 + abs(own.objective or 0))):
+        elif not (
+            run.solved and abs((run.objective or 0) - (own.objective or 0)) <= 1e-5 * (1 + abs(own.objective or 0))
+        ):
             cells[peer] = "no optimum"
         else:
             cells[peer] = f"{run.seconds:.2f} ({run.iterations})"

@@ -68,7 +68,9 @@ def main() -> int:
     verdicts, own, peers = [], [], []
     for row in chosen_rows(arguments):
         path = arguments.data / row["file"]
-        result = dlpsolve.solve(dlpsolve.read(path, relax=True), method=arguments.method, time_limit=arguments.time_limit)
+        result = dlpsolve.solve(
+            dlpsolve.read(path, relax=True), method=arguments.method, time_limit=arguments.time_limit
+        )
         verdicts.append(verdict(result, row))
         own.append(result.seconds["solve"])
         line = f"{row['set']:11}{row['name']:30}{verdicts[-1]:9}{result.status:11}{result.iterations:7}{own[-1]:9.3f} s"

@@ -28,7 +28,9 @@ PIVOT_REPAIR = 1e-6  # and is replaced by this
 class System:
     """Analyses once; then `factor(diagonal)` and `solve(vector)` any number of times."""
 
-    def __init__(self, plan: Plan, hessian: Sparse | None, options: Options, limits: Limits, team: Team = ALONE) -> None:
+    def __init__(
+        self, plan: Plan, hessian: Sparse | None, options: Options, limits: Limits, team: Team = ALONE
+    ) -> None:
         self.rows, self.columns = plan.pattern.shape
         self.limits, self.team, self.threads = limits, team, options.thread_count
         self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
@@ -39,15 +41,17 @@ class System:
 
     @classmethod
     def of(
-        cls, matrix: Sparse, hessian: Sparse | None, structure: Structure, options: Options, limits: Limits, team: Team = ALONE
+        cls,
+        matrix: Sparse,
+        hessian: Sparse | None,
+        structure: Structure,
+        options: Options,
+        limits: Limits,
+        team: Team = ALONE,
     ) -> "System":
         with team.together():
             plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared)
             return cls(plan, hessian, options, limits, team)
-
-    @property
-    def values(self) -> Vector:
-        return self.storage.values
 
     def factor(self, diagonal: Vector, shift: float = SHIFT) -> int:
         """Factors K for `diagonal` = (d_x, d_y), which is positive. Returns the number of repaired pivots.

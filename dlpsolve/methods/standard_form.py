@@ -59,7 +59,9 @@ def standard_form(model: Model, team: Team = ALONE) -> StandardForm:
     sign, kind = 1 - 2 * from_upper.view(np.int8), np.full(len(lower), FREE, np.int8)
     kind[from_lower | from_upper], kind[fixed] = NONNEGATIVE, FIXED
 
-    sides = np.flatnonzero(np.stack([(lower > -np.inf) & ~from_lower & ~fixed, (upper < np.inf) & ~from_upper & ~fixed], 1))
+    sides = np.flatnonzero(
+        np.stack([(lower > -np.inf) & ~from_lower & ~fixed, (upper < np.inf) & ~from_upper & ~fixed], 1)
+    )
     variable, outward = (sides // 2).astype(np.int32), 2.0 * (sides % 2) - 1
     bound = outward * (np.where(outward > 0, upper[variable], lower[variable]) - anchor[variable])
 

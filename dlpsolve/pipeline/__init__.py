@@ -16,7 +16,7 @@ from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Listener, StructureFound, ignore
 from dlpsolve.linalg.threads import single_threaded_blas
 from dlpsolve.pipeline.assemble import assemble
-from dlpsolve.pipeline.dispatch import dispatch
+from dlpsolve.pipeline.dispatch import run_methods
 from dlpsolve.pipeline.fit import check_fit
 from dlpsolve.pipeline.job import Job
 from dlpsolve.pipeline.magnitudes import scaling_warnings
@@ -37,7 +37,7 @@ def solve(model: Model, **options: Any) -> Result:
 
 
 def run(
-    model: Model, options: Options, limits: Limits, listener: Listener = ignore, dispatcher: Dispatcher = dispatch
+    model: Model, options: Options, limits: Limits, listener: Listener = ignore, dispatcher: Dispatcher = run_methods
 ) -> Result:
     began = time.perf_counter()
     job = Job(model, general(*model.shape), options, limits, listener)
@@ -49,7 +49,7 @@ def run(
     return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
 
 
-def _outcome(job: Job, dispatcher: Dispatcher = dispatch) -> Outcome:
+def _outcome(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
     try:
         job.limits.check()
         if job.options.structure == "auto":

@@ -5,20 +5,23 @@ from importlib import import_module
 from types import ModuleType
 
 from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
+from dlpsolve.core.status import VERDICTS, Status
 from dlpsolve.core.trace import Note
 from dlpsolve.pipeline.job import Job, View
 from dlpsolve.pipeline.views import plain_view, reduce, reduced_view, scaled_view
 from dlpsolve.structure.structure import Kind
 
 PACKAGES = {"dynamic-simplex": "simplex"}
+# Up to so many rows and nonzeros, after presolve, the method is about as quick as `interior`: benchmarks/thresholds.py.
+SMALL = {Kind.DYNAMIC: ("dynamic-simplex", 300, 1500), Kind.BLOCK_ANGULAR: ("penalty", 20, 60)}
+BUDGET_PER_UNKNOWN = 20  # iterations, before such a method hands over
 
 
 def method(name: str) -> ModuleType:
     return import_module(f"dlpsolve.methods.{PACKAGES.get(name, name)}")
 
 
-def dispatch(job: Job) -> Outcome:
+def run_methods(job: Job) -> Outcome:
     """A verified outcome about the model as read, as a minimisation."""
     options = job.options
     if options.basis is not None and options.method in ("auto", "dynamic-simplex"):
@@ -54,21 +57,54 @@ def _bellman(job: Job) -> Outcome:
 
 def _presolved(job: Job) -> Outcome:
     reduction = reduce(job)
-    if reduction is not None:
-        if reduction.verdict is None:
-            outcome = _iterate(reduced_view(job, reduction))
-        else:
-            outcome = job.verified(reduction.verdict)
-        if outcome.status != Status.FAILED:
-            return outcome
-        job.listener(Note("no answer verified after presolve; solving without it"))
+    if reduction is None:
+        return _iterate(scaled_view(job)[0])
+    if reduction.verdict is None:
+        outcome = _iterate(reduced_view(job, reduction))
+    else:
+        outcome = job.verified(reduction.verdict)
+        if job.options.method != "auto" and outcome.status in VERDICTS:
+            return _confirmed(job, outcome)
+    if outcome.status != Status.FAILED:
+        return outcome
+    job.listener(Note("no answer verified after presolve; solving without it"))
     return _iterate(scaled_view(job)[0])
 
 
+def _confirmed(job: Job, verdict: Outcome) -> Outcome:
+    """Whoever names a method wants to see it run, even on a model that presolve has settled."""
+    outcome = _iterate(scaled_view(job)[0])
+    if outcome.status in VERDICTS:
+        return outcome
+    job.warnings.append(f"{job.options.method} ended as {outcome.status}; the answer is presolve's")
+    return verdict
+
+
 def _iterate(view: View) -> Outcome:
-    name = view.job.options.method
+    job, name = view.job, view.job.options.method
     if name != "auto":
         return _at_vertex(view, view.run(name, method(name).solve))
+    if (first := _method_for_small(view)) is not None:
+        budget = BUDGET_PER_UNKNOWN * (sum(view.model.shape) + 10)
+        outcome = _at_vertex(view, view.run(first, method(first).solve, budget))
+        if outcome.status in VERDICTS or view.monitor().stop(0):
+            return outcome
+        _hand_over(job, outcome)
+    outcome = _interior(view)
+    if outcome.status != Status.FAILED or view.has_fallback or view.model.Q is not None or first == "dynamic-simplex":
+        return outcome
+    _hand_over(job, outcome)
+    last = view.verified(view.run("dynamic-simplex", method("dynamic-simplex").solve))
+    return last if last.status in VERDICTS else outcome
+
+
+def _method_for_small(view: View) -> str | None:
+    name, rows, nonzeros = SMALL.get(view.structure.kind, (None, 0, 0))
+    is_small = view.model.shape[0] <= rows and view.model.A.nnz <= nonzeros
+    return name if is_small and view.model.Q is None else None
+
+
+def _interior(view: View) -> Outcome:
     point = view.run("interior", method("interior").solve)
     outcome, options = _at_vertex(view, point), view.job.options
     if outcome.status != Status.OPTIMAL or outcome.basis is not None or not options.finish or view.model.Q is not None:

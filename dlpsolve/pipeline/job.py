@@ -79,15 +79,16 @@ class View:
             undone = self._last_undone = outcome, self.transform_back(outcome)
         return undone[1]
 
-    def monitor(self, limits: Limits | None = None) -> Monitor:
+    def monitor(self, budget: int | None = None) -> Monitor:
         job, limit = self.job, self.job.options.iteration_limit
-        left = None if limit is None else max(limit - job.iterations, 0)
-        return Monitor(self._error, limits or job.limits, left, self._emit, self.has_fallback)
+        counts = [budget, None if limit is None else max(limit - job.iterations, 0)]
+        left = min((count for count in counts if count is not None), default=None)
+        return Monitor(self._error, job.limits, left, self._emit, self.has_fallback)
 
-    def run(self, name: str, method: Method, limits: Limits | None = None) -> Outcome:
+    def run(self, name: str, method: Method, budget: int | None = None) -> Outcome:
         """Runs a method and books it. The outcome is about the transformed model."""
         self.job.methods.append(name)
-        outcome = method(self.model, self.structure, self.job.options, self.monitor(limits))
+        outcome = method(self.model, self.structure, self.job.options, self.monitor(budget))
         self.job.iterations += outcome.iterations
         return outcome
 

@@ -104,7 +104,9 @@ class Iterate:
         form, replicas, sides = self.form, self.team.replicas, self._replica_sides
         columns, rows = replicas[replicas < self.columns], replicas[replicas >= self.columns] - self.columns
         sums[1] -= form.c[columns] @ self.x[columns]
-        sums[2] -= form.b[rows] @ self.y[rows] - form.side_bound[sides] @ self.arrays.dual[self.size + self.rows + sides]
+        sums[2] -= (
+            form.b[rows] @ self.y[rows] - form.side_bound[sides] @ self.arrays.dual[self.size + self.rows + sides]
+        )
         if self.system.curvature is not None:
             sums[5] -= self.system.curvature[columns] @ self.x[columns] ** 2 / 2
 

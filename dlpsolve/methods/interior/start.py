@@ -24,7 +24,10 @@ def start(iterate: Iterate) -> None:
     variable, sign = form.side_variable[near], form.side_sign[near]
     # A variable between two bounds shares its reduced cost between them.
     reduced[variable] /= 2
-    primal, dual = np.concatenate([values[bounded], slack[near]]), np.append(reduced[bounded], -sign * reduced[variable])
+    primal, dual = (
+        np.concatenate([values[bounded], slack[near]]),
+        np.append(reduced[bounded], -sign * reduced[variable]),
+    )
     mean_product = _move_inside(primal, dual, iterate.team)
 
     multipliers = np.zeros(size)

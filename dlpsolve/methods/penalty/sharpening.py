@@ -11,7 +11,8 @@ import numpy as np
 
 from dlpsolve.core.arrays import Mask, Vector
 from dlpsolve.methods.interior.iterate import Iterate
-from dlpsolve.methods.interior.path import Path, Settings
+from dlpsolve.methods.interior.path import Path
+from dlpsolve.methods.interior.safeguards import Settings
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.program import Program
 

@@ -12,7 +12,7 @@ from dlpsolve.core.status import Status
 from dlpsolve.core.trace import Note
 from dlpsolve.linalg.pattern import tied_columns
 from dlpsolve.linalg.threads import single_threaded_blas
-from dlpsolve.pipeline.dispatch import dispatch
+from dlpsolve.pipeline.dispatch import run_methods
 from dlpsolve.pipeline.job import Job, View
 from dlpsolve.pipeline.ranks.communicator import Ranks, SharedError
 from dlpsolve.pipeline.ranks.member import Member
@@ -49,10 +49,14 @@ class Leader:
         self.engaged = True
         for rank, share in enumerate(shares, 1):
             self.ranks.send(Assignment(share, None if reading else sliced(view.model, share), quadratic, options), rank)
-        job.listener(Note(f"{self.ranks.size} ranks share {len(own.shared_rows):,} rows, {len(own.shared_columns):,} columns"))
+        job.listener(
+            Note(f"{self.ranks.size} ranks share {len(own.shared_rows):,} rows, {len(own.shared_columns):,} columns")
+        )
         member = Member(self.ranks, job.limits, view.monitor(), view.model.shape)
         try:
-            outcome = view.run("interior", lambda *_: member.solve(own, lambda: sliced(view.model, own), quadratic, options))
+            outcome = view.run(
+                "interior", lambda *_: member.solve(own, lambda: sliced(view.model, own), quadratic, options)
+            )
         except SharedError:
             self.engaged = False
             raise
@@ -68,7 +72,7 @@ class Leader:
             return outcome
         job.listener(Note("the ranks found no optimum; rank 0 goes on alone"))
         job.options = replace(job.options, method="interior")
-        return dispatch(job)
+        return run_methods(job)
 
 
 def serve(ranks: Ranks, read_share: Callable[[], Model], limits: Limits) -> int:

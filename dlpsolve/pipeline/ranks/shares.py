@@ -44,7 +44,9 @@ def shares_of(model: Model, structure: Structure, factors: Factors, ranks: int) 
     data = np.stack([model.c, model.lower, model.upper, _curvature(model)])[:, shared]
     for rank, (rows, columns) in enumerate(selections):
         partition = tree(restricted(structure, rows, columns))
-        share = Share(structure.kind, partition, rows, columns, shared_rows, shared, data, owner[columns] == rank, factors)
+        share = Share(
+            structure.kind, partition, rows, columns, shared_rows, shared, data, owner[columns] == rank, factors
+        )
         yield replace(share, factors=Factors(factors.rows[rows], factors.columns[share.held_columns], factors.cost))
 
 

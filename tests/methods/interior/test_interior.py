@@ -1,0 +1,101 @@
+"""The interior method against HiGHS, PIQP and the optimality conditions."""
+
+import numpy as np
+import piqp
+import pytest
+import scipy.sparse as sp
+
+import dlpsolve
+from benchmarks.families import generate
+from dlpsolve import Model
+from tests.support.oracle import assert_agrees_with_highs, assert_optimality_conditions
+from tests.support.random_models import bounds_around, random_lp
+
+
+def solve(model, **options):
+    return dlpsolve.solve(model, **{"method": "interior", "presolve": False} | options)
+
+
+@pytest.mark.parametrize("first", range(0, 300, 50))
+def test_random_lps_agree_with_highs(first):
+    for seed in range(first, first + 50):
+        assert_agrees_with_highs(model := random_lp(seed), solve(model))
+
+
+@pytest.mark.parametrize(
+    ("family", "size"),
+    [("energy", 30), ("production", 10), ("control", 12), ("recourse", 15), ("commodity", 10), ("chain", 200)],
+)
+@pytest.mark.parametrize("structure", ["auto", "none"])
+def test_the_families_agree_with_highs(family, size, structure):
+    model = generate(family, size, seed=3, shuffle=True)
+    assert_agrees_with_highs(model, solve(model, structure=structure))
+
+
+def random_qp(seed):
+    rng = np.random.default_rng(seed)
+    rows, columns = rng.integers(1, 10, 2)
+    matrix, root = rng.integers(-2, 3, (rows, columns)), rng.integers(-2, 3, (rng.integers(1, columns + 1), columns))
+    point, sign = rng.integers(-2, 3, columns), rng.choice([-1, 1])
+    return Model(
+        rng.integers(-3, 4, columns),
+        matrix,
+        *bounds_around(rng, matrix @ point),
+        *np.clip(bounds_around(rng, point), -9, 9),
+        Q=sign * root.T @ root,
+        sense="minimize" if sign > 0 else "maximize",
+    )
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_random_qps_meet_the_optimality_conditions(seed):
+    result = solve(model := random_qp(seed), presolve=bool(seed % 2))
+    assert result.status == "optimal"
+    assert_optimality_conditions(model, result.values.array, result.duals.array)
+
+
+def test_a_tracking_qp_agrees_with_piqp():
+    model, peer = generate("tracking", 40), piqp.SparseSolver()
+    rows = sp.csc_matrix(model.A), model.row_lower, model.row_upper
+    peer.setup(sp.csc_matrix(model.Q), model.c, None, None, *rows, model.lower, model.upper)
+    assert peer.solve() == piqp.PIQP_SOLVED
+    assert solve(model).objective == pytest.approx(peer.result.info.primal_obj + model.offset, rel=1e-6)
+
+
+def test_a_qp_is_unbounded_only_along_a_flat_direction():
+    result = solve(Model([-1, -1], Q=[[2, 0], [0, 0]]))
+    assert result.status == "unbounded" and list(result.certificate["columns"]) == ["x1"]
+
+
+@pytest.mark.parametrize("bound", [1e6, 1e10, 1e15])
+def test_bounds_that_stand_in_for_infinity_cost_no_digits(bound):
+    model = Model([1, 2], [[1, 1], [1, -1]], [1.25, -bound], [bound, 0.5], -bound, bound)
+    result = solve(model)
+    assert result.status == "optimal"
+    assert result.values.array == pytest.approx([0.875, 0.375], abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("model", "objective"),
+    [
+        (Model([], np.zeros((0, 0)), offset=3), 3),
+        (Model([], np.zeros((2, 0)), -1, 1), 0),
+        (Model([1, -1], upper=2), -2),
+        (Model([0, 0], [[1, 1]], 1, 1), 0),
+    ],
+)
+def test_models_without_rows_columns_or_costs(model, objective):
+    assert solve(model).objective == pytest.approx(objective, abs=1e-7)
+
+
+def test_the_same_input_and_threads_give_the_same_bits():
+    model = generate("recourse", 200, shuffle=True)
+    first, second = (dlpsolve.solve(model, threads=2) for _ in range(2))
+    np.testing.assert_array_equal(first.values.array, second.values.array)
+    np.testing.assert_array_equal(first.duals.array, second.duals.array)
+
+
+def test_a_limit_returns_the_best_point_with_its_residuals():
+    result = solve(generate("production", 10), iteration_limit=6)
+    assert (result.status, result.iterations) == ("iteration-limit", 6)
+    assert result.values.array.any() and 1e-8 < max(result.residuals.values()) < np.inf
