@@ -17,11 +17,11 @@ cdef int store_operations(LocalBases b, Stage* stage) except -1 nogil:
     if most > b.operation_room:
         b.operation_room = most + most // 2
         resize(&b.operations, b.operation_room, sizeof(Operation))
-    for slot in range(stage.first, stage.first + stage.rows):
+    for slot in range(stage.first, stage.free):
         for at in range(b.lower.span[slot].start, end_of(b.lower, slot)):
             b.operations[count] = Operation(b.lower.index[at], slot, b.lower.value[at])
             count += 1
-    for slot in reversed(range(stage.first, stage.first + stage.rows)):
+    for slot in reversed(range(stage.first, stage.first + b.elimination.rank)):
         for at in range(b.upper.span[slot].start, end_of(b.upper, slot)):
             b.operations[count] = Operation(b.upper.index[at], slot, b.upper.value[at] * b.inverse_pivot[slot])
             count += 1

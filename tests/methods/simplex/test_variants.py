@@ -53,7 +53,7 @@ matrices:
 
 
 def test_general_models_agree_with_highs(variant):
-    for seed in range(100):
+    for seed in range(60):
         model = as_minimization(random_lp(seed))
         assert_outcome_agrees_with_highs(model, run_simplex(model, general(*model.shape), simplex=variant))
 

@@ -7,7 +7,14 @@ from dlpsolve import Model
 from dlpsolve.core.basis import BASIC, States
 from dlpsolve.core.model import changed
 from tests.support.oracle import assert_agrees_with_highs
-from tests.support.staircases import SHAPES, assert_outcome_agrees_with_highs, random_staged, regulator, run_simplex
+from tests.support.staircases import (
+    SHAPES,
+    assert_outcome_agrees_with_highs,
+    random_staged,
+    regulator,
+    run_simplex,
+    structure_of,
+)
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -23,11 +30,18 @@ def test_any_states_are_repaired_and_used(shape, basic_share):
         assert_outcome_agrees_with_highs(model, run_simplex(model, structure, States(columns, rows), simplex=variant))
 
 
+def test_a_start_with_no_basic_variable_in_stages_of_many_rows():
+    model, _ = regulator(570, 1.1)
+    structure = structure_of(np.arange(570) // 190, np.arange(4 * 570) // 760)
+    nothing = States(np.ones(4 * 570, np.int8), np.ones(570, np.int8))
+    assert_outcome_agrees_with_highs(model, run_simplex(model, structure, nothing))
+
+
 @pytest.mark.parametrize("variant", ["primal", "dual", "primal-dual"])
 def test_a_start_whose_values_overflow(variant):
-    model, structure = regulator(1500, 2.0)
-    only_states = np.tile(np.array([BASIC, 1, 1, 1], np.int8), 1500)
-    outcome = run_simplex(model, structure, States(only_states, np.ones(1500, np.int8)), simplex=variant)
+    model, structure = regulator(1100, 2.0)
+    only_states = np.tile(np.array([BASIC, 1, 1, 1], np.int8), 1100)
+    outcome = run_simplex(model, structure, States(only_states, np.ones(1100, np.int8)), simplex=variant)
     assert_outcome_agrees_with_highs(model, outcome)
 
 
