@@ -1,7 +1,6 @@
 """How much time and memory the method may take. Under `auto` it gives up where `interior` would be faster."""
 
-import os
-
+from dlpsolve.core.memory import available_bytes
 from dlpsolve.core.options import Options
 from dlpsolve.methods.bellman.chain import Chain
 
@@ -39,4 +38,4 @@ def _items(chain: Chain) -> int:
 
 
 def _memory(options: Options) -> int:
-    return options.memory_limit or os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
+    return options.memory_limit or int(available_bytes()) // 2

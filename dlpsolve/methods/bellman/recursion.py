@@ -18,6 +18,7 @@ from dlpsolve.methods.bellman.chain import Chain
 TRACE_LINES = 10
 HEAD_START = 2  # lines by which spending may run ahead of progress; beyond that the budget will not last
 NO_OPTIMUM = (Ending.INFEASIBLE, Ending.UNBOUNDED)
+NO_POINT = "there is no point to report, since bellman has one only when both its sweeps are done"
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,9 @@ class Recursion:
     def given_up(self, ending: Ending, *fronts: Sweeps) -> Outcome:
         blocks, stored = _progress(fronts)
         if ending == Ending.STOPPED:
-            return Outcome(self.monitor.limits.reached() or Status.ITERATION_LIMIT, iterations=blocks)
+            status = self.monitor.limits.reached() or Status.ITERATION_LIMIT
+            message = f"stopped after {blocks:,} of {self.chain.blocks:,} blocks; {NO_POINT}"
+            return Outcome(status, iterations=blocks, message=message)
         message = "rounding errors keep a block from being solved"
         if ending == Ending.OVER_BUDGET:
             message = f"the value functions grow past their budget, with {stored:,} breakpoints in {blocks:,} blocks"

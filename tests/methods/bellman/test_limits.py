@@ -65,6 +65,17 @@ def test_an_iteration_is_a_block():
     assert (result.status, result.iterations) == ("iteration-limit", 70)
 
 
+def test_a_stopped_run_says_that_it_has_no_point():
+    result = dlpsolve.solve(generate("chain", 30), iteration_limit=7)
+    assert result.message.startswith("stopped after 7 of 30 blocks; there is no point to report")
+    assert (result.objective, result.values, result.duals, result.residuals) == (None, None, None, None)
+
+
+def test_without_a_memory_limit_the_available_memory_holds(monkeypatch):
+    monkeypatch.setattr(budget, "available_bytes", lambda: 40_000)
+    assert "past their budget" in dlpsolve.solve(battery(daily_prices(500)), method="bellman").message
+
+
 def test_a_time_limit_that_is_already_due():
     model = generate("chain", 12)
     outcome = bellman.solve(model, dlpsolve.detect_structure(model), Options(), Monitor.of(model, Limits(0)))
