@@ -97,7 +97,7 @@ def _cost(model: Model, structure: Structure) -> str:
 
 
 def _flops(count: float) -> str:
-    return f"{count:.1e}" if math.isfinite(count) else "too many"
+    return f"{math.ceil(count):.1e}" if math.isfinite(count) else "too many"
 
 
 def _border_table(title: str, names: Sequence[str], border: Integers, entries: Integers) -> Table:

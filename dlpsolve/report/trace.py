@@ -11,6 +11,8 @@ from dlpsolve.report.summary import print_fact, print_structure_line
 OBJECTIVES = ("objective", "dual objective")
 EVERY_LINE = 100  # steps of a method that a terminal shows before it thins them out
 PAUSE = 0.25  # seconds between the lines after that
+NUMBER_WIDTH, TIME_WIDTH = 6, 5
+NAME_WIDTHS = (12, 24)  # the least and the most
 
 
 class Trace:
@@ -41,12 +43,20 @@ class Trace:
         headings = [step.method, *step.fields, "time"]
         cells = [str(step.number), *(_cell(*field) for field in step.fields.items()), f"{now - self._start:.2f}"]
         if headings != self._headings:
-            self._begin(headings, [6, *(_room(*field) for field in step.fields.items()), 5])
+            self._begin(headings, self._least_widths(step))
         self._steps += 1
         if self._page.terminal and self._steps > EVERY_LINE and now < self._shown_at + PAUSE:
             self._withheld = cells
         else:
             self._show(cells)
+
+    def _least_widths(self, step: Step) -> list[int]:
+        """Columns of names share what the numbers leave of the page."""
+        numbers = {key: _room(key, value) for key, value in step.fields.items() if not isinstance(value, str)}
+        first = max(len(step.method), NUMBER_WIDTH)
+        left = self._page.width - first - sum(numbers.values()) - TIME_WIDTH - len(step.fields) - 1
+        share = min(max(left // max(len(step.fields) - len(numbers), 1), NAME_WIDTHS[0]), NAME_WIDTHS[1])
+        return [first, *(numbers.get(key, share) for key in step.fields), TIME_WIDTH]
 
     def _begin(self, headings: list[str], least_widths: list[int]) -> None:
         self.close()
@@ -77,9 +87,7 @@ def _cell(heading: str, value: float | int | str) -> str:
     return f"{value + 0.0:.7e}" if heading in OBJECTIVES else f"{value + 0.0:.1e}"
 
 
-def _room(heading: str, value: float | int | str) -> int:
-    if isinstance(value, str):
-        return 12
+def _room(heading: str, value: float | int) -> int:
     if isinstance(value, Integral):
-        return 5
-    return 14 if heading in OBJECTIVES else 7
+        return max(len(heading), 5)
+    return max(len(heading), 14 if heading in OBJECTIVES else 7)

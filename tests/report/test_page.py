@@ -78,6 +78,16 @@ def test_a_trace_has_headings_for_each_method():
     ]
 
 
+def test_names_in_a_trace_get_the_width_that_is_left():
+    stream = io.StringIO()
+    trace = Trace(Page(stream), start=0.0)
+    for name in ("x@1", "stock.next[11]@11"):
+        trace(Step("dynamic-simplex", 1, {"entering": name, "leaving": name, "bases": 7, "objective": -1.0}))
+    heading, *lines = stream.getvalue().splitlines()[1:]
+    assert len(heading) <= 80
+    assert {line.index(" 7 ") for line in lines} == {heading.index("bases") + 3}
+
+
 def test_only_a_terminal_thins_out_a_long_trace_and_it_keeps_the_last_step():
     steps = [Step("penalty", k, {}) for k in range(10 * EVERY_LINE)]
     assert len(traced(io.StringIO(), steps)) == len(steps) + 1
