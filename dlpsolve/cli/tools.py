@@ -14,6 +14,7 @@ from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Worker
 from dlpsolve.core.options import Options
 from dlpsolve.formats.atomic import STDOUT, check_writable
+from dlpsolve.formats.notes import RELAXED
 from dlpsolve.report.page import Page
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def detect_structure(session: Session, model_path: str, **flags: Any) -> int:
         from dlpsolve.structure import find_structure
         from dlpsolve.structure.structure import general
 
-        model = _read(session, job)
+        model = _read(session, job, pattern_only=True)
         structure = general(*model.shape) if job.structure == "none" else find_structure(model, session.limits)
         with destination(path) as stream:
             _write_structure(stream, flags["format"] or format_of(path, STRUCTURE_FORMATS), model, structure)
@@ -125,12 +126,13 @@ def _watched(session: Session, task: Callable[[], int]) -> int:
     return session.fail(outcome) if isinstance(outcome, Fault) else outcome
 
 
-def _read(session: Session, job: Job) -> "Model":
+def _read(session: Session, job: Job, *, pattern_only: bool = False) -> "Model":
     from dlpsolve.core.model import origin
 
     model = job.read(session.limits)
     for warning in origin(model).warnings:
-        session.warn(warning)
+        if not (pattern_only and warning.endswith(RELAXED)):
+            session.warn(warning)
     return model
 
 

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dlpsolve.core.errors import InputError
 from dlpsolve.formats.text import TextSource, quoted
 
+RELAXED = "this is the continuous relaxation of an integer model"
+
 
 class Notes:
     """Collects the warnings about one file, and makes its errors."""
@@ -29,7 +31,7 @@ class Notes:
         if not allowed:
             found = f"this is an integer model, with {columns} such as {quoted(first_name)}"
             raise self.error(f"{found}; --relax solves its continuous relaxation", line)
-        self.warn(f"{columns} relaxed: this is the continuous relaxation of an integer model")
+        self.warn(f"{columns} relaxed: {RELAXED}")
 
 
 def some(names: Sequence[str], count: int | None = None) -> str:

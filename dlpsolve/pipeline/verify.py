@@ -16,6 +16,7 @@ from dlpsolve.core.status import Status
 from dlpsolve.pipeline.trajectory import trajectory
 
 NAMED = 5  # offenders of each check
+CONDITIONS = PRIMAL, DUAL, GAP = "primal feasibility", "dual feasibility", "duality gap"
 MEANINGS = {
     Status.OPTIMAL: "the solution is optimal",
     Status.INFEASIBLE: "the model has no feasible point",
@@ -42,8 +43,16 @@ def audit(model: Model, claims: Result, tolerance: float, *, keep_sense: bool = 
             checks = list(_checks(model, claims, tolerance))
     except _Mismatch as mismatch:
         checks = [Check("completeness", False, offenders=list(mismatch.args))]
+    if _is_true_but_loose(checks):
+        warnings.append(f"the result states residuals above {tolerance:g}; if the solve had --tolerance, repeat it")
     meaning = MEANINGS.get(claims.status, NO_POINT if claims.values is None else TRUE_POINT)
     return Audit(claims.status, checks, meaning, warnings)
+
+
+def _is_true_but_loose(checks: list[Check]) -> bool:
+    """Whether every figure is as stated, and only the residuals are too large."""
+    failing = {check.name for check in checks if not check.holds}
+    return bool(failing) and failing <= set(CONDITIONS) and any(check.name == "stated residuals" for check in checks)
 
 
 def _checks(model: Model, claims: Result, tolerance: float) -> Iterator[Check]:
@@ -117,9 +126,9 @@ def _conditions(model: Model, x: Vector, y: Vector, tolerance: float) -> list[Ch
 
     found, checks = residuals(model, x, y), []
     for name, error, shares, describe, above in (
-        ("primal feasibility", found.primal, np.r_[rows.primal, columns.primal], outside, tolerance),
-        ("dual feasibility", found.dual, np.r_[rows.dual, columns.dual], off_bound, tolerance),
-        ("duality gap", found.gap, np.r_[rows.gap, columns.gap], off_bound, tolerance / max(len(value), 1)),
+        (PRIMAL, found.primal, np.r_[rows.primal, columns.primal], outside, tolerance),
+        (DUAL, found.dual, np.r_[rows.dual, columns.dual], off_bound, tolerance),
+        (GAP, found.gap, np.r_[rows.gap, columns.gap], off_bound, tolerance / max(len(value), 1)),
     ):
         holds = error <= tolerance
         checks.append(Check(name, holds, error, [] if holds else _worst(shares, above, describe)))

@@ -21,6 +21,11 @@ def test_detect_structure_as_a_table_and_a_picture(staircase, files):
     assert (files / "matrix.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_detect_structure_does_not_speak_of_a_relaxation_that_nobody_solves():
+    done = run("detect-structure", "integer.mps")
+    assert (done.code, done.err) == (0, "")
+
+
 def test_a_decomposition_that_was_written_can_be_used(staircase):
     assert run("detect-structure", staircase, "-o", "model.dec").code == 0
     given, detected = (

@@ -123,3 +123,13 @@ def test_a_summary_cannot_be_checked(case):
         del content[key]
     with pytest.raises(dlpsolve.InputError, match="--summary"):
         recheck()
+
+
+def test_a_result_of_a_looser_tolerance_fails_with_a_hint(tmp_path):
+    (tmp_path / "model").write_text(small_files.WORKSHOP)
+    model = dlpsolve.read(tmp_path / "model")
+    result = dlpsolve.solve(model, method="interior", presolve=False, tolerance=1e-2)
+    findings = audit(model, result, 1e-12)
+    assert not findings.holds and "--tolerance" in findings.warnings[0]
+    assert not audit(model, result, 1e-2).warnings
+    assert not audit(model, replace(result, objective=0.0), 1e-12).warnings
