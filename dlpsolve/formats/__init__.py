@@ -59,6 +59,10 @@ def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = 
     Without `format` the extension decides, else it is MPS. A name that ends with .gz, .bz2 or .xz is compressed.
     Returns a warning for each thing that the format made it change, such as a name with a space.
     """
+    from dlpsolve.core.model import Model
+
+    if not isinstance(model, Model):
+        raise InputError(f"write takes a Model and then a path, not {type(model).__name__} first")
     chosen = format or EXTENSIONS.get(suffix(path), "mps")
     if chosen == "mps":
         from dlpsolve.formats.mps.writer import write_mps as writer

@@ -1,5 +1,6 @@
 """Finds periods and blocks from the sparsity pattern."""
 
+from dlpsolve.core.errors import InputError
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.model import Model, origin
 from dlpsolve.structure.check import classify
@@ -14,6 +15,8 @@ MOST_ENTRIES = 2**30 - 1  # the graph lists each entry twice, with 32-bit offset
 
 def detect_structure(model: Model) -> Structure:
     """The periods or blocks of a model, as its file declares them or as its sparsity pattern shows them."""
+    if not isinstance(model, Model):
+        raise InputError(f"detect_structure takes a Model, not {type(model).__name__}; dlpsolve.read makes one")
     return find_structure(model, Limits())
 
 

@@ -160,3 +160,8 @@ def test_format_that_cannot_be_written(tmp_path):
     with pytest.raises(InputError, match="mps or lp, not as yaml"):
         write(random_lp(1), tmp_path / "model.yaml")
     assert not list(tmp_path.iterdir())
+
+
+def test_arguments_in_the_wrong_order(tmp_path):
+    with pytest.raises(InputError, match="a Model and then a path"):
+        write(tmp_path / "model.mps", random_lp(1))

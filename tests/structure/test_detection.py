@@ -4,7 +4,7 @@ import scipy.sparse as sp
 
 from benchmarks.families import generate
 from dlpsolve import Model, detect_structure
-from dlpsolve.core.errors import Stopped
+from dlpsolve.core.errors import InputError, Stopped
 from dlpsolve.core.limits import Limits
 from dlpsolve.core.partition import Link
 from dlpsolve.structure import almost_block_diagonal, find_structure
@@ -175,6 +175,11 @@ def test_whatever_is_claimed_holds(seed):
         structure = detected(model)
         assert classify(model, tree(structure)) == structure.kind
         assert violation(model, tree(almost_block_diagonal(model))) is None
+
+
+def test_a_path_is_no_model():
+    with pytest.raises(InputError, match="takes a Model, not str"):
+        detect_structure("plan.mps")
 
 
 def test_a_time_limit_stops_the_search():
