@@ -42,7 +42,7 @@ def proves_infeasible(model: Model, y: Vector) -> bool:
     bound[np.abs(z) <= 4 * np.finfo(float).eps * terms] = 0
     value = y @ row_bound + z @ bound
     size = np.abs(y) @ np.abs(row_bound) + np.abs(z) @ np.abs(bound)
-    return _holds(value, size, np.abs(z[absent]), terms[absent])
+    return _holds(float(value), float(size), np.abs(z[absent]), terms[absent])
 
 
 def proves_unbounded(model: Model, direction: Vector) -> bool:

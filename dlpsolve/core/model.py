@@ -107,8 +107,8 @@ def canonical(matrix: Any) -> Sparse:
         result.eliminate_zeros()
     if max(result.nnz, *result.shape) >= 2**31:
         raise InputError("a matrix may have at most 2,147,483,647 rows, columns and nonzeros")
-    result.data = np.require(result.data, np.float64, "CW")
-    result.indices, result.indptr = (np.require(part, np.int32, "CW") for part in (result.indices, result.indptr))
+    result.data = np.require(result.data, np.float64, ["C", "W"])
+    result.indices, result.indptr = (np.require(part, np.int32, ["C", "W"]) for part in (result.indices, result.indptr))
     return result
 
 

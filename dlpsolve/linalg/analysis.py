@@ -1,6 +1,7 @@
 """The symbolic factorisation: everything that the numeric kernels need and that never changes."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -127,7 +128,7 @@ def _make_private(
     positions, copy_start = [np.arange(nodes, dtype=np.int32)], [nodes]
     alias = np.zeros(nodes - top, np.int32)
     update_start, update_slot = lists[0]
-    for first, end in zip(task_start[:-2], task_start[1:-1], strict=True):
+    for first, end in pairwise(task_start[:-1]):
         positions.append(update_slot[update_start[end - 1] : update_start[end]].copy())
         alias[positions[-1] - top] = copy_start[-1] + np.arange(len(positions[-1]))
         copy_start.append(copy_start[-1] + len(positions[-1]))

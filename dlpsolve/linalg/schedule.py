@@ -39,7 +39,8 @@ def make_schedule(plan: Plan, costs: Vector, threads: int) -> Schedule:
     parents, root = plan.parents.copy(), len(plan.parents) - 1
     weight = _tree.subtree_sums(parents, costs)
     bundles = _bundles(plan, costs, weight, threads) if threads > 1 and weight[root] > LEAST_PARALLEL_COST else []
-    roots, added = [], []
+    roots: list[int] = []
+    added: list[tuple[int, float]] = []  # each added front's parent and weight
     for bundle in bundles:
         roots.append(bundle[0] if len(bundle) == 1 else len(parents) + len(added))
         if len(bundle) > 1:

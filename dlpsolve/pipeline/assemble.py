@@ -38,7 +38,7 @@ def assemble(job: Job, outcome: Outcome) -> Result:
         warnings=job.warnings,
         finish=job.finish,
         ranging=ranges,
-        basis=outcome.basis and Basis(outcome.basis, model.column_names, model.row_names),
+        basis=None if outcome.basis is None else Basis(outcome.basis, model.column_names, model.row_names),
         _source=model,
         _row_blocks=job.structure.row_blocks,
         _column_blocks=job.structure.column_blocks,

@@ -21,7 +21,7 @@ class Arrays:
     def __init__(self, form: StandardForm) -> None:
         rows, columns = form.A.shape
         variables = rows + columns
-        starts = [np.arange(0, columns, CHUNK), np.arange(columns, variables, CHUNK), [variables]]
+        starts = [np.arange(0, columns, CHUNK), np.arange(columns, variables, CHUNK), np.array([variables])]
         self.chunk_start = np.concatenate(starts).astype(np.int32)
         self.chunk_sides = np.searchsorted(form.side_variable, self.chunk_start).astype(np.int32)
         self.side_index = form.side_variable + np.int32(rows) * (form.side_variable >= columns)

@@ -62,7 +62,7 @@ def _move_inside(primal: Vector, dual: Vector, team: Team) -> float:
         return 1
     primal += max(1.5 * deficits[0], LEAST_SHIFT)
     dual += max(1.5 * deficits[1], LEAST_SHIFT)
-    product, primal_sum, dual_sum = team.combine([primal @ dual, primal.sum(), dual.sum()])[0]
+    product, primal_sum, dual_sum = team.combine([float(primal @ dual), primal.sum(), dual.sum()])[0]
     primal += CENTRING * product / dual_sum
     dual += CENTRING * product / primal_sum
-    return team.combine([primal @ dual])[0][0] / count
+    return team.combine([float(primal @ dual)])[0][0] / count

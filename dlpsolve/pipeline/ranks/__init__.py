@@ -16,7 +16,7 @@ from dlpsolve.pipeline.dispatch import run_methods
 from dlpsolve.pipeline.job import Job, View
 from dlpsolve.pipeline.ranks.communicator import Ranks, SharedError
 from dlpsolve.pipeline.ranks.member import Member
-from dlpsolve.pipeline.ranks.shares import Share, shares_of, sliced
+from dlpsolve.pipeline.ranks.shares import Share, narrowed, shares_of, sliced
 from dlpsolve.presolve.scaling import scale
 from dlpsolve.structure.structure import Kind, Structure
 
@@ -41,7 +41,7 @@ class Leader:
         view = View(job, job.minimization, job.structure, cost_scale=factors.cost)
         declared = origin(job.model).partition
         reading = self.ranks_can_read and declared is not None
-        structure = Structure(job.structure.kind, declared) if declared is not None else job.structure
+        structure = narrowed(job.model, job.structure) if declared is None else Structure(job.structure.kind, declared)
         shares = shares_of(view.model, structure, factors, self.ranks.size)
         own, quadratic = next(shares), job.model.Q is not None
         options = replace(job.options, threads=job.options.threads or 1)

@@ -34,7 +34,9 @@ class JointMonitor(Monitor):
 class Member:
     """On rank 0, `whole` is the monitor of the whole model, which has `shape`."""
 
-    def __init__(self, ranks: Ranks, limits: Limits, whole: Monitor | None = None, shape: tuple[int, int] = (0, 0)):
+    def __init__(
+        self, ranks: Ranks, limits: Limits, whole: Monitor | None = None, shape: tuple[int, int] = (0, 0)
+    ) -> None:
         self.ranks, self.limits, self.whole, self.shape = ranks, limits, whole, shape
 
     def solve(self, share: Share, build: Callable[[], Model], quadratic: bool, options: Options) -> Outcome:

@@ -33,6 +33,15 @@ class Share:
         return np.append(self.columns, np.setdiff1d(self.shared_columns, self.columns))
 
 
+def narrowed(model: Model, structure: Structure) -> Structure:
+    """Gives the border's columns that meet no block, such as its rows' slacks, to one block: they need no sharing."""
+    partition, border = tree(structure), np.flatnonzero(structure.column_blocks < 0)
+    meets_a_block = abs(model.A[:, border]).T @ (structure.row_blocks >= 0) > 0
+    parts = partition.column_parts.copy()
+    parts[border[~meets_a_block]] = 1
+    return Structure(structure.kind, replace(partition, column_parts=parts))
+
+
 def shares_of(model: Model, structure: Structure, factors: Factors, ranks: int) -> Iterator[Share]:
     runs = [(structure.blocks * rank // ranks, structure.blocks * (rank + 1) // ranks) for rank in range(ranks)]
     selections = list(_selections(model, structure, runs))
