@@ -57,6 +57,8 @@ class Outputs:
             missing.append(f"{self.plot_path} was not written: the solve was interrupted")
         if self.duality and model is not None and origin(model).timeline is None:
             missing.append("--duality needs a staircase YAML model, and was ignored")
+        if self.format == "csv" and (result.ranging is not None or self.duality):
+            missing.append("CSV has no place for ranges or Hamiltonians; the table and JSON formats show them")
         return result if result.status == Status.ERROR else replace(result, warnings=[*result.warnings, *missing])
 
     def write(self, result: "Result", stream: TextIO, *, heading: bool = True) -> None:

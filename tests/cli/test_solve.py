@@ -179,3 +179,9 @@ def test_help_does_not_import_numpy():
 def test_shell_completion():
     env = {"_DLPSOLVE_COMPLETE": "bash_complete", "COMP_WORDS": "dlpsolve solve m.mps --method d", "COMP_CWORD": "4"}
     assert run(env=env).out.split() == ["plain,dynamic-simplex", "plain,dikin"]
+
+
+@pytest.mark.parametrize("flag", ["--ranging", "--duality"])
+def test_what_csv_cannot_hold_is_not_dropped_in_silence(flag, files):
+    done = run("solve", "plan.yaml", flag, "--format", "csv", "-q")
+    assert done.code == 0 and "CSV has no place" in done.err
