@@ -105,6 +105,8 @@ class _Draft:
             10 ** self.rng.uniform(-digits, digits, count)
             for digits, count in ((row_digits, self.rows), (column_digits, self.columns))
         )
+        # An empty row has no units, so the tolerance is absolute there and its margin must not shrink.
+        by_row[~self.matrix.any(axis=1)] = 1
         unit = 10 ** self.rng.uniform(-cost_digits, cost_digits) * self.rng.choice([-1, 1])
         lower, upper = (bound * np.append(by_row, 1 / by_column) for bound in (self.lower, self.upper))
         bounds = lower[: self.rows], upper[: self.rows], lower[self.rows :], upper[self.rows :]
