@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from dlpsolve.core.basis import Basis
 from dlpsolve.core.certificate import crossed_bounds
 from dlpsolve.core.errors import InputError, Stopped
 from dlpsolve.core.limits import Limits
@@ -33,6 +34,8 @@ def solve(model: Model, **options: Any) -> Result:
     if not isinstance(model, Model):
         raise InputError(f"solve takes a Model, not {type(model).__name__}; dlpsolve.read makes one from a file")
     settings = Options(**options)
+    if not isinstance(settings.basis, Basis | None):
+        raise InputError("basis must be a Basis, from Result.basis or dlpsolve.read_basis")
     return run(model, settings, Limits(settings.time_limit))
 
 

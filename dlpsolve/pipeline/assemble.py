@@ -55,6 +55,8 @@ def _message(outcome: Outcome) -> str | None:
     message = outcome.message or STOP_MESSAGES.get(outcome.status)
     if outcome.status in STOP_MESSAGES and _has_point(outcome):
         return f"{message}; the values are the best point so far, not an optimum"
+    if outcome.status in STOP_MESSAGES and outcome.message is None:
+        return f"{message}; there is no point to report"
     return message
 
 

@@ -9,6 +9,7 @@ from dlpsolve.core.status import VERDICTS, Status
 from dlpsolve.core.trace import Note
 from dlpsolve.pipeline.job import Job, View
 from dlpsolve.pipeline.views import plain_view, reduce, reduced_view, scaled_view
+from dlpsolve.presolve import Reduction
 from dlpsolve.structure.structure import Kind
 
 PACKAGES = {"dynamic-simplex": "simplex"}
@@ -59,25 +60,27 @@ def _presolved(job: Job) -> Outcome:
     reduction = reduce(job)
     if reduction is None:
         return _iterate(scaled_view(job)[0])
-    if reduction.verdict is None:
-        outcome = _iterate(reduced_view(job, reduction))
-    else:
-        outcome = job.verified(reduction.verdict)
-        if job.options.method != "auto" and outcome.status in VERDICTS:
-            return _confirmed(job, outcome)
+    if job.options.method != "auto" and (reduction.verdict is not None or not reduction.model.shape[0]):
+        return _named_after_presolve(job, reduction)
+    outcome = _reduced(job, reduction)
     if outcome.status != Status.FAILED:
         return outcome
     job.listener(Note("no answer verified after presolve; solving without it"))
     return _iterate(scaled_view(job)[0])
 
 
-def _confirmed(job: Job, verdict: Outcome) -> Outcome:
+def _reduced(job: Job, reduction: Reduction) -> Outcome:
+    return _iterate(reduced_view(job, reduction)) if reduction.verdict is None else job.verified(reduction.verdict)
+
+
+def _named_after_presolve(job: Job, reduction: Reduction) -> Outcome:
     """Whoever names a method wants to see it run, even on a model that presolve has settled."""
+    job.listener(Note(f"presolve leaves nothing to do, so {job.options.method} gets the whole model"))
     outcome = _iterate(scaled_view(job)[0])
-    if outcome.status in VERDICTS:
+    if outcome.status != Status.FAILED or (settled := _reduced(job, reduction)).status not in VERDICTS:
         return outcome
-    job.warnings.append(f"{job.options.method} ended as {outcome.status}; the answer is presolve's")
-    return verdict
+    job.warnings.append(f"{job.options.method} failed on the whole model; the answer is presolve's")
+    return settled
 
 
 def _iterate(view: View) -> Outcome:
@@ -128,4 +131,5 @@ def _at_vertex(view: View, point: Outcome) -> Outcome:
 
 
 def _hand_over(job: Job, outcome: Outcome) -> None:
-    job.warnings.append(f"{job.methods[-1]} handed over: {outcome.message or outcome.status}")
+    cause = "it found no answer that verifies" if outcome.status == Status.FAILED else "it overran its budget"
+    job.warnings.append(f"{job.methods[-1]} handed over: {outcome.message or cause}")

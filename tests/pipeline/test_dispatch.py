@@ -63,6 +63,11 @@ def test_a_named_method_runs_even_where_presolve_is_enough(method, upper, status
     assert (result.status, result.methods) == (status, [method])
 
 
+def test_the_papers_example_takes_real_pivots(request):
+    result = dlpsolve.solve(dlpsolve.read(request.config.rootpath / "examples/propoi.yaml"), method="dynamic-simplex")
+    assert result.objective == pytest.approx(2450) and result.iterations > 0
+
+
 def test_crossed_bounds_are_infeasible_by_name():
     result = dlpsolve.solve(Model([1, 1], lower=[0, 3], upper=2, column_names=["a", "b"]))
     assert result.status == "infeasible" and "column b has lower bound 3 and upper bound 2" in result.message
