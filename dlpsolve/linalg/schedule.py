@@ -10,6 +10,7 @@ from dlpsolve.linalg.fronts import Plan
 from dlpsolve.linalg.orderings import inverse
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
+LEAST_TASK_COST = 5e4  # what is smaller stays in the top
 TASKS_PER_THREAD = 4
 WIDE_FRONT = 320  # from this size a front in the top is shared among the threads
 
@@ -73,8 +74,8 @@ def _bundles(plan: Plan, costs: Vector, weight: Vector, threads: int) -> list[np
     share = (np.cumsum(weight[below]) - weight[below] / 2) // target
     cuts = np.flatnonzero((np.diff(share) != 0) | (np.diff(plan.parents[below]) != 0)) + 1
     starts, ends = np.append(0, cuts), np.append(cuts, len(below))
-    totals = np.add.reduceat(weight[below], starts)
-    return [below[starts[k] : ends[k]] for k in np.argsort(-totals, kind="stable") if totals[k] > target / 16]
+    totals, least = np.add.reduceat(weight[below], starts), max(target / 256, min(target / 16, LEAST_TASK_COST))
+    return [below[starts[k] : ends[k]] for k in np.argsort(-totals, kind="stable") if totals[k] > least]
 
 
 def _top(plan: Plan, costs: Vector, weight: Vector, threads: int) -> tuple[np.ndarray, float]:
