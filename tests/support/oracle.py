@@ -13,9 +13,9 @@ def _run_highs(model, cost):
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("presolve", "off")
-    highs.setOptionValue("threads", 1)
     highs.passModel(lp)
     highs.run()
+    assert highs.getModelStatus() != highspy.HighsModelStatus.kNotset, "HiGHS did not run"
     return highs.getModelStatus(), highs.getInfo().objective_function_value
 
 
