@@ -5,7 +5,7 @@
 # which is always basic, has a number beyond that list.
 
 cdef enum:
-    PIECE_WEIGHT = 16  # a pivot on a piece of a border column would send every solve through all later stages
+    PIECE_WEIGHT = 64  # a pivot on what moves a border column would send solves through all later stages
 
 
 cdef int factor_stages(LocalBases b, const int* basis, int count, bint selecting) except -1 nogil:
@@ -63,7 +63,6 @@ cdef int load_stage(LocalBases b, int t, const int* basis, int count) except -1 
         start = b.column_start[variable]
         load_column(b, t, j, b.column_rows + start, b.column_values + start, b.column_start[variable + 1] - start)
         if k >= count:
-            b.elimination.weight[j] = PIECE_WEIGHT * b.local_tails.span[j].count
             b.elimination.forced_row[j] = b.row_place[b.rows + k - count]
     return 0
 
@@ -82,13 +81,15 @@ cdef int list_sources(LocalBases b, int t) except -1 nogil:
 
 cdef int load_column(LocalBases b, int t, int j, const int* rows, const double* values, int count) except -1 nogil:
     cdef int k
+    cdef bint is_tied = False
     open_list(b.elimination.columns, j, count)
     for k in range(count):
+        is_tied |= rows[k] >= b.rows
         if b.row_stage[rows[k]] == t:
             push(b.elimination.columns, j, b.row_place[rows[k]], values[k])
         else:
             append(b.local_tails, j, rows[k], values[k])
-    b.elimination.weight[j] = b.local_tails.span[j].count
+    b.elimination.weight[j] = b.local_tails.span[j].count + is_tied * PIECE_WEIGHT
     b.elimination.forced_row[j] = -1
     return 0
 

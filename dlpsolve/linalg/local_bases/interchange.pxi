@@ -1,6 +1,6 @@
 # How one stage meets a restriction w'x = 0; update.pxi has the whole picture.
 
-cdef double PREFERENCE = 10  # for taking in the entering column, which moves no column between local bases
+cdef double LEAST_SHARE = 0.1  # of the largest w'z, for a null vector to be taken in
 
 
 cdef int measure_restriction(LocalBases b, Stage* stage, bint with_candidate) except -1 nogil:
@@ -21,20 +21,29 @@ cdef int measure_restriction(LocalBases b, Stage* stage, bint with_candidate) ex
     return 0
 
 
+cdef int choose_felt(LocalBases b, int entering) noexcept nogil:
+    """The place in `felt` of the entering column if it will do, and else of the shortest null vector that will."""
+    cdef int at, length, chosen = -1, shortest = INT_MAX
+    cdef double least = LEAST_SHARE * largest_entry(b.felt, 0)
+    for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
+        length = 0 if b.felt.index[at] == entering else b.carried.span[b.felt.index[at]].count
+        if fabs(b.felt.value[at]) < least or length > shortest:
+            continue
+        if length < shortest or fabs(b.felt.value[at]) > fabs(b.felt.value[chosen]):
+            chosen, shortest = at, length
+    return chosen
+
+
 cdef int interchange(LocalBases b, Stage* stage, int entering) except -1 nogil:
-    """Takes in the carried column that feels the restriction most, and leaves the restriction for the parent."""
-    cdef int at, slot, chosen = -1
-    cdef double score, pivot = 0, best = 0
+    """Takes in a carried column that feels the restriction, and leaves the restriction for the parent."""
     if fabs(b.candidate_felt) > TINY:
         append(b.felt, 0, entering, b.candidate_felt)
-    for at in range(b.felt.span[0].start, end_of(b.felt, 0)):
-        slot = b.felt.index[at]
-        score = fabs(b.felt.value[at]) * (PREFERENCE if slot == entering else 1)
-        if score > best:
-            chosen, pivot, best = slot, b.felt.value[at], score
-    if chosen < 0:
+    cdef int at = choose_felt(b, entering)
+    if at < 0:
         b.worn = True
         return 0
+    cdef int chosen = b.felt.index[at]
+    cdef double pivot = b.felt.value[at]
     take_in(b, stage, b.carried, chosen, pivot)
     unlink_carried(b, stage, chosen)
     add_lists(b.restriction, 0, 1)

@@ -13,7 +13,7 @@ from dlpsolve.methods.simplex._pivots import Loop
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.variables import Variables
 from dlpsolve.methods.simplex.variants import clean_up, optimise
-from dlpsolve.structure.structure import Structure
+from dlpsolve.structure.structure import Structure, general
 
 LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular
 NEGLIGIBLE = 1e-9
@@ -22,7 +22,8 @@ NEGLIGIBLE = 1e-9
 def crossover(model: Model, structure: Structure, options: Options, monitor: Monitor, point: Outcome) -> Outcome:
     """The variables between their bounds give the first basis, pushes make it optimal, and pivots remove any error."""
     assert point.x is not None and point.y is not None
-    simplex = Simplex(model, structure, monitor)
+    # A push seldom moves a border column, but a sweep of local bases moves it and takes that back, through every stage.
+    simplex = Simplex(model, general(*model.shape) if structure.coupling_columns else structure, monitor)
     value, reduced = (
         np.concatenate([point.x, model.A @ point.x]),
         np.concatenate([model.c - model.A.T @ point.y, point.y]),
