@@ -38,7 +38,7 @@ def _optimum(model, interior=False):
     lp.col_cost_, lp.col_lower_, lp.col_upper_ = model.c, model.lower, model.upper
     lp.row_lower_, lp.row_upper_ = model.row_lower, model.row_upper
     lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = model.A.indptr, model.A.indices, model.A.data
-    settings = {"output_flag": False, "presolve": "off", "threads": 1, "run_crossover": "off"}
+    settings = {"output_flag": False, "presolve": "off", "run_crossover": "off"}
     for name, value in (settings | {"solver": "ipx" if interior else "simplex"}).items():
         _highs.setOptionValue(name, value)
     _highs.passModel(lp)
