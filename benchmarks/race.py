@@ -5,6 +5,7 @@ peer so far, so a good guess saves time.
 """
 
 import argparse
+import math
 import statistics
 import tempfile
 from pathlib import Path
@@ -18,7 +19,7 @@ DEFAULT_MODELS = (
 DEFAULT_PEERS = "highs,highs-ipx,highs-hipo,piqp,clarabel"
 
 
-def race(model: Path, peers: list[str], limit: float, own: Run) -> tuple[dict[str, str], Run | None]:
+def race(model: Path, peers: list[str], limit: float, own: Run, cut: float) -> tuple[dict[str, str], Run | None]:
     """Each peer's cell of the table, and the fastest run that agrees with dlpsolve's checked objective."""
     cells, fastest = {}, None
     for peer in peers:
@@ -32,7 +33,7 @@ def race(model: Path, peers: list[str], limit: float, own: Run) -> tuple[dict[st
         else:
             cells[peer] = f"{run.seconds:.2f} ({run.iterations})"
             fastest = min(run, fastest or run, key=lambda run: run.seconds)
-            limit = fastest.seconds
+            limit = min(fastest.seconds, cut * own.seconds)
     return cells, fastest
 
 
@@ -54,6 +55,12 @@ def main() -> None:
     parser.add_argument("models", nargs="*", default=DEFAULT_MODELS)
     parser.add_argument("--peers", default=DEFAULT_PEERS)
     parser.add_argument("--time-limit", type=float, default=120)
+    parser.add_argument(
+        "--cut",
+        type=float,
+        default=math.inf,
+        help="once a peer has finished, stop the others at this multiple of dlpsolve's time",
+    )
     parser.add_argument("--folder", type=Path, help="keeps the generated models")
     parser.add_argument("--chart", help="a PNG or SVG file for the ratios")
     arguments = parser.parse_args()
@@ -67,7 +74,9 @@ def main() -> None:
             label, own = model.name.split(".")[0], run_dlpsolve(model)
             if not own.solved:
                 raise SystemExit(f"dlpsolve did not solve {model}")
-            cells, fastest = race(model, sorted(peers, key=lambda peer: peer != favourite), arguments.time_limit, own)
+            cells, fastest = race(
+                model, sorted(peers, key=lambda peer: peer != favourite), arguments.time_limit, own, arguments.cut
+            )
             ratios[label] = (fastest.seconds if fastest else arguments.time_limit) / own.seconds
             row = [label, f"{own.seconds:.2f} ({own.iterations})", *(cells[peer] for peer in peers)]
             row += [f"{'' if fastest else '>'}{ratios[label]:.1f}", f"{own.peak_mb:.0f}"]

@@ -36,6 +36,7 @@ class System:
         self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
         self.analysis = analyse(plan, self.threads)
         self.curvature: Vector | None = None if hessian is None else hessian.diagonal()
+        self.solves = 0
         self.storage = Storage(self.analysis, options)
         self.kernel = Factor(self.analysis, self.threads, self.storage, team.total if team.size > 1 else None)
 
@@ -68,6 +69,7 @@ class System:
 
     def solve(self, vector: Vector) -> None:
         """Replaces a right-hand side by the solution, as accurate as the shift and the repairs allow."""
+        self.solves += 1
         self.kernel.solve(vector)
         self._check_storage()
 
