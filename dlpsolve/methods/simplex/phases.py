@@ -13,7 +13,7 @@ from dlpsolve.core.status import Status
 from dlpsolve.methods.simplex._pivots import Loop
 from dlpsolve.methods.simplex.simplex import Simplex
 
-PERTURBATION = 5  # tolerances
+PERTURBATION = 100  # tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
 FREE_BOX = 1000.0  # wider than the others, so that free variables enter the basis first
 FALSE_RAYS = 20  # that a phase passes over before it gives up
 PHASE_ONE_ROUNDS = 50
@@ -29,7 +29,9 @@ def dual_phase_one(simplex: Simplex) -> None:
     variables.lower[:], variables.upper[:] = -width * no_lower, width * no_upper
     variables.rest_nonbasics(variables.reduced < 0)
     _perturb_costs(simplex)
+    simplex.trace.has_objective = False
     simplex.run(Loop.DUAL)
+    simplex.trace.has_objective = True
     simplex.restore()
 
 

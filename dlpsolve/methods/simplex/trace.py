@@ -15,6 +15,7 @@ GROWTH = 1.25  # of the pivot count from one later line to the next
 class PivotTrace:
     def __init__(self, model: Model, structure: Structure, emit: Listener) -> None:
         self._model, self._structure, self._emit = model, structure, emit
+        self.has_objective = True  # the dual's phase one has bounds of its own, so its point says nothing
         self._shown, self._due = 0, sys.maxsize // 2 if emit is ignore else 1
 
     def pivots_to_next_line(self, pivots: int) -> int:
@@ -25,11 +26,12 @@ class PivotTrace:
         if self._emit is ignore or pivots == self._shown or (pivots < self._due and not last):
             return
         self._shown, self._due = pivots, pivots + 1 if pivots < SHOWN_IN_FULL else int(pivots * GROWTH)
+        objective = float(variables.true_cost @ variables.value) + self._model.offset
         fields: dict[str, float | int | str] = {
             "entering": self._label(tableau.entering),
             "leaving": self._label(tableau.leaving),
             "bases": tableau.touched,
-            "objective": float(variables.true_cost @ variables.value) + self._model.offset,
+            "objective": objective if self.has_objective else "phase 1",
         }
         self._emit(Step("dynamic-simplex", pivots, fields))
 
