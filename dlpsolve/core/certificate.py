@@ -55,8 +55,8 @@ def proves_unbounded(model: Model, direction: Vector) -> bool:
     if model.Q is not None:
         errors = np.concatenate([errors, np.abs(model.Q @ direction)])
         terms = np.concatenate([terms, abs(model.Q) @ np.abs(direction)])
-    value = -sense_sign(model) * (model.c @ direction)
-    return _holds(value, np.abs(model.c) @ np.abs(direction), errors, terms)
+    value = -sense_sign(model) * float(model.c @ direction)
+    return _holds(value, float(np.abs(model.c) @ np.abs(direction)), errors, terms)
 
 
 def cleaned_multipliers(model: Model, y: Vector) -> Vector | None:
