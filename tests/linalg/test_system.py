@@ -15,7 +15,7 @@ from dlpsolve.linalg.refinement import solve_refined
 from dlpsolve.linalg.system import System
 from dlpsolve.structure.structure import general
 
-SIZES = {"energy": 120, "production": 60, "control": 100, "recourse": 200, "commodity": 30, "chain": 3000}
+SIZES = {"energy": 120, "production": 60, "control": 100, "recourse": 200, "commodity": 30, "chain": 8000}
 
 
 def system_of(matrix, hessian=None, structure=None, threads=1):
