@@ -48,7 +48,7 @@ def test_odd_names_come_back(tmp_path, columns, rows, name):
         b"* a remark\nNAME plan\n\n XU a p\n\txl\td\tr\n UL b\n LL c\nENDATA\nanything",
         b"\xef\xbb\xbfNAME\r\nXU a p\r\nXL d r\r\nUL b\r\nENDATA",
         b"NAME x VALUES\n XU a         p            1.5\n XL d r -2e3\n UL b      _dummy_     4\nENDATA\n",
-        gzip.compress(b"NAME\n XU a p\n XL d r\n UL b\n UL gone\nENDATA\n"),
+        gzip.compress(b"NAME\n XU a p\n XL d r\n UL b\n UL gone\nENDATA\n", mtime=0),
     ],
     ids=["free", "Windows", "with values", "compressed, with a lost name"],
 )

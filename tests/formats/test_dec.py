@@ -64,7 +64,7 @@ def test_the_link_and_the_columns_follow_from_the_rows(declared, family):
     [
         PLAIN,
         PLAIN.lower().replace("\n", " \r\n\r\n").encode("utf-16"),
-        gzip.compress(PLAIN.encode()),
+        gzip.compress(PLAIN.encode(), mtime=0),
         "NBLOCKS 2 BLOCK 0 north BLOCK 1 south",
         "\\ by GCG\nCONSDEFAULTMASTER\n1\nPRESOLVED\n0\n" + PLAIN.replace("north", "north \\ the first"),
         PLAIN + "BLOCKVARS 2\nc\nd\nMASTERVARS\nLINKINGVARS\ne",

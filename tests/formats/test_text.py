@@ -59,8 +59,8 @@ def test_chunks_may_end_inside_a_character_or_a_line_end(shift, tmp_path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (gzip.compress(FREE_MPS.encode())[:-9], "gzip data is cut off"),
-        (gzip.compress(FREE_MPS.encode())[:-8] + bytes(8), "gzip data is damaged"),
+        (gzip.compress(FREE_MPS.encode(), mtime=0)[:-9], "gzip data is cut off"),
+        (gzip.compress(FREE_MPS.encode(), mtime=0)[:-8] + bytes(8), "gzip data is damaged"),
         (bz2.compress(FREE_MPS.encode())[:-9], "bzip2 data is cut off"),
         (lzma.compress(FREE_MPS.encode())[:30] + bytes(99), "xz data is damaged"),
         (FREE_MPS.encode("utf-16")[:-1], "UTF-16 but is damaged"),
