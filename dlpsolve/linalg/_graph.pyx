@@ -18,26 +18,25 @@ def degree_bounds(const int[::1] start, const int[::1] member, Py_ssize_t nodes)
 
 
 def adjacency(const int[::1] start, const int[::1] member, const int[::1] clique_start, const int[::1] clique,
-              const unsigned char[::1] left_out, Py_ssize_t capacity):
-    """The neighbour lists (start, index) without the `left_out` nodes, or None if they outgrow `capacity`.
+              Py_ssize_t capacity):
+    """The neighbour lists (start, index), or None if they outgrow `capacity`.
 
     `clique_start` and `clique` are the transpose: each node's cliques.
     """
-    cdef Py_ssize_t nodes = left_out.shape[0], node, c, k, size = 0
+    cdef Py_ssize_t nodes = clique_start.shape[0] - 1, node, c, k, size = 0
     arrays = np.zeros(nodes + 1, np.int32), np.empty(capacity + nodes + 1, np.int32)
     cdef int[::1] list_start = arrays[0], neighbours = arrays[1]
-    cdef int[::1] seen = np.where(left_out, nodes, -1).astype(np.int32)
+    cdef int[::1] seen = np.full(nodes, -1, np.int32)
     cdef int other
     with nogil:
         for node in range(nodes):
-            if not left_out[node]:
-                seen[node] = node
-                for c in range(clique_start[node], clique_start[node + 1]):
-                    for k in range(start[clique[c]], start[clique[c] + 1]):
-                        other = member[k]
-                        neighbours[size] = other
-                        size += seen[other] < node
-                        seen[other] = max(seen[other], node)
+            seen[node] = node
+            for c in range(clique_start[node], clique_start[node + 1]):
+                for k in range(start[clique[c]], start[clique[c] + 1]):
+                    other = member[k]
+                    neighbours[size] = other
+                    size += seen[other] < node
+                    seen[other] = node
             list_start[node + 1] = size
             if size > capacity:
                 break

@@ -38,7 +38,7 @@ class Pattern:
     @cached_property
     def graph(self) -> tuple[Indices, Indices, Mask] | None:
         """Neighbour lists without the hubs, and the hubs: nodes of such high degree that they are ordered last."""
-        lists = self._neighbours(np.zeros(self.nodes, bool))
+        lists = self._neighbours()
         if lists is None:
             return None
         degree = np.diff(lists[0])
@@ -48,12 +48,12 @@ class Pattern:
         stays = ~hubs[lists[1]] & ~np.repeat(hubs, degree)
         return np.concatenate([[0], np.cumsum(stays)])[lists[0]].astype(np.int32), lists[1][stays], hubs
 
-    def _neighbours(self, left_out: Mask) -> tuple[Indices, Indices] | None:
+    def _neighbours(self) -> tuple[Indices, Indices] | None:
         shape = (self.nodes, len(self.start) - 1)
         cliques = sp.csc_array((np.ones(len(self.member), bool), self.member, self.start), shape=shape).tocsr()
         capacity = min(int(np.minimum(self.degree_bounds, self.nodes).sum()), MOST_NEIGHBOURS)
         transpose = (cliques.indptr.astype(np.int32, copy=False), cliques.indices.astype(np.int32, copy=False))
-        return _graph.adjacency(self.start, self.member, *transpose, left_out.view(np.uint8), capacity)
+        return _graph.adjacency(self.start, self.member, *transpose, capacity)
 
 
 def pattern_of(matrix: Sparse, hessian: Sparse | None, keep: Mask) -> Pattern:

@@ -20,8 +20,6 @@ ROUNDING = 1e-12  # residuals below this are all equally good
 
 def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
     """The outcome to keep, about the model as read. `verified` is the interior optimum `point`, undone and checked."""
-    if point.workspace is None:  # the factorisation is spread over several processes
-        return verified
     job = view.job
     job.methods.append("penalty")
     try:
