@@ -19,14 +19,14 @@ DIRECTIVES = {
     "binding": False,
 }
 # Cython's memoryview support is compiled once, here, which halves the time of an install.
-UTILITY = Extension("dlpsolve.core._cyutility", ["dlpsolve/core/_cyutility.c"], extra_compile_args=["-O1", "-g0"])
+UTILITY = Extension("dlpsolve.model._cyutility", ["dlpsolve/model/_cyutility.c"], extra_compile_args=["-O1", "-g0"])
 
 
 def kernel(source: Path) -> Extension:
     return Extension(
         ".".join(source.with_suffix("").parts),
         [str(source)],
-        include_dirs=[str(source.parent), "dlpsolve/core"],
+        include_dirs=[str(source.parent), "dlpsolve/runtime"],
         depends=[str(header) for header in source.parent.glob("*.h")],
         extra_compile_args=[*FLAGS, "-fopenmp-simd", "-pthread"],
         extra_link_args=["-pthread", *(["-fsanitize=address"] if CHECKED else [])],

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 import dlpsolve
 from dlpsolve import Model
-from dlpsolve.core.names import Numbered
+from dlpsolve.model.names import Numbered
 
 INF = np.inf
 Indices = NDArray[np.int64]

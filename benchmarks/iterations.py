@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 
 from benchmarks.families import generate
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import Options
-from dlpsolve.core.trace import Event, Step
-from dlpsolve.pipeline import run
+from dlpsolve.driver.solve import run
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Event, Step
 
 GROWTH = {"energy": 876, "production": 2000, "control": 2000, "recourse": 2000, "commodity": 1000}
 ITERATIONS = 8

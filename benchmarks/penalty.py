@@ -21,11 +21,12 @@ import numpy as np
 
 import dlpsolve
 from benchmarks.families import generate
-from dlpsolve import Model, Result, pipeline
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import Options
-from dlpsolve.core.trace import Event, Step
-from dlpsolve.pipeline import finish
+from dlpsolve import Model, Result
+from dlpsolve.driver import polish
+from dlpsolve.driver import solve as driver
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Event, Step
 
 STAIRCASES = ("sc205", "scagr25", "scfxm1", "scorpion", "scrs8", "scsd8", "sctap1", "stair", "grow15", "stocfor1")
 FAMILY_SIZES = {"energy": 2190, "production": 2000, "control": 2000, "recourse": 2000, "commodity": 1000}
@@ -43,7 +44,7 @@ def with_corner_times(model: Model, most: float = np.inf, **options: Any) -> tup
             if len(times) >= most:
                 limits.interrupt(signal.SIGINT)
 
-    return pipeline.run(model, Options(method="penalty", threads=1, **options), limits, listen), times
+    return driver.run(model, Options(method="penalty", threads=1, **options), limits, listen), times
 
 
 def corner_costs() -> None:
@@ -82,7 +83,7 @@ def step_counts(data: Path) -> None:
 
 def with_finish_share(model: Model) -> tuple[Result, float]:
     """Solves by default, and gives the finish's time as a share of the rest of the solve."""
-    seconds, finished = [], finish.finished
+    seconds, finished = [], polish.finished
 
     def timed(*arguments: Any) -> Any:
         began = time.perf_counter()
@@ -90,7 +91,7 @@ def with_finish_share(model: Model) -> tuple[Result, float]:
         seconds.append(time.perf_counter() - began)
         return outcome
 
-    with mock.patch.object(finish, "finished", timed):
+    with mock.patch.object(polish, "finished", timed):
         result = dlpsolve.solve(model)
     return result, sum(seconds) / (result.seconds["solve"] - sum(seconds))
 

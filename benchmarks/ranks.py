@@ -7,12 +7,12 @@ import sys
 
 from benchmarks.families import generate
 from benchmarks.iterations import ITERATIONS, Stopwatch, measure, peak_mb
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import Options
-from dlpsolve.core.trace import Event, Step
-from dlpsolve.pipeline import run
-from dlpsolve.pipeline.ranks import Leader, serve
-from dlpsolve.pipeline.ranks.communicator import Ranks
+from dlpsolve.driver.solve import run
+from dlpsolve.mpi.communicator import Ranks
+from dlpsolve.mpi.leader import Leader, serve
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Event, Step
 
 
 def as_rank(family: str, size: int) -> None:

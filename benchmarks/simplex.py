@@ -12,11 +12,11 @@ import numpy as np
 import dlpsolve
 from benchmarks.families import generate
 from benchmarks.processes import Run, model_file, run_dlpsolve, run_peer
-from dlpsolve.core.model import changed
-from dlpsolve.core.monitor import Monitor
+from dlpsolve.check.monitor import monitor_of
 from dlpsolve.methods.simplex import matched
-from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.methods.simplex.kernel._pivots import Loop
 from dlpsolve.methods.simplex.simplex import Simplex
+from dlpsolve.model.model import changed
 
 TIMED_PIVOTS = 1000
 
@@ -35,7 +35,7 @@ def pivot_cost(_: argparse.Namespace) -> None:
         basis = dlpsolve.solve(model, vertex=True).basis
         assert basis is not None
         model = disturbed(model, 1.0)
-        simplex = Simplex(model, dlpsolve.detect_structure(model), Monitor.of(model))
+        simplex = Simplex(model, dlpsolve.detect_structure(model), monitor_of(model))
         simplex.start_from(matched(basis, model))
         simplex.restore()
         tableau, megabytes = simplex.tableau, simplex.tableau.bases.memory() / 1e6

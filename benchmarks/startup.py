@@ -20,9 +20,9 @@ import numpy as np
 
 import dlpsolve
 from dlpsolve import Result
-from dlpsolve.core.result import NamedVector
-from dlpsolve.core.status import Status
 from dlpsolve.formats.result import document, write_csv, write_json
+from dlpsolve.model.result import NamedVector
+from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page
 from dlpsolve.report.solution import print_result
 

@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 import dlpsolve
-from dlpsolve.core.options import METHODS, available_cores
+from dlpsolve.runtime.options import METHODS, available_cores
 from tests.support.stress_models import KINDS, SCALINGS, stress_case
 
 GRADES = ("right", "wrong", "inaccurate", "failed")

@@ -7,14 +7,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from dlpsolve.core.basis import Basis
-    from dlpsolve.core.errors import InputError
-    from dlpsolve.core.model import Model
-    from dlpsolve.core.result import Result
+    from dlpsolve.driver.solve import solve
     from dlpsolve.formats import read, write
     from dlpsolve.formats.basis import read_basis, write_basis
-    from dlpsolve.pipeline import solve
-    from dlpsolve.pipeline.linprog import linprog
+    from dlpsolve.interfaces.linprog import linprog
+    from dlpsolve.model.basis import Basis
+    from dlpsolve.model.errors import InputError
+    from dlpsolve.model.model import Model
+    from dlpsolve.model.result import Result
     from dlpsolve.structure import detect_structure
 
 __version__ = "0.1.0"
@@ -34,15 +34,15 @@ __all__ = [
 
 # Names load on first use, so that `dlpsolve --help` does not pay for numpy.
 _HOMES = {
-    "Basis": "core.basis",
-    "InputError": "core.errors",
-    "Model": "core.model",
-    "Result": "core.result",
+    "Basis": "model.basis",
+    "InputError": "model.errors",
+    "Model": "model.model",
+    "Result": "model.result",
     "detect_structure": "structure",
-    "linprog": "pipeline.linprog",
+    "linprog": "interfaces.linprog",
     "read": "formats",
     "read_basis": "formats.basis",
-    "solve": "pipeline",
+    "solve": "driver.solve",
     "write": "formats",
     "write_basis": "formats.basis",
 }

@@ -9,12 +9,12 @@ import pytest
 import scipy.sparse as sp
 
 import dlpsolve
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import changed
-from dlpsolve.core.options import METHODS
+from dlpsolve.check.verify import audit
+from dlpsolve.driver.context import View
 from dlpsolve.formats.result import read_json
-from dlpsolve.pipeline.job import View
-from dlpsolve.pipeline.verify import audit
+from dlpsolve.model.model import changed
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import METHODS
 from tests.support.command import run
 from tests.support.oracle import highs_answer
 from tests.support.presolve_checks import reduced

@@ -1,13 +1,5 @@
 """The command line. Nothing here imports numpy until a command needs it."""
 
-from collections.abc import Sequence
-from typing import NoReturn
+from dlpsolve.cli.entry import main
 
-from dlpsolve.cli.session import Session
-
-
-def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    session = Session()  # first, so that the clock runs and signals are caught while the rest loads
-    from dlpsolve.cli.commands import dlpsolve
-
-    dlpsolve.main(arguments, prog_name="dlpsolve", obj=session)
+__all__ = ["main"]

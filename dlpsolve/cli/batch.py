@@ -16,15 +16,15 @@ from dlpsolve.cli.outputs import Outputs, destination
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import Observer
 from dlpsolve.cli.worker import Progress, Worker, attend
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import available_cores
-from dlpsolve.core.result import Result
-from dlpsolve.core.status import Status
+from dlpsolve.model.result import Result
+from dlpsolve.model.status import Status
 from dlpsolve.report.batch import Tally, overview
 from dlpsolve.report.page import Page
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import available_cores
 
 # What most models need is loaded once, before the workers are forked.
-PRELOADED = ("pipeline", "formats.mps", "formats.result", "structure.search", "methods.interior", "methods.penalty")
+PRELOADED = ("driver.solve", "formats.mps", "formats.result", "structure.search", "methods.interior", "methods.penalty")
 NOT_BEGUN = Fault(Status.INTERRUPTED, "interrupted before its turn")
 
 

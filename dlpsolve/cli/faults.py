@@ -4,9 +4,9 @@ import os
 import sys
 from dataclasses import dataclass
 
-from dlpsolve.core.errors import InputError, Stopped
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.status import Status
+from dlpsolve.model.errors import InputError, Stopped
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.limits import Limits
 
 NO_MEMORY = "there is not enough memory for this model"
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import STRUCTURES, Options
-from dlpsolve.core.trace import Listener
 from dlpsolve.formats import ReadOptions, load
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import STRUCTURES, Options
+from dlpsolve.runtime.trace import Listener
 
 if TYPE_CHECKING:
-    from dlpsolve.core.model import Model
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.model import Model
+    from dlpsolve.model.result import Result
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,8 +42,8 @@ class Job:
         model = load(self.path, ReadOptions(**self.reading), limits)
         if self.structure in STRUCTURES:
             return model
-        from dlpsolve.core.model import origin, with_origin
         from dlpsolve.formats.dec import read_dec
+        from dlpsolve.model.model import origin, with_origin
 
         return with_origin(model, replace(origin(model), partition=read_dec(self.structure, model)))
 
@@ -53,7 +53,7 @@ def produce(job: Job, limits: Limits, listener: Listener, announce: Callable[["M
     model, start = None, time.monotonic()
     try:
         options = job.options()
-        from dlpsolve.pipeline import run
+        from dlpsolve.driver.solve import run
 
         start = time.monotonic()
         model = job.read(limits)
@@ -65,8 +65,8 @@ def produce(job: Job, limits: Limits, listener: Listener, announce: Callable[["M
 
 
 def result_of(fault: Fault, path: str, model: "Model | None" = None, seconds: float = 0.0) -> "Result":
-    from dlpsolve.core.model import origin
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.model import origin
+    from dlpsolve.model.result import Result
 
     read = seconds if model is None else min(origin(model).seconds, seconds)
     return Result(

@@ -6,15 +6,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TextIO
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Step
 from dlpsolve.formats.atomic import STDOUT, atomic_binary, atomic_text, check_writable
 from dlpsolve.formats.text import suffix
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page
+from dlpsolve.runtime.trace import Step
 
 if TYPE_CHECKING:
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.result import Result
 
 EXTENSIONS = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".csv": "csv", ".dec": "dec"}
 
@@ -46,7 +46,7 @@ class Outputs:
 
     def with_warnings(self, result: "Result") -> "Result":
         """Adds a warning for each thing asked for that this result cannot give."""
-        from dlpsolve.core.model import origin
+        from dlpsolve.model.model import origin
 
         model, missing = result._source, []
         if self.basis_path and result.basis is None:

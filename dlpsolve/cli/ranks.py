@@ -10,15 +10,15 @@ from dlpsolve.cli.outputs import Outputs, check_destination
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import Observer, deliver
 from dlpsolve.cli.worker import Progress
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import STRUCTURES
-from dlpsolve.pipeline import run
-from dlpsolve.pipeline.ranks import Leader, serve
-from dlpsolve.pipeline.ranks.communicator import Ranks
+from dlpsolve.driver.solve import run
+from dlpsolve.model.errors import InputError
+from dlpsolve.mpi.communicator import Ranks
+from dlpsolve.mpi.leader import Leader, serve
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import STRUCTURES
 
 if TYPE_CHECKING:
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.result import Result
 
 
 def solve_on_ranks(session: Session, job: Job, outputs: Outputs) -> int:

@@ -14,9 +14,9 @@ from contextlib import suppress
 from typing import Any
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.status import Status
+from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page
+from dlpsolve.runtime.limits import Limits
 
 STALL = 1.2  # seconds that an interrupted run waits for a reader of its output
 EXIT_CODES = {

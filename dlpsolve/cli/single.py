@@ -9,17 +9,17 @@ from dlpsolve.cli.job import Job, produce, result_of, timed
 from dlpsolve.cli.outputs import Outputs, destination
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Phase, Progress, Worker
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Event, Step
 from dlpsolve.formats.atomic import STDOUT
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_model, print_verdict
 from dlpsolve.report.trace import Trace
+from dlpsolve.runtime.trace import Event, Step
 
 if TYPE_CHECKING:
-    from dlpsolve.core.model import Model
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.model import Model
+    from dlpsolve.model.result import Result
 
 Delivery = Callable[[Session, "Result", Outputs, list[Step]], int]
 
@@ -41,7 +41,7 @@ class Observer:
             self._trace(event)
 
     def announce(self, model: "Model") -> None:
-        from dlpsolve.core.model import origin
+        from dlpsolve.model.model import origin
 
         if self._page:
             print_model(self._page, origin(model).path, model)

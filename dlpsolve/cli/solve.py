@@ -24,8 +24,8 @@ from dlpsolve.cli.job import Job
 from dlpsolve.cli.outputs import Outputs, check_destination, format_of
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import deliver, solve_one
-from dlpsolve.core.options import DIKIN_STEPS, METHODS, SIMPLEX_VARIANTS
 from dlpsolve.formats.atomic import STDOUT
+from dlpsolve.runtime.options import DIKIN_STEPS, METHODS, SIMPLEX_VARIANTS
 
 FORMATS = ("table", "json", "csv")
 ONE_MODEL_ONLY = ("write_basis", "value_functions", "plot", "mpi")

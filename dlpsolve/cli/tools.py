@@ -12,13 +12,13 @@ from dlpsolve.cli.job import Job
 from dlpsolve.cli.outputs import Outputs, check_destination, destination, format_of, write_picture
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Worker
-from dlpsolve.core.options import Options
 from dlpsolve.formats.atomic import STDOUT, check_writable
 from dlpsolve.formats.notes import RELAXED
 from dlpsolve.report.page import Page
+from dlpsolve.runtime.options import Options
 
 if TYPE_CHECKING:
-    from dlpsolve.core.model import Model
+    from dlpsolve.model.model import Model
     from dlpsolve.structure.structure import Structure
 
 STRUCTURE_FORMATS = ("table", "json", "dec")
@@ -79,8 +79,8 @@ def verify(session: Session, model_path: str, result_path: str, **flags: Any) ->
     job = Job(path=model_path, reading=reading(flags) | {"relax": True})
 
     def task() -> int:
+        from dlpsolve.check.verify import audit
         from dlpsolve.formats.result import read_json
-        from dlpsolve.pipeline.verify import audit
         from dlpsolve.report.audit import print_audit
 
         tolerance = Options(tolerance=flags["tolerance"]).tolerance
@@ -127,7 +127,7 @@ def _watched(session: Session, task: Callable[[], int]) -> int:
 
 
 def _read(session: Session, job: Job, *, pattern_only: bool = False) -> "Model":
-    from dlpsolve.core.model import origin
+    from dlpsolve.model.model import origin
 
     model = job.read(session.limits)
     for warning in origin(model).warnings:

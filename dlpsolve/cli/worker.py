@@ -17,8 +17,8 @@ from enum import IntEnum
 from typing import Generic, NoReturn, TypeVar
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.status import Status
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.limits import Limits
 
 Reply = TypeVar("Reply")
 

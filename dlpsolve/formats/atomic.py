@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from typing import Any, BinaryIO, TextIO
 
-from dlpsolve.core.errors import InputError
+from dlpsolve.model.errors import InputError
 
 STDOUT = "-"
 _STANDARD_STREAMS = {"/dev/stdout": 1, "/dev/stderr": 2}

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, BASIC, Basis, States, named_states, without_blanks
-from dlpsolve.core.errors import InputError
 from dlpsolve.formats.atomic import atomic_compressed
 from dlpsolve.formats.naming import writable_names
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, BASIC, Basis, States, named_states, without_blanks
+from dlpsolve.model.errors import InputError
 
 # The state of the record's column, and of its row if it has one. Clp writes BS.
 RECORDS = {

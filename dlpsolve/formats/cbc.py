@@ -6,10 +6,10 @@ from typing import TextIO
 
 import numpy as np
 
-from dlpsolve.core._digits import filled
-from dlpsolve.core.result import NamedVector, Result
-from dlpsolve.core.status import Status
-from dlpsolve.core.text import all_inert, batches, inert
+from dlpsolve.model._digits import filled
+from dlpsolve.model.result import NamedVector, Result
+from dlpsolve.model.status import Status
+from dlpsolve.model.text import all_inert, batches, inert
 
 # PuLP calls a stopped run optimal when the fifth word is "objective", so each reason has a fourth word before the dash.
 HEADINGS = {

@@ -6,8 +6,8 @@ from typing import Any, BinaryIO, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core._digits import filled
-from dlpsolve.core.arrays import Vector
+from dlpsolve.model._digits import filled
+from dlpsolve.model.arrays import Vector
 
 Texts: TypeAlias = NDArray[np.object_]
 # The same text on each line, a text for each line, or a number for each line.

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from dlpsolve.core.errors import InputError
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.errors import InputError
 
 RELAXED = "this is the continuous relaxation of an integer model"
 

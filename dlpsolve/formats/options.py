@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from numbers import Integral
 
-from dlpsolve.core.errors import InputError
+from dlpsolve.model.errors import InputError
 
 FORMATS = ("mps", "lp", "yaml", "smps")
 READERS = ("native", "pysmps")

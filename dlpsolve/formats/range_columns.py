@@ -8,8 +8,8 @@ from itertools import count, takewhile
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Mask
-from dlpsolve.core.model import Model
+from dlpsolve.model.arrays import Mask
+from dlpsolve.model.model import Model
 
 _PREFIX = "_range_of_row_"
 

@@ -10,14 +10,14 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from dlpsolve.core._digits import filled
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.result import NamedVector, Result
-from dlpsolve.core.status import Status
-from dlpsolve.core.text import all_inert, batches
 from dlpsolve.formats.text import MAX_TEXT, TextSource, quoted
+from dlpsolve.model._digits import filled
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.result import NamedVector, Result
+from dlpsolve.model.status import Status
+from dlpsolve.model.text import all_inert, batches
+from dlpsolve.runtime.limits import Limits
 
 SCHEMA = 1
 MAPS = ("values", "reduced_costs", "activities", "duals")

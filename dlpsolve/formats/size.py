@@ -1,6 +1,6 @@
 """The limit on models that a short file can describe, checked before they are built."""
 
-from dlpsolve.core.memory import available_bytes, spelled_size
+from dlpsolve.runtime.resources import available_bytes, spelled_size
 
 MAX_ENTRIES = 500_000_000
 BYTES_PER_ENTRY = 50  # at the peak of building

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, BinaryIO
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.limits import Limits
+from dlpsolve.model.errors import InputError
+from dlpsolve.runtime.limits import Limits
 
 STDIN = "-"
 CHUNK = 1 << 18

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Mapping
 from itertools import chain
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.limits import Limits
 from dlpsolve.formats.streams import STDIN, read_chunks
+from dlpsolve.model.errors import InputError
+from dlpsolve.runtime.limits import Limits
 
 MAX_LINE = 64 << 20
 MAX_TEXT = 256 << 20

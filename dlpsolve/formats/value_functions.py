@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TextIO
 
-from dlpsolve.core._digits import reprs
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import Model
-from dlpsolve.core.result import Result
-from dlpsolve.core.value_functions import ValueFunctions
 from dlpsolve.formats.atomic import atomic_text
 from dlpsolve.formats.result import csv_names
+from dlpsolve.model._digits import reprs
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import Model
+from dlpsolve.model.result import Result
+from dlpsolve.model.value_functions import ValueFunctions
 
 SCHEMA = 1
 BATCH = 1000  # functions that are turned into text at once

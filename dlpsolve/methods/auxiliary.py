@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.model import Model, changed
+from dlpsolve.model.model import Model, changed
 from dlpsolve.structure.structure import Structure, tree
 
 

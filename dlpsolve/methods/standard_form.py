@@ -12,9 +12,9 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Sparse, Vector
-from dlpsolve.core.model import Model, gradient, objective_value
-from dlpsolve.core.team import ALONE, Team
+from dlpsolve.model.arrays import Indices, Sparse, Vector
+from dlpsolve.model.model import Model, gradient, objective_value
+from dlpsolve.runtime.team import ALONE, Team
 
 NONNEGATIVE, FREE, FIXED = 0, 1, 2
 # Measuring from a bound this far out would cost a value near zero its digits, so such a bound stays a side.

@@ -1,9 +1,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Vector
-from dlpsolve.core.model import Model
-from dlpsolve.core.partition import Partition
+from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.model import Model
+from dlpsolve.model.partition import Partition
 
 class Survey:
     quick: float

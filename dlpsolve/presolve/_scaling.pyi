@@ -1,4 +1,4 @@
-from dlpsolve.core.arrays import Indices, Vector
+from dlpsolve.model.arrays import Indices, Vector
 
 def permuted(
     start: Indices, index: Indices, value: Vector, columns: Indices, row_position: Indices

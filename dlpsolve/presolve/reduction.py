@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from dlpsolve.core.arrays import Indices, Vector
-from dlpsolve.core.basis import BASIC, States
-from dlpsolve.core.model import Model, gradient
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
+from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.basis import BASIC, States
+from dlpsolve.model.model import Model, gradient
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 from dlpsolve.presolve._kernel import History, reduced_costs
 
 # A reduced cost below this share of its terms is taken for zero, so that it does not become the multiplier of a

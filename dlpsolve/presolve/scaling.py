@@ -6,13 +6,13 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Sparse, Vector
-from dlpsolve.core.basis import States
-from dlpsolve.core.model import Model, changed
-from dlpsolve.core.names import Selected
-from dlpsolve.core.origin import Origin
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
+from dlpsolve.model.arrays import Indices, Sparse, Vector
+from dlpsolve.model.basis import States
+from dlpsolve.model.model import Model, changed
+from dlpsolve.model.names import Selected
+from dlpsolve.model.origin import Origin
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 from dlpsolve.presolve import _scaling
 from dlpsolve.structure.structure import Structure, restricted, tree
 

@@ -1,6 +1,6 @@
 """What `verify` prints."""
 
-from dlpsolve.core.audit import Audit
+from dlpsolve.check.audit import Audit
 from dlpsolve.report.page import Page
 
 NAME_WIDTH = 22

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dlpsolve.core.result import Result
+from dlpsolve.model.result import Result
 from dlpsolve.report.page import Page
 from dlpsolve.report.table import Column, Table
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.model import gradient, origin, sense_sign
-from dlpsolve.core.result import Result
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import gradient, origin, sense_sign
+from dlpsolve.model.result import Result
 
 
 def hamiltonians(result: Result) -> dict[str, list[float]] | None:

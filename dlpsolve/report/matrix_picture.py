@@ -5,7 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from dlpsolve.core.arrays import Sparse
+from dlpsolve.model.arrays import Sparse
 from dlpsolve.report.page import Page, Span
 from dlpsolve.report.raster import Raster, reordered
 from dlpsolve.structure.structure import Kind, Structure

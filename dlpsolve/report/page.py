@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TextIO
 
-from dlpsolve.core._digits import filled
-from dlpsolve.core.text import BATCH, all_inert, batches, inert
+from dlpsolve.model._digits import filled
+from dlpsolve.model.text import BATCH, all_inert, batches, inert
 from dlpsolve.report.text import counted, rounded
 
 if TYPE_CHECKING:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.model import Model, gradient, origin
-from dlpsolve.core.names import Numbered, Selected
-from dlpsolve.core.result import Result
-from dlpsolve.core.timeline import Timeline
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model, gradient, origin
+from dlpsolve.model.names import Numbered, Selected
+from dlpsolve.model.result import Result
+from dlpsolve.model.timeline import Timeline
 from dlpsolve.report.duality import hamiltonians
 from dlpsolve.report.table import Column, Table
 from dlpsolve.structure.structure import Kind

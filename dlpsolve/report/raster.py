@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Sparse
-from dlpsolve.core.partition import Partition
+from dlpsolve.model.arrays import Indices, Sparse
+from dlpsolve.model.partition import Partition
 from dlpsolve.structure.structure import Structure, tree
 
 BORDER_SHARE = 0.05  # of an axis: the least that a border gets, so that it can be seen

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.result import Result
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.result import Result
 from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_heading, print_verdict
 from dlpsolve.report.table import Column, Table

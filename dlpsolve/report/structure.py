@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.model import Model, origin
-from dlpsolve.core.names import Selected
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.model import Model, origin
+from dlpsolve.model.names import Selected
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.report.matrix_picture import print_matrix
 from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_fact, print_model, print_structure_line
@@ -87,7 +87,7 @@ def _range(counts: Integers) -> str:
 
 
 def _cost(model: Model, structure: Structure) -> str:
-    from dlpsolve.linalg.plan import predicted_flops
+    from dlpsolve.linalg.ldl.plan import predicted_flops
 
     plain = predicted_flops(model, general(*model.shape))
     if structure.kind == Kind.GENERAL:

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from dlpsolve.core.status import Status
+from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page, Span
 from dlpsolve.report.text import counted, duration
 
 if TYPE_CHECKING:
-    from dlpsolve.core.model import Model
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.model import Model
+    from dlpsolve.model.result import Result
 
 LABEL_WIDTH = 11
 STATUS_STYLES = {Status.OPTIMAL: "bold green", Status.FAILED: "bold red", Status.ERROR: "bold red"}

@@ -1,6 +1,6 @@
 """Numbers and names in words for a reader."""
 
-from dlpsolve.core.text import inert
+from dlpsolve.model.text import inert
 
 __all__ = ["counted", "duration", "inert", "rounded"]
 

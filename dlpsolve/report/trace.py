@@ -4,9 +4,9 @@ import time
 from dataclasses import asdict
 from numbers import Integral
 
-from dlpsolve.core.trace import Event, Note, Step, StructureFound
 from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_fact, print_structure_line
+from dlpsolve.runtime.trace import Event, Note, Step, StructureFound
 
 OBJECTIVES = ("objective", "dual objective")
 EVERY_LINE = 100  # steps of a method that a terminal shows before it thins them out

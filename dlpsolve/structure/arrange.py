@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Mask
-from dlpsolve.core.partition import Link
-from dlpsolve.structure import _sweeps
+from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.model.partition import Link
 from dlpsolve.structure.graph import Components, where
+from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout, blocks_cost, border_cost, chain_cost, divides, plain_cost
 from dlpsolve.structure.stages import Stages, find_stages
 from dlpsolve.structure.structure import Kind

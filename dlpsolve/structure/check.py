@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Mask
-from dlpsolve.core.model import Model
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.model.model import Model
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind
 
 

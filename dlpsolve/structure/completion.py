@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Mask, Sparse
-from dlpsolve.core.partition import Link
+from dlpsolve.model.arrays import Indices, Mask, Sparse
+from dlpsolve.model.partition import Link
 
 
 class Meetings:

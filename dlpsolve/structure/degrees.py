@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
+from dlpsolve.model.arrays import Indices
 from dlpsolve.structure.graph import Graph, where
 from dlpsolve.structure.layout import largest_border
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Mask
-from dlpsolve.core.model import Model
-from dlpsolve.structure import _sweeps
+from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.model.model import Model
+from dlpsolve.structure.kernel import _sweeps
 
 NO_NODES: Indices = np.zeros(0, np.int32)
 UNSEEN, BLOCKED = -1, -2

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.structure import _sweeps
+from dlpsolve.model.arrays import Indices
 from dlpsolve.structure.graph import NO_NODES, Graph, where
+from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import largest_border
 
 # Levels on either side of the middle. The window must be wider than the skew, which grows with a period's size.

@@ -10,8 +10,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind, Structure
 
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Sparse
-from dlpsolve.core.partition import Link
+from dlpsolve.model.arrays import Indices, Sparse
+from dlpsolve.model.partition import Link
 from dlpsolve.structure.layout import Layout
 
 SAMPLE = 5000  # rows, columns or entries

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.limits import Limits
+from dlpsolve.model.arrays import Indices
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.arrange import arrange
 from dlpsolve.structure.degrees import Degrees
 from dlpsolve.structure.graph import Components, Graph, where

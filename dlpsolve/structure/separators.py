@@ -5,10 +5,10 @@ import heapq
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Indices, Mask
-from dlpsolve.core.limits import Limits
-from dlpsolve.structure import _sweeps
+from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
+from dlpsolve.structure.kernel import _sweeps
 
 THIN = 12  # a separator is worth having if the graph has this many times more rows, and columns
 SHALLOWEST_TREE = 10  # levels

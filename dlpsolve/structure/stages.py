@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.structure import _sweeps
+from dlpsolve.model.arrays import Indices
 from dlpsolve.structure.graph import Graph, where
 from dlpsolve.structure.interface import Interface, interfaces
+from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import plain_cost
 
 SHALLOW = 128  # a search this shallow is repeated from its far end, to make the most of a short chain

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.partition import Link, Partition
 
 
 class Kind(StrEnum):

@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.partition import Link
-from dlpsolve.structure import _sweeps
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.partition import Link
 from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
+from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout, divides, plain_cost
 from dlpsolve.structure.structure import Kind
 

@@ -10,7 +10,7 @@ import pytest
 import dlpsolve
 from dlpsolve.cli.commands import dlpsolve as commands
 from dlpsolve.cli.session import EXIT_CODES
-from dlpsolve.core.options import Options
+from dlpsolve.runtime.options import Options
 from tests.support.command import run
 
 STORED = Path(__file__).parent / "version_1"

@@ -5,10 +5,10 @@ import pytest
 
 import dlpsolve
 from dlpsolve import Model
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, BASIC, Basis, States
-from dlpsolve.core.errors import InputError
 from dlpsolve.formats.basis import read_basis, write_basis
 from dlpsolve.methods.simplex import matched
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, BASIC, Basis, States
+from dlpsolve.model.errors import InputError
 from tests.support.staircases import regulator
 
 STATES = States(np.array([BASIC, AT_UPPER, AT_LOWER, BASIC], np.int8), np.array([AT_UPPER, BASIC, AT_LOWER], np.int8))

@@ -5,9 +5,9 @@ import pytest
 
 from benchmarks.families import FAMILIES, generate
 from dlpsolve import InputError, Model, detect_structure
-from dlpsolve.core.model import with_origin
-from dlpsolve.core.origin import Origin
 from dlpsolve.formats.dec import dec_text, read_dec
+from dlpsolve.model.model import with_origin
+from dlpsolve.model.origin import Origin
 from dlpsolve.structure.structure import summary
 from tests.support import patterns
 

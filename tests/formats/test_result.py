@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from dlpsolve import InputError, Result
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.names import Numbered
-from dlpsolve.core.result import NamedVector
-from dlpsolve.core.status import Status
-from dlpsolve.core.text import BATCH
 from dlpsolve.formats.result import document, read_json, write_csv, write_json
+from dlpsolve.model.names import Numbered
+from dlpsolve.model.result import NamedVector
+from dlpsolve.model.status import Status
+from dlpsolve.model.text import BATCH
+from dlpsolve.runtime.limits import Limits
 
 
 def result_with(names, numbers, **fields):

@@ -8,11 +8,11 @@ import threading
 import pytest
 
 from dlpsolve import InputError, read
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import origin
 from dlpsolve.formats.streams import CHUNK
 from dlpsolve.formats.text import TextSource
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import origin
+from dlpsolve.runtime.limits import Limits
 from tests.support.declared import assert_same_numbers
 from tests.support.model_files import FREE_MPS, LP, read_content, refusal
 from tests.support.small_files import PLAN

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from dlpsolve import Model, read, write
-from dlpsolve.core.model import changed
+from dlpsolve.model.model import changed
 from tests.support.declared import assert_same_numbers
 from tests.support.model_files import NEWSVENDOR, read_content, refusal
 from tests.support.random_models import random_lp

@@ -6,7 +6,7 @@ import pytest
 import scipy.sparse as sp
 
 from dlpsolve import InputError, Model, read, write
-from dlpsolve.core.model import changed
+from dlpsolve.model.model import changed
 from tests.support.declared import assert_same_numbers
 from tests.support.oracle import highs_answer
 from tests.support.random_models import random_lp

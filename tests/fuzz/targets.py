@@ -7,11 +7,11 @@ from functools import cache
 from pathlib import Path
 
 from dlpsolve import read, read_basis, write
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import changed
+from dlpsolve.check.verify import audit
 from dlpsolve.formats.dec import read_dec
 from dlpsolve.formats.result import read_json
-from dlpsolve.pipeline.verify import audit
+from dlpsolve.model.model import changed
+from dlpsolve.runtime.limits import Limits
 from tests.support.declared import assert_same_numbers
 from tests.support.model_files import FIXED_MPS, FREE_MPS, LP, NEWSVENDOR, read_content
 from tests.support.small_files import INFEASIBLE, UNBOUNDED, WORKSHOP

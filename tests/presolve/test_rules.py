@@ -6,10 +6,10 @@ import scipy.sparse as sp
 
 from benchmarks.families import generate
 from dlpsolve import Model
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import changed
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import changed
 from dlpsolve.presolve import presolve
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
 from tests.support.presolve_checks import assert_undo_holds, reduced
 

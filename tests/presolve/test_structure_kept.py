@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from dlpsolve.core.model import as_minimization, changed, with_origin
-from dlpsolve.core.origin import Origin
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.model import as_minimization, changed, with_origin
+from dlpsolve.model.origin import Origin
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind, Structure, restricted, tree
 from tests.support.chains import random_chain
 from tests.support.declared import assert_partition_holds

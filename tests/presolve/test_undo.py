@@ -7,10 +7,10 @@ import pytest
 import scipy.sparse as sp
 
 import dlpsolve
-from dlpsolve.core.check import error_of
-from dlpsolve.core.model import as_minimization, canonical, changed, objective_value
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
+from dlpsolve.check.optimality import error_of
+from dlpsolve.model.model import as_minimization, canonical, changed, objective_value
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 from tests.support.highs_outcomes import highs_outcome
 from tests.support.oracle import assert_optimality_conditions, highs_answer
 from tests.support.presolve_checks import assert_undo_holds, long_lined_lp, reduced, reducible_lp

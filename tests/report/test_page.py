@@ -4,12 +4,12 @@ import re
 import numpy as np
 import pytest
 
-from dlpsolve.core.names import Numbered
-from dlpsolve.core.text import BATCH
-from dlpsolve.core.trace import Note, Step
+from dlpsolve.model.names import Numbered
+from dlpsolve.model.text import BATCH
 from dlpsolve.report.page import HEAD, Page
 from dlpsolve.report.table import Column, Table
 from dlpsolve.report.trace import EVERY_LINE, Trace
+from dlpsolve.runtime.trace import Note, Step
 
 
 class Terminal(io.StringIO):

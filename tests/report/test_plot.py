@@ -8,8 +8,8 @@ import pytest
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import InputError, Model, detect_structure
-from dlpsolve.core.trace import Step
 from dlpsolve.report.plot import check_plot_path, solve_picture, structure_picture
+from dlpsolve.runtime.trace import Step
 
 Figure = pytest.importorskip("matplotlib.figure").Figure
 

@@ -5,9 +5,9 @@ import pytest
 import scipy.sparse as sp
 
 from dlpsolve import Model, detect_structure
-from dlpsolve.core.model import with_origin
-from dlpsolve.core.origin import Origin
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.model import with_origin
+from dlpsolve.model.origin import Origin
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.check import violation
 
 

@@ -4,9 +4,9 @@ import scipy.sparse as sp
 
 from benchmarks.families import generate
 from dlpsolve import Model, detect_structure
-from dlpsolve.core.errors import InputError, Stopped
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.partition import Link
+from dlpsolve.model.errors import InputError, Stopped
+from dlpsolve.model.partition import Link
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure import almost_block_diagonal, find_structure
 from dlpsolve.structure.check import classify, violation
 from dlpsolve.structure.structure import tree

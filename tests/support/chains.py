@@ -4,7 +4,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve import Model
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind, Structure
 from tests.support.random_models import model_on
 

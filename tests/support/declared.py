@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import origin
-from dlpsolve.core.partition import Link
 from dlpsolve.formats import ReadOptions, load
+from dlpsolve.model.model import origin
+from dlpsolve.model.partition import Link
+from dlpsolve.runtime.limits import Limits
 
 
 def assert_same_numbers(model, expected):

@@ -3,10 +3,10 @@
 import highspy
 import numpy as np
 
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, States
-from dlpsolve.core.model import changed
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, States
+from dlpsolve.model.model import changed
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 
 _Basis = highspy.HighsBasisStatus
 _STATES = {_Basis.kBasic: BASIC, _Basis.kLower: AT_LOWER, _Basis.kUpper: AT_UPPER, _Basis.kZero: AT_ZERO}

@@ -1,20 +1,20 @@
-"""Stand-ins for the pipeline that make a run slow, deaf or short-lived at a known point."""
+"""Stand-ins for the driver that make a run slow, deaf or short-lived at a known point."""
 
 import ctypes
 import signal
 import sys
 import time
 
-import dlpsolve.pipeline
-from dlpsolve.core.trace import Step
+import dlpsolve.driver.solve
+from dlpsolve.runtime.trace import Step
 
 
 def with_pipeline(replacement):
-    """Has the command call `replacement(real, *arguments)` in place of the pipeline."""
+    """Has the command call `replacement(real, *arguments)` in place of the driver."""
 
     def prepare():
-        real = dlpsolve.pipeline.run
-        dlpsolve.pipeline.run = lambda *arguments: replacement(real, *arguments)
+        real = dlpsolve.driver.solve.run
+        dlpsolve.driver.solve.run = lambda *arguments: replacement(real, *arguments)
 
     return prepare
 

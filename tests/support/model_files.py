@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from dlpsolve import InputError, read
-from dlpsolve.core.model import origin
+from dlpsolve.model.model import origin
 
 FREE_MPS = """\
 * A comment

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from dlpsolve.core.check import error_of
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import as_minimization, changed, objective_value
+from dlpsolve.check.optimality import error_of
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
+from dlpsolve.model.model import as_minimization, changed, objective_value
 from dlpsolve.presolve import presolve
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
 from tests.support.highs_outcomes import highs_outcome
 from tests.support.random_models import model_on

@@ -4,13 +4,13 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve import Model
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, BASIC
-from dlpsolve.core.check import error_of
-from dlpsolve.core.model import as_minimization
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.partition import Link, Partition
+from dlpsolve.check.monitor import monitor_of
+from dlpsolve.check.optimality import error_of
 from dlpsolve.methods import simplex
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, BASIC
+from dlpsolve.model.model import as_minimization
+from dlpsolve.model.partition import Link, Partition
+from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import Kind, Structure
 from tests.support.oracle import assert_optimality_conditions, highs_answer
 from tests.support.random_models import model_on
@@ -71,7 +71,7 @@ def free_state_regulator(periods, growth, seed=0):
 
 
 def run_simplex(model, structure, start=None, **options):
-    return simplex.solve(model, structure, Options(**options), Monitor.of(model), start)
+    return simplex.solve(model, structure, Options(**options), monitor_of(model), start)
 
 
 def assert_outcome_agrees_with_highs(model, outcome):

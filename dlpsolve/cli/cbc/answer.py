@@ -12,13 +12,13 @@ from dlpsolve.cli.outputs import Outputs, check_destination, destination
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import solve_one
 from dlpsolve.cli.solve import job_of, solve
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Step
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.status import Status
 from dlpsolve.report.summary import print_verdict
+from dlpsolve.runtime.trace import Step
 
 if TYPE_CHECKING:
-    from dlpsolve.core.result import Result
+    from dlpsolve.model.result import Result
 
 
 def answer(session: Session, request: Request) -> int:

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from dlpsolve.core.errors import InputError
+from dlpsolve.model.errors import InputError
 
 # CBC takes a keyword in any case, with or without dashes, and cut short anywhere after the "!".
 ACTIONS = {

@@ -5,9 +5,9 @@ from typing import NoReturn
 
 import numpy as np
 
-from dlpsolve.core.model import Model
-from dlpsolve.core.partition import Link
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.model import Model
+from dlpsolve.model.partition import Link
 
 MARK, VERSION = "dlpsolve", "1"
 BORDER = -1

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.model import Model
-from dlpsolve.core.partition import Link, Partition
 from dlpsolve.formats.dec.listing import BORDER, Listing, Side
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.model import Model
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.check import violation
 from dlpsolve.structure.completion import Meetings, torn_by
 from dlpsolve.structure.graph import where

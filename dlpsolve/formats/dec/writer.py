@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import Model
-from dlpsolve.core.partition import Link
 from dlpsolve.formats.dec.listing import MARK, VERSION
 from dlpsolve.formats.text import quoted
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import Model
+from dlpsolve.model.partition import Link
 from dlpsolve.structure.completion import Meetings
 from dlpsolve.structure.structure import Structure, tree
 

@@ -6,11 +6,11 @@ from typing import BinaryIO
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.model import Model
 from dlpsolve.formats.columnar import Texts, choice, texts, write_columns
 from dlpsolve.formats.naming import unused_name, writable_names
 from dlpsolve.formats.range_columns import with_range_columns
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model
 
 _KEYWORDS = (
     r"m(in|ax)(imi[sz]e|imum)?|subject|such|st\.?|s\.t\.|bounds?|free|gen(erals?|cons)?|integers?|bin(ary|aries)?"

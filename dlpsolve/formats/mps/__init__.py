@@ -1,20 +1,6 @@
 """The MPS format, fixed and free, with quadratic objectives."""
 
-from dlpsolve.core.model import Model
-from dlpsolve.formats.mps.assembly import Assembly, MpsFile
-from dlpsolve.formats.mps.sections import Sections
-from dlpsolve.formats.notes import Notes
-from dlpsolve.formats.options import ReadOptions
-from dlpsolve.formats.text import TextSource
+from dlpsolve.formats.mps.assembly import MpsFile
+from dlpsolve.formats.mps.reader import parse_mps, read_mps
 
 __all__ = ["MpsFile", "parse_mps", "read_mps"]
-
-
-def read_mps(source: TextSource, options: ReadOptions) -> Model:
-    return parse_mps(source, options).model
-
-
-def parse_mps(source: TextSource, options: ReadOptions) -> MpsFile:
-    sections = Sections(Notes(source))
-    sections.read()
-    return Assembly(sections, options).finished()

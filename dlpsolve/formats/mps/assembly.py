@@ -5,9 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Sparse, Vector
-from dlpsolve.core.model import Model, with_origin
-from dlpsolve.core.origin import Origin
 from dlpsolve.formats.mps.bounds import column_bounds, restore_exact_ends, row_bounds, with_infinities
 from dlpsolve.formats.mps.quadratic import hessian
 from dlpsolve.formats.mps.sections import Sections
@@ -16,6 +13,9 @@ from dlpsolve.formats.options import ReadOptions
 from dlpsolve.formats.scanning.entries import Entries
 from dlpsolve.formats.scanning.packed_names import PackedNames
 from dlpsolve.formats.text import quoted
+from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.model import Model, with_origin
+from dlpsolve.model.origin import Origin
 
 _NO_ROW = -1
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Mask, Vector
-from dlpsolve.core.model import INFINITE
 from dlpsolve.formats.mps._scanner import Bound
 from dlpsolve.formats.notes import Notes, some
 from dlpsolve.formats.scanning.entries import Entries
+from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.model.model import INFINITE
 
 # What each type sets a bound to; None stands for the number on its line.
 _LOWER = {Bound.LO: None, Bound.LI: None, Bound.FX: None, Bound.FR: -np.inf, Bound.MI: -np.inf, Bound.BV: 0.0}

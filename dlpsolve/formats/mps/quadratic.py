@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dlpsolve.core.arrays import Sparse
 from dlpsolve.formats.notes import Notes
 from dlpsolve.formats.scanning.entries import Entries
 from dlpsolve.formats.text import quoted
+from dlpsolve.model.arrays import Sparse
 
 _ROUNDING = 1e-9
 

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from contextlib import suppress
 
-from dlpsolve.core.errors import InputError
 from dlpsolve.formats.mps._scanner import Fault, Scanner, Section
 from dlpsolve.formats.notes import Notes, not_a_number
 from dlpsolve.formats.scanning._tables import NameTable, Records
 from dlpsolve.formats.text import PASTED_SPACES, quoted
+from dlpsolve.model.errors import InputError
 
 MAX_HEADERS = 10_000  # they take far longer than lines of data
 

@@ -6,11 +6,11 @@ from typing import BinaryIO
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Sparse, Vector
-from dlpsolve.core.model import INFINITE, Model
 from dlpsolve.formats.columnar import Texts, choice, texts, write_columns
 from dlpsolve.formats.naming import unused_name, writable_names
 from dlpsolve.formats.range_columns import with_range_columns
+from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.model import INFINITE, Model
 
 # Some readers take a leading $ for a remark, and a column named like a section for that section.
 _KEYWORDS = "NAME|OBJSENSE|OBJNAME|ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|SOS|ENDATA"

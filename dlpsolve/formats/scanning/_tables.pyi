@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Vector
+from dlpsolve.model.arrays import Indices, Vector
 
 class Records:
     def release(self) -> tuple[Indices, Indices, Vector, NDArray[np.uint32]]: ...

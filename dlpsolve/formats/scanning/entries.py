@@ -6,8 +6,8 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Mask, Sparse, Vector
 from dlpsolve.formats.scanning._tables import Records
+from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector
 
 
 class Entries(NamedTuple):

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from dlpsolve.core.names import LazyNames
 from dlpsolve.formats.scanning._tables import NameTable
+from dlpsolve.model.names import LazyNames
 
 _BATCH = 1 << 14
 

@@ -6,12 +6,12 @@ from itertools import accumulate
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Vector
-from dlpsolve.core.names import Numbered
 from dlpsolve.formats.smps.core_file import Core, Target
 from dlpsolve.formats.smps.stoch_file import Block
 from dlpsolve.formats.smps.tree import Draw, Level, Tree, root
 from dlpsolve.formats.text import quoted
+from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.names import Numbered
 
 
 def node_counts(core: Core, blocks: list[Block]) -> list[int]:

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
 from dlpsolve.formats.mps import MpsFile
 from dlpsolve.formats.smps.lines import Line
 from dlpsolve.formats.smps.time_file import CoreNames, read_periods
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.arrays import Vector
 
 
 class Field(StrEnum):

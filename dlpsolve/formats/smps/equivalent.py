@@ -3,16 +3,16 @@
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Indices, Mask, Sparse
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import Model, changed, with_origin
-from dlpsolve.core.origin import Origin, Share
-from dlpsolve.core.partition import Partition
 from dlpsolve.formats.sharing import own_blocks
 from dlpsolve.formats.smps.core_file import Core, Field, Target
 from dlpsolve.formats.smps.names import NodeNames
 from dlpsolve.formats.smps.stage import Stage
 from dlpsolve.formats.smps.tree import Tree
+from dlpsolve.model.arrays import Indices, Mask, Sparse
+from dlpsolve.model.model import Model, changed, with_origin
+from dlpsolve.model.origin import Origin, Share
+from dlpsolve.model.partition import Partition
+from dlpsolve.runtime.limits import Limits
 
 
 def equivalent(core: Core, tree: Tree, share: tuple[int, int] | None, limits: Limits) -> Model:

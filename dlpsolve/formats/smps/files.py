@@ -2,9 +2,9 @@
 
 import os
 
-from dlpsolve.core.errors import InputError
 from dlpsolve.formats.streams import STDIN
 from dlpsolve.formats.text import suffix
+from dlpsolve.model.errors import InputError
 
 # For each role, its extensions in order of preference.
 SUFFIXES = {"core": (".cor", ".core", ".mps"), "time": (".tim", ".time"), "stoch": (".sto", ".stoch", ".stoc")}

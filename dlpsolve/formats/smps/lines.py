@@ -5,10 +5,10 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import INFINITE
 from dlpsolve.formats.notes import not_a_number
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import INFINITE
 
 _FIXED_FIELDS = (slice(1, 3), slice(4, 12), slice(14, 22), slice(24, 36), slice(39, 47), slice(49, 61))
 _NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)([ed][-+]?\d+)?|inf|infinity)", re.ASCII | re.IGNORECASE)

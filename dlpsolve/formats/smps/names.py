@@ -6,8 +6,8 @@ from itertools import accumulate, chain
 
 import numpy as np
 
-from dlpsolve.core.names import LazyNames
 from dlpsolve.formats.smps.tree import Tree
+from dlpsolve.model.names import LazyNames
 
 
 class NodeNames(LazyNames):

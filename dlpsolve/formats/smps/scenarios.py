@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Vector
 from dlpsolve.formats.smps.core_file import Core, Target
 from dlpsolve.formats.smps.stoch_file import ROOT, Scenario
 from dlpsolve.formats.smps.tree import Draw, Level, Tree, root
 from dlpsolve.formats.text import quoted
+from dlpsolve.model.arrays import Indices, Vector
 
 
 def node_counts(core: Core, scenarios: list[Scenario]) -> list[int]:

@@ -3,10 +3,10 @@
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Sparse, Vector
 from dlpsolve.formats.mps.bounds import row_bounds
 from dlpsolve.formats.smps.core_file import Core, Field
 from dlpsolve.formats.smps.tree import Tree
+from dlpsolve.model.arrays import Sparse, Vector
 
 
 class Stage:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
 from dlpsolve.formats.mps import MpsFile
 from dlpsolve.formats.smps.lines import Line, read_lines
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.arrays import Indices
 
 SECTIONS = ("TIME", "NAME", "PERIODS", "ROWS", "COLUMNS")
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Mask, Vector
-from dlpsolve.core.names import Selected
 from dlpsolve.formats.smps.core_file import Target
+from dlpsolve.model.arrays import Indices, Mask, Vector
+from dlpsolve.model.names import Selected
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,12 +3,12 @@
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Indices, Sparse, Vector
-from dlpsolve.core.model import Model, changed, with_origin
-from dlpsolve.core.origin import Origin, Share
 from dlpsolve.formats.staircase.layout import column_names, indices, row_names
 from dlpsolve.formats.staircase.system import CYCLIC, FREE, Row, Series, State, System, Term, Variable
 from dlpsolve.formats.staircase.window import Window
+from dlpsolve.model.arrays import Indices, Sparse, Vector
+from dlpsolve.model.model import Model, changed, with_origin
+from dlpsolve.model.origin import Origin, Share
 
 
 def assemble(system: System, share: tuple[int, int] | None) -> Model:

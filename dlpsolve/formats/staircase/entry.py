@@ -5,11 +5,11 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import INFINITE
 from dlpsolve.formats.notes import not_a_number
 from dlpsolve.formats.staircase.document import DECIMAL_COMMA, Node
 from dlpsolve.formats.text import quoted
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import INFINITE
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _INFINITY = re.compile(r"[-+]?(\.inf|inf|infinity)", re.ASCII | re.IGNORECASE)

@@ -9,10 +9,10 @@ from itertools import chain, count
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.names import LazyNames
-from dlpsolve.core.timeline import Timeline
 from dlpsolve.formats.staircase.system import CYCLIC, System
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.names import LazyNames
+from dlpsolve.model.timeline import Timeline
 
 
 class PeriodicNames(LazyNames):

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
+from dlpsolve.model.arrays import Vector
 
 SEPARATOR = "\0"  # between the cells of a column; no text file holds one
 

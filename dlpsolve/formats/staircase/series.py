@@ -4,13 +4,13 @@ import os
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.limits import Limits
 from dlpsolve.formats.staircase.entry import Entry
 from dlpsolve.formats.staircase.spreadsheet import Spreadsheet
 from dlpsolve.formats.staircase.system import Series
 from dlpsolve.formats.text import TextSource
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.errors import InputError
+from dlpsolve.runtime.limits import Limits
 
 CSV_KEYS = ("csv", "column")
 

@@ -9,12 +9,12 @@ from itertools import chain, dropwhile, islice, product
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import INFINITE
 from dlpsolve.formats.staircase.entry import suggestion
 from dlpsolve.formats.staircase.numerals import SEPARATOR, CellError, read_cells
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import INFINITE
 
 DELIMITERS = (";", "\t", ",", "|")  # a comma comes late, since it is also part of headings and numbers
 HEADER_WITHIN = 100  # rows from the top

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
+from dlpsolve.model.arrays import Vector
 
 # One number for every period, or one for each.
 Series: TypeAlias = float | Vector

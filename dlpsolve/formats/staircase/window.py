@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices
-from dlpsolve.core.partition import Link, Partition
 from dlpsolve.formats.sharing import own_blocks
 from dlpsolve.formats.staircase.layout import column_names, row_names, timeline_of
 from dlpsolve.formats.staircase.system import System
+from dlpsolve.model.arrays import Indices
+from dlpsolve.model.partition import Link, Partition
 
 
 class Window:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from typing import Any
 
-from dlpsolve.core.errors import InputError, Stopped
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.errors import InputError, Stopped
 
 MAX_TEXT = 16 << 20
 

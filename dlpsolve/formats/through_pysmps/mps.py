@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from dlpsolve.core.model import Model, canonical, changed
 from dlpsolve.formats.mps import MpsFile, parse_mps
 from dlpsolve.formats.mps.bounds import row_bounds, with_infinities
 from dlpsolve.formats.options import ReadOptions
 from dlpsolve.formats.text import TextSource
 from dlpsolve.formats.through_pysmps.loading import HeldText, call, refusal
+from dlpsolve.model.model import Model, canonical, changed
 
 # pysmps copies its dense matrix for each new column, and searches a list for each name.
 MAX_DENSE_ENTRIES = 5_000_000

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import Model
 from dlpsolve.formats.notes import Notes
 from dlpsolve.formats.options import ReadOptions
 from dlpsolve.formats.smps import read_smps
@@ -13,6 +11,8 @@ from dlpsolve.formats.smps.stoch_file import Block, read_stoch
 from dlpsolve.formats.text import TextSource
 from dlpsolve.formats.through_pysmps.loading import HeldText, call, refusal
 from dlpsolve.formats.through_pysmps.mps import checked_core
+from dlpsolve.model.model import Model
+from dlpsolve.runtime.limits import Limits
 
 
 def read_smps_through_pysmps(path: str, options: ReadOptions, limits: Limits) -> Model:

@@ -1,5 +1,5 @@
-from dlpsolve.core.arrays import Indices
 from dlpsolve.linalg.local_bases.staging import Staging
+from dlpsolve.model.arrays import Indices
 
 class LocalBases:
     work: int

@@ -8,8 +8,8 @@ complement. Carried whole, it would take memory in proportion to the horizon at 
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Indices, Sparse
-from dlpsolve.core.model import canonical
+from dlpsolve.model.arrays import Indices, Sparse
+from dlpsolve.model.model import canonical
 
 LONGEST_WHOLE = 4  # stages that a column may meet without being cut
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Sparse
 from dlpsolve.linalg.local_bases.border import cut_long_columns
+from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.structure.structure import Structure, tree
 
 LEAST_ROWS = 96  # a smaller stage costs more in bookkeeping than in arithmetic

@@ -1,31 +1,5 @@
 """Bellman's dynamic programming, for a chain of blocks that each pass one number to the next."""
 
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.methods.bellman.both_ends import from_both_ends
-from dlpsolve.methods.bellman.budget import block_overrun, knot_budget
-from dlpsolve.methods.bellman.chain import lay_out
-from dlpsolve.methods.bellman.links import find_links
-from dlpsolve.methods.bellman.recursion import Recursion
-from dlpsolve.structure.structure import Structure
+from dlpsolve.methods.bellman.solve import solve
 
-LONG_CHAIN = 2000  # blocks, from which a second thread pays
-
-
-def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
-    """Raises InputError unless the model is such a chain."""
-    if model.Q is not None:
-        raise InputError("the objective is quadratic, and bellman is for LPs only; use interior or dikin")
-    chain = lay_out(model, find_links(model, structure))
-    if overrun := block_overrun(chain, options):
-        return Outcome(Status.FAILED, message=overrun)
-    recursion = Recursion(model, chain, knot_budget(chain, options), monitor)
-    if chain.blocks >= LONG_CHAIN and not options.value_functions and monitor.iteration_limit is None:
-        outcome = from_both_ends(recursion, options.thread_count)
-        if outcome is not None:
-            return outcome
-    return recursion.solve(options.value_functions)
+__all__ = ["solve"]

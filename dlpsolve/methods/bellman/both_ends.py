@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.methods.bellman._kernels import Ending
+from dlpsolve.methods.bellman.kernel._kernels import Ending
 from dlpsolve.methods.bellman.recursion import NO_OPTIMUM, Recursion, last_function
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.outcome import Outcome
 
 Task = Callable[[], Ending]
 

@@ -1,8 +1,8 @@
 """How much time and memory the method may take. Under `auto` it gives up where `interior` would be faster."""
 
-from dlpsolve.core.memory import available_bytes
-from dlpsolve.core.options import Options
 from dlpsolve.methods.bellman.chain import Chain
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.resources import available_bytes
 
 BYTES_PER_ENTRY = 16  # of a block, which is held twice
 BYTES_PER_KNOT = 32  # in a pool that doubles

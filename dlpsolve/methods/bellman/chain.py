@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.arrays import Indices, Mask, Vector
-from dlpsolve.core.model import Model
-from dlpsolve.methods.bellman._kernels import gather_columns, order_by_block
+from dlpsolve.methods.bellman.kernel._kernels import gather_columns, order_by_block
 from dlpsolve.methods.bellman.links import NO_LINK, Links
+from dlpsolve.model.arrays import Indices, Mask, Vector
+from dlpsolve.model.model import Model
 
 
 @dataclass(frozen=True, eq=False)

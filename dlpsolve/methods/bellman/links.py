@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Indices, Sparse
-from dlpsolve.core.errors import InputError
-from dlpsolve.core.model import Model, origin
-from dlpsolve.methods.bellman._kernels import crossing_members
+from dlpsolve.methods.bellman.kernel._kernels import crossing_members
 from dlpsolve.methods.bellman.refusal import refusal
+from dlpsolve.model.arrays import Indices, Sparse
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import Model, origin
 from dlpsolve.structure import almost_block_diagonal
 from dlpsolve.structure.structure import Kind, Structure
 

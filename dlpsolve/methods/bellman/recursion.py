@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Step
-from dlpsolve.core.value_functions import ValueFunctions
-from dlpsolve.methods.bellman._kernels import Ending, Sweeps
 from dlpsolve.methods.bellman.chain import Chain
+from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.model.value_functions import ValueFunctions
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.trace import Step
 
 TRACE_LINES = 10
 HEAD_START = 2  # lines by which spending may run ahead of progress; beyond that the budget will not last

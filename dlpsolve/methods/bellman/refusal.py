@@ -3,7 +3,7 @@
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Sparse
+from dlpsolve.model.arrays import Sparse
 from dlpsolve.structure.structure import Kind, Structure
 
 

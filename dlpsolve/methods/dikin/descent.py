@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.model import Model
-from dlpsolve.linalg.system import System
+from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.dikin.ellipsoid import Ellipsoid
 from dlpsolve.methods.dikin.point import Point
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model
 
 NEARLY_INSIDE = 1.5  # descent may begin once the move to feasibility is at most this multiple of the room for it
 HARMLESS = 0.1  # a move to feasibility that takes this share of the room is always made

@@ -6,9 +6,9 @@ For an LP the multipliers are Dikin's dual estimates u, and the minimiser is his
 
 import numpy as np
 
-from dlpsolve.core.arrays import Mask, Vector
-from dlpsolve.linalg.refinement import solve_refined
-from dlpsolve.linalg.system import System
+from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.linalg.ldl.refinement import solve_refined
+from dlpsolve.model.arrays import Mask, Vector
 
 FIXED_WEIGHT = 1e100
 ACCURACY = 1e-11

@@ -5,11 +5,11 @@ The variables are v = (x, s), the columns and then the rows' activities, with Ax
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.check import TERM_SHARE
-from dlpsolve.core.model import Model, gradient, objective_value
-from dlpsolve.linalg.system import System
+from dlpsolve.check.optimality import TERM_SHARE
+from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.dikin.ellipsoid import Ellipsoid
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model, gradient, objective_value
 
 FREE_WEIGHT, START_SHIFT = 1e-2, 1e-8  # in the least-squares start
 

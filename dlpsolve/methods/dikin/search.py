@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.certificate import cleaned_direction, cleaned_multipliers
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Note, Step
-from dlpsolve.linalg.system import System
+from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
+from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.auxiliary import elastic_program, recession_program
 from dlpsolve.methods.dikin.descent import Descent, Estimate, Settings
 from dlpsolve.methods.dikin.progress import while_progressing
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Note, Step
 from dlpsolve.structure.structure import Structure
 
 # For a model that has an optimum, as far as can be told, and that the first descent did not solve.

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.trace import Step
-from dlpsolve.linalg.system import System
+from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.path import Path
 from dlpsolve.methods.interior.safeguards import Settings
 from dlpsolve.methods.standard_form import standard_form
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Step
 from dlpsolve.structure.structure import Structure
 
 

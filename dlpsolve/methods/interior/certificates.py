@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.certificate import cleaned_direction, cleaned_multipliers
-from dlpsolve.core.model import Model
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Note
+from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.auxiliary import elastic_program, recession_program
 from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.safeguards import Settings
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.trace import Note
 from dlpsolve.structure.structure import Structure
 
 NEARLY_SOLVED = 1e-4  # from here on an auxiliary iterate is worth a check

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.linalg.refinement import solve_refined
-from dlpsolve.linalg.system import System
-from dlpsolve.methods.interior._passes import Kernel
+from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.linalg.ldl.refinement import solve_refined
+from dlpsolve.methods.interior.kernel._passes import Kernel
 from dlpsolve.methods.standard_form import NONNEGATIVE, StandardForm
+from dlpsolve.model.arrays import Vector
 
 PREDICT, CORRECT, CENTRE = 0, 1, 2
 CHUNK = 4096

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.team import Team
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
+from dlpsolve.model.arrays import Vector
+from dlpsolve.runtime.team import Team
 
 FREE_WEIGHT = 1e-2
 DUAL_SHIFT = 1e-8

@@ -1,48 +1,5 @@
 """Chebotarev's penalty trajectory method, on the structure's elimination plan."""
 
-from dataclasses import replace
+from dlpsolve.methods.penalty.solve import solve
 
-import numpy as np
-
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Note
-from dlpsolve.linalg.system import System
-from dlpsolve.methods.penalty.function import Penalty
-from dlpsolve.methods.penalty.jumps import LEAST_Q
-from dlpsolve.methods.penalty.program import Program
-from dlpsolve.methods.penalty.progress import Progress
-from dlpsolve.methods.penalty.search import Search
-from dlpsolve.methods.penalty.verdicts import Judge
-from dlpsolve.structure.structure import Structure
-
-FIRST_Q = 1e-2  # scaling has made the typical cost and bound 1
-MOST_Q = 1e6
-
-
-def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
-    progress = Progress(model, structure, monitor)
-    try:
-        with np.errstate(all="ignore"):
-            program = Program.of(model, System.of(model.A, None, structure, options, monitor.limits))
-            outcome = _verdict(program, progress, options) or progress.unfinished(Status.FAILED)
-    except Stopped as stop:
-        outcome = progress.unfinished(stop.status)
-    return replace(outcome, iterations=progress.steps)
-
-
-def _verdict(program: Program, progress: Progress, options: Options) -> Outcome | None:
-    judge = Judge(progress.model, progress.monitor, options.tolerance)
-    q = min(max(options.penalty_start or FIRST_Q, LEAST_Q), MOST_Q)
-    outcome = Search(Penalty(program, q), progress, judge, options.penalty_path).run()
-    if outcome is not None and outcome.x is not None:
-        progress.end(program, outcome.x)
-    if outcome is None and judge.ray is not None:
-        progress.monitor.emit(Note("the objective improves for ever along a ray; looking for a feasible point"))
-        costless = replace(program, cost=np.zeros(program.columns))
-        return Search(Penalty(costless, FIRST_Q), progress, judge, every_corner=False).run()
-    return outcome
+__all__ = ["solve"]

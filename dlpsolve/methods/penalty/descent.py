@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.program import largest
+from dlpsolve.model.arrays import Vector
 
 LEAST_WEIGHT = 1e-12  # any less, and the factorisation would lose all its digits
 DAMPING_RANGE = (1e-20, 1e-2)

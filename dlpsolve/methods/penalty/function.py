@@ -7,8 +7,8 @@ The shift is zero on the paper's trajectory. The multipliers at a minimiser are 
 
 import numpy as np
 
-from dlpsolve.core.arrays import Mask, Vector
 from dlpsolve.methods.penalty.program import Program
+from dlpsolve.model.arrays import Mask, Vector
 
 
 class Penalty:

@@ -5,9 +5,9 @@ It is factored as the augmented system, so that A'A is never formed.
 
 import numpy as np
 
-from dlpsolve.core.arrays import Mask, Vector
-from dlpsolve.linalg.update import Updater
+from dlpsolve.linalg.ldl.bennett import Updater
 from dlpsolve.methods.penalty.program import Program
+from dlpsolve.model.arrays import Mask, Vector
 
 MOST_UPDATES = 200  # of one factor, since their rounding adds up
 UPDATES_PER_FACTORISATION = 4  # that cost about the same

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Mask, Vector
 from dlpsolve.methods.penalty.program import Program, largest
+from dlpsolve.model.arrays import Mask, Vector
 
 SOFT = 1e-6  # q for the active rows, and the proximal weight of the inactive columns
 RIGID = 1e30

@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from dlpsolve.core.arrays import Mask, Vector
-from dlpsolve.core.model import Model
-from dlpsolve.linalg.system import System
+from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.model.model import Model
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model, objective_value
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.core.trace import Step
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.program import Program
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model, objective_value
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.trace import Step
 from dlpsolve.structure.structure import Structure
 
 

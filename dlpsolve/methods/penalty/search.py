@@ -1,6 +1,5 @@
 """Follows the trajectory from the first q to a verdict: by corners where they are few, and by jumps elsewhere."""
 
-from dlpsolve.core.outcome import Outcome
 from dlpsolve.methods.penalty.descent import DAMPING_RANGE, newton_steps, sweep
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
@@ -8,6 +7,7 @@ from dlpsolve.methods.penalty.jumps import LEAST_Q, STATIONARY, Jumps
 from dlpsolve.methods.penalty.progress import Progress
 from dlpsolve.methods.penalty.segment import Segment
 from dlpsolve.methods.penalty.verdicts import Judge
+from dlpsolve.model.outcome import Outcome
 
 SWEEPS = 3
 FIRST_DAMPING = 1e-3  # of a minimisation, as a share of q

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Mask, Vector
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.program import largest
+from dlpsolve.model.arrays import Mask, Vector
 
 NOISE = 1e-12  # a variable that ends this close to a bound, for its size, does not cross it
 

@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.certificate import cleaned_direction, cleaned_multipliers
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
+from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.program import largest
 from dlpsolve.methods.penalty.segment import Segment
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.monitor import Monitor
 
 NEARLY = 1e-6  # from this close, a guess is worth a check
 ALMOST_FREE = 1e-5  # the share of a direction that may run into bounds, for it to be near a ray

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, BASIC
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.methods.simplex.kernel._pivots import Loop
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.variables import Variables
 from dlpsolve.methods.simplex.variants import clean_up, optimise
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, BASIC
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import Structure, general
 
 LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular

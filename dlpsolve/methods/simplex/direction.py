@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dlpsolve.core.model import Model
+from dlpsolve.model.model import Model
 from dlpsolve.structure.structure import Kind, Structure
 
 

@@ -5,13 +5,13 @@ from itertools import islice
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER
-from dlpsolve.core.certificate import cleaned_direction, cleaned_multipliers
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
-from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
+from dlpsolve.methods.simplex.kernel._pivots import Loop
 from dlpsolve.methods.simplex.simplex import Simplex
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 
 PERTURBATION = 100  # tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
 FREE_BOX = 1000.0  # wider than the others, so that free variables enter the basis first

@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, BASIC, States
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.methods.simplex._pivots import Loop
+from dlpsolve.check.monitor import monitor_of
+from dlpsolve.methods.simplex.kernel._pivots import Loop
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.variables import Variables
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, BASIC, States
+from dlpsolve.model.model import Model
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import Structure
 
 
 def ranges(model: Model, structure: Structure, states: States, limits: Limits) -> tuple[Vector, Vector, Vector, Vector]:
     """The lowest and highest cost of each column, and value of each row's active bound. Raises Stopped at a limit."""
-    simplex = Simplex(model, structure, Monitor.of(model, limits))
+    simplex = Simplex(model, structure, monitor_of(model, limits))
     simplex.start_from(states)
     simplex.restore()
     changes = np.zeros((sum(model.shape), 4))

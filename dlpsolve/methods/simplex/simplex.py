@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dlpsolve.core.basis import States
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
 from dlpsolve.linalg.local_bases import LocalBases, stage_rows, staged
-from dlpsolve.methods.simplex._pivots import Event, Loop, Tableau
 from dlpsolve.methods.simplex.direction import is_chain, runs_backward
+from dlpsolve.methods.simplex.kernel._pivots import Event, Loop, Tableau
 from dlpsolve.methods.simplex.trace import PivotTrace
 from dlpsolve.methods.simplex.variables import Variables, with_logicals
+from dlpsolve.model.basis import States
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.structure.structure import Structure
 
 WORK_BETWEEN_POLLS = 2_000_000  # operations; a few hundredths of a second

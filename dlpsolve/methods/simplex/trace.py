@@ -2,10 +2,10 @@
 
 import sys
 
-from dlpsolve.core.model import Model
-from dlpsolve.core.trace import Listener, Step, ignore
-from dlpsolve.methods.simplex._pivots import Tableau
+from dlpsolve.methods.simplex.kernel._pivots import Tableau
 from dlpsolve.methods.simplex.variables import Variables
+from dlpsolve.model.model import Model
+from dlpsolve.runtime.trace import Listener, Step, ignore
 from dlpsolve.structure.structure import Structure
 
 SHOWN_IN_FULL = 30

@@ -3,9 +3,9 @@
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.core.arrays import Mask, Sparse, Vector
-from dlpsolve.core.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, States
-from dlpsolve.core.model import Model
+from dlpsolve.model.arrays import Mask, Sparse, Vector
+from dlpsolve.model.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC, States
+from dlpsolve.model.model import Model
 
 
 def with_logicals(matrix: Sparse) -> Sparse:

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from dlpsolve.core.basis import States
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.model import Model
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
-from dlpsolve.core.status import Status
 from dlpsolve.methods.simplex.phases import dual_phase_one, dual_phase_two, primal_phase_one, primal_phase_two
 from dlpsolve.methods.simplex.simplex import Simplex
+from dlpsolve.model.basis import States
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import Structure
 
 TOLERANCES = (1e-7, 1e-9, 1e-11, 1e-13)  # each is tried when the one before gives no answer that passes the check

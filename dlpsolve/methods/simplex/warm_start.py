@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.core.basis import AT_LOWER, BASIC, Basis, States, named_states, without_blanks
-from dlpsolve.core.model import Model
+from dlpsolve.model.basis import AT_LOWER, BASIC, Basis, States, named_states, without_blanks
+from dlpsolve.model.model import Model
 
 
 def matched(basis: Basis, model: Model) -> States:

@@ -1,7 +1,7 @@
 # The partition, as far as it limits where a reduction may put a new entry.
 
 cdef enum:
-    # The values of core.partition.Link.
+    # The values of model.partition.Link.
     INDEPENDENT = 0
     RING = 2
 

@@ -4,7 +4,7 @@
 # basic with a zero multiplier, so a row that was merely dropped needs no step.
 
 cdef enum:
-    # The values of core.basis. The state of a variable that rests at a side is AT_LOWER + side.
+    # The values of model.basis. The state of a variable that rests at a side is AT_LOWER + side.
     BASIC = 0
     AT_LOWER = 1
     AT_ZERO = 3

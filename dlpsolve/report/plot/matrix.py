@@ -8,8 +8,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from dlpsolve.core.model import Model, origin
-from dlpsolve.core.text import inert
+from dlpsolve.model.model import Model, origin
+from dlpsolve.model.text import inert
 from dlpsolve.report.raster import Raster, as_read, reordered
 from dlpsolve.report.text import counted
 from dlpsolve.structure.structure import Kind, Structure

@@ -10,12 +10,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
-from dlpsolve.core.arrays import Vector
-from dlpsolve.core.model import Model, gradient, origin
-from dlpsolve.core.result import Result
-from dlpsolve.core.text import inert
-from dlpsolve.core.timeline import Timeline
-from dlpsolve.core.trace import Step
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model, gradient, origin
+from dlpsolve.model.result import Result
+from dlpsolve.model.text import inert
+from dlpsolve.model.timeline import Timeline
+from dlpsolve.runtime.trace import Step
 from dlpsolve.structure.structure import Kind
 
 MEASURES = ("primal", "dual", "gap", "infeasibility", "Phi", "q")  # the fields that fall to zero

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from dlpsolve import InputError, read, solve
-from dlpsolve.core.model import objective_value, origin
+from dlpsolve.model.model import objective_value, origin
 from tests.support.declared import assert_same_numbers, assert_shares_are_slices
 from tests.support.staircase_models import EXAMPLES
 

@@ -8,7 +8,7 @@ import pytest
 from scipy.linalg import block_diag
 
 from dlpsolve import Model, read
-from dlpsolve.core.model import origin
+from dlpsolve.model.model import origin
 from tests.support.declared import assert_partition_holds, assert_shares_are_slices
 from tests.support.oracle import highs_answer
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from dlpsolve import read, solve, write
-from dlpsolve.core.model import objective_value, origin
-from dlpsolve.core.partition import Link
+from dlpsolve.model.model import objective_value, origin
+from dlpsolve.model.partition import Link
 from tests.support.declared import assert_partition_holds, assert_same_numbers, assert_shares_are_slices
 from tests.support.oracle import highs_answer
 from tests.support.staircase_models import EXAMPLES, PLAN, Longhand, loaded, random_document, saved

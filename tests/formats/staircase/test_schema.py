@@ -8,11 +8,10 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from dlpsolve import InputError
-from dlpsolve.formats import staircase
-from dlpsolve.formats.staircase import matrix_form, named_form, series
+from dlpsolve.formats.staircase import matrix_form, named_form, reader, series
 from tests.support.staircase_models import EXAMPLES, PLAN, loaded, random_document
 
-SCHEMA = json.loads(files(staircase).joinpath("schema.json").read_text())
+SCHEMA = json.loads(files("dlpsolve.formats.staircase").joinpath("schema.json").read_text())
 VALIDATOR = Draft202012Validator(SCHEMA)
 
 
@@ -21,7 +20,7 @@ def test_it_is_a_schema():
 
 
 def test_it_has_the_keys_of_the_reader():
-    assert set(SCHEMA["properties"]) == set(staircase.KEYS)
+    assert set(SCHEMA["properties"]) == set(reader.KEYS)
     for definition, keys in {
         "design": named_form.DESIGN_KEYS,
         "control": named_form.CONTROL_KEYS,

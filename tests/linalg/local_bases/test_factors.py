@@ -5,18 +5,18 @@ import pytest
 
 from benchmarks.families import generate
 from dlpsolve import detect_structure
-from dlpsolve.core.basis import BASIC
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.methods.simplex._pivots import Event, Loop
+from dlpsolve.check.monitor import monitor_of
+from dlpsolve.methods.simplex.kernel._pivots import Event, Loop
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.variables import with_logicals
+from dlpsolve.model.basis import BASIC
 from dlpsolve.structure.structure import general
 from tests.support.staircases import SHAPES, random_staged, regulator, structure_of
 
 
 def pivots(model, structure, at_a_time=1):
     """Yields the method's state after every few dual pivots."""
-    simplex = Simplex(model, structure, Monitor.of(model))
+    simplex = Simplex(model, structure, monitor_of(model))
     simplex.start_from(None)
     simplex.restore()
     simplex.tableau.begin(Loop.DUAL)

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from dlpsolve.core.partition import Link, Partition
 from dlpsolve.linalg.local_bases import stage_rows, staged
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind, Structure
 from tests.support.staircases import SHAPES, random_staged, structure_of
 

@@ -5,11 +5,11 @@ import pytest
 
 import dlpsolve
 from dlpsolve import Model
-from dlpsolve.core.model import as_minimization
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
+from dlpsolve.check.monitor import monitor_of
 from dlpsolve.methods import bellman
 from dlpsolve.methods.bellman.both_ends import best_meeting
+from dlpsolve.model.model import as_minimization
+from dlpsolve.runtime.options import Options
 from tests.support.chains import battery, random_chain
 from tests.support.oracle import highs_answer
 
@@ -32,7 +32,7 @@ def test_sampled_points_match_highs():
     for seed in range(90):
         model, structure = random_chain(seed, 6, 3)
         model, options = as_minimization(model), Options(method="bellman", value_functions=True)
-        functions = bellman.solve(model, structure, options, Monitor.of(model)).value_functions
+        functions = bellman.solve(model, structure, options, monitor_of(model)).value_functions
         for index in range(len(functions or ())):
             knots, values, slopes = functions.function(index)
             finite = np.isfinite(knots)

@@ -7,14 +7,16 @@ import scipy.sparse as sp
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import InputError, Model
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.trace import Step
+from dlpsolve.check.monitor import monitor_of
+from dlpsolve.driver.solve import run
 from dlpsolve.methods import bellman
 from dlpsolve.methods.bellman import budget
-from dlpsolve.methods.bellman._kernels import Ending, Sweeps
-from dlpsolve.pipeline import run
+from dlpsolve.methods.bellman.chain import lay_out
+from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps
+from dlpsolve.methods.bellman.links import find_links
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Step
 from tests.support.chains import battery, daily_prices
 from tests.support.oracle import assert_agrees_with_highs
 
@@ -50,7 +52,7 @@ def test_large_sparse_blocks_are_left_to_interior_unless_asked_for():
     matrix[np.arange(149, 1799, 150), np.arange(150, 1800, 150)] = 1
     model = Model(-1 - np.arange(1800) % 5, matrix, row_upper=1)
     structure = dlpsolve.structure.almost_block_diagonal(model)
-    assert "too large for dense pivots" in bellman.solve(model, structure, Options(), Monitor.of(model)).message
+    assert "too large for dense pivots" in bellman.solve(model, structure, Options(), monitor_of(model)).message
     assert_agrees_with_highs(model, dlpsolve.solve(model, method="bellman"))
 
 
@@ -78,7 +80,7 @@ def test_without_a_memory_limit_the_available_memory_holds(monkeypatch):
 
 def test_a_time_limit_that_is_already_due():
     model = generate("chain", 12)
-    outcome = bellman.solve(model, dlpsolve.detect_structure(model), Options(), Monitor.of(model, Limits(0)))
+    outcome = bellman.solve(model, dlpsolve.detect_structure(model), Options(), monitor_of(model, Limits(0)))
     assert (outcome.status, outcome.iterations) == ("time-limit", 0)
 
 
@@ -87,7 +89,7 @@ def test_a_sweep_polls_and_passes_on_an_exception():
         raise KeyboardInterrupt
 
     model = generate("chain", 30_000)
-    chain = bellman.lay_out(model, bellman.find_links(model, dlpsolve.detect_structure(model)))
+    chain = lay_out(model, find_links(model, dlpsolve.detect_structure(model)))
     assert Sweeps(chain, lambda: True).forward(chain.blocks, 10**9) == Ending.STOPPED
     with pytest.raises(KeyboardInterrupt):
         Sweeps(chain, interrupt).forward(chain.blocks, 10**9)

@@ -1,5 +1,7 @@
 """Answers on chains of every shape, against HiGHS and the optimality conditions."""
 
+import sys
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -7,18 +9,18 @@ import scipy.sparse as sp
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import Model
-from dlpsolve.core.check import error_of
-from dlpsolve.core.model import as_minimization, changed, objective_value
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
+from dlpsolve.check.monitor import monitor_of
+from dlpsolve.check.optimality import error_of
 from dlpsolve.methods import bellman
+from dlpsolve.model.model import as_minimization, changed, objective_value
+from dlpsolve.runtime.options import Options
 from tests.support.chains import battery, daily_prices, random_chain
 from tests.support.oracle import assert_agrees_with_highs, assert_optimality_conditions, highs_answer
 
 
 def assert_solved_on_given_blocks(model, structure, answer=None):
     model = as_minimization(model)
-    outcome = bellman.solve(model, structure, Options(method="bellman"), Monitor.of(model))
+    outcome = bellman.solve(model, structure, Options(method="bellman"), monitor_of(model))
     status, objective = answer or highs_answer(model)
     assert outcome.status == status
     assert error_of(model, outcome) <= 1e-9
@@ -40,7 +42,7 @@ def test_random_chains_agree_with_highs_after_detection():
 
 
 def test_sweeps_from_both_ends_agree_with_highs(monkeypatch):
-    monkeypatch.setattr(bellman, "LONG_CHAIN", 20)
+    monkeypatch.setattr(sys.modules["dlpsolve.methods.bellman.solve"], "LONG_CHAIN", 20)
     for seed in range(100):
         assert_solved_on_given_blocks(*random_chain(seed, 50, 2))
 
@@ -52,7 +54,7 @@ def test_rows_and_columns_in_very_different_units():
         rows, columns = (10 ** rng.uniform(-3, 3, size) for size in model.shape)
         bounds = model.row_lower * rows, model.row_upper * rows, model.lower / columns, model.upper / columns
         scaled = Model(model.c * columns, model.A * rows[:, None] * columns, *bounds, offset=model.offset)
-        outcome = bellman.solve(scaled, structure, Options(method="bellman"), Monitor.of(scaled))
+        outcome = bellman.solve(scaled, structure, Options(method="bellman"), monitor_of(scaled))
         assert outcome.status == highs_answer(model)[0]
         assert error_of(scaled, outcome) <= 1e-8
 

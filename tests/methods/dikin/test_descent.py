@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from dlpsolve import Model
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import gradient
-from dlpsolve.core.options import Options
-from dlpsolve.linalg.system import System
+from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.dikin.descent import Descent, Settings
+from dlpsolve.model.model import gradient
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general
 
 

@@ -6,11 +6,11 @@ import pytest
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import Model
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import canonical, changed, sense_sign
-from dlpsolve.core.options import Options
-from dlpsolve.core.trace import Step
-from dlpsolve.pipeline import run
+from dlpsolve.driver.solve import run
+from dlpsolve.model.model import canonical, changed, sense_sign
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Step
 from tests.support.oracle import assert_agrees_with_highs, assert_optimality_conditions, highs_answer
 from tests.support.random_models import random_lp
 

@@ -5,17 +5,18 @@ import pytest
 
 import dlpsolve
 from benchmarks.families import generate
-from dlpsolve import Model, pipeline
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import Options
-from dlpsolve.core.trace import Step
+from dlpsolve import Model
+from dlpsolve.driver import solve as driver
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Step
 from tests.support.oracle import assert_agrees_with_highs
 from tests.support.random_models import random_lp
 
 
 def traced(model, **options):
     events = []
-    result = pipeline.run(model, Options(method="penalty", **options), Limits(), events.append)
+    result = driver.run(model, Options(method="penalty", **options), Limits(), events.append)
     return result, [event.fields for event in events if isinstance(event, Step)]
 
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from dlpsolve import Model
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.options import Options
-from dlpsolve.linalg.system import System
+from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.penalty.descent import newton_steps, step_length, sweep
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.program import Program
 from dlpsolve.methods.penalty.segment import Segment
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general
 from tests.support.oracle import highs_answer
 from tests.support.random_models import bounds_around

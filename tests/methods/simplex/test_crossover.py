@@ -3,18 +3,18 @@ import pytest
 
 import dlpsolve
 from benchmarks.families import generate
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import changed
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
-from dlpsolve.core.outcome import Outcome
+from dlpsolve.check.monitor import monitor_of
 from dlpsolve.methods import interior, simplex
+from dlpsolve.model.model import changed
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
 from tests.support.oracle import assert_agrees_with_highs
 from tests.support.staircases import SHAPES, assert_outcome_agrees_with_highs, random_staged, regulator, run_simplex
 
 
 def crossed(model, structure, point, limits=None):
-    return simplex.crossover(model, structure, Options(), Monitor.of(model, limits), point)
+    return simplex.crossover(model, structure, Options(), monitor_of(model, limits), point)
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -22,7 +22,7 @@ def test_an_interior_solution_becomes_a_vertex(shape):
     crossings = 0
     for seed in range(20):
         model, structure = random_staged(seed, shape)
-        point = interior.solve(model, structure, Options(), Monitor.of(model))
+        point = interior.solve(model, structure, Options(), monitor_of(model))
         if point.status == "optimal":
             crossings += 1
             assert_outcome_agrees_with_highs(model, crossed(model, structure, point))

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from dlpsolve import Model
-from dlpsolve.core.basis import AT_UPPER, BASIC
-from dlpsolve.core.errors import Stopped
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import changed
 from dlpsolve.methods.simplex import ranges
+from dlpsolve.model.basis import AT_UPPER, BASIC
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import changed
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
 from tests.support.oracle import highs_answer
 from tests.support.staircases import run_simplex, structure_of

@@ -4,11 +4,12 @@ import pytest
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import Model
-from dlpsolve.core.limits import Limits
-from dlpsolve.core.model import as_minimization
-from dlpsolve.core.monitor import Monitor
-from dlpsolve.core.options import Options
+from dlpsolve.check.monitor import monitor_of
 from dlpsolve.methods import simplex
+from dlpsolve.model.model import as_minimization
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general
 from tests.support.oracle import assert_agrees_with_highs, assert_optimality_conditions
 from tests.support.random_models import random_lp
@@ -132,16 +133,16 @@ def test_empty_models(variant, model):
     outcome = run_simplex(model, general(*model.shape), simplex=variant)
     expected = {(0, 1): "unbounded", (1, 0): "infeasible"}.get(model.shape, "optimal")
     assert outcome.status == expected
-    assert Monitor.of(model).error(outcome) == 0
+    assert monitor_of(model).error(outcome) == 0
 
 
 def test_limits_give_the_point_so_far(variant):
     model, structure = regulator(100, 1.1)
     options = Options(simplex=variant)
-    counted = simplex.solve(model, structure, options, Monitor(Monitor.of(model).error, iteration_limit=7))
+    counted = simplex.solve(model, structure, options, Monitor(monitor_of(model).error, iteration_limit=7))
     assert (counted.status, counted.iterations) == ("iteration-limit", 7)
     assert np.count_nonzero(counted.basis.columns == 0) > 0 and counted.x.any()
-    assert simplex.solve(model, structure, options, Monitor.of(model, Limits(0))).status == "time-limit"
+    assert simplex.solve(model, structure, options, monitor_of(model, Limits(0))).status == "time-limit"
 
 
 def test_an_answer_that_fails_the_check_is_not_claimed(variant):

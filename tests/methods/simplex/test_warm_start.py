@@ -4,8 +4,8 @@ import pytest
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import Model
-from dlpsolve.core.basis import BASIC, States
-from dlpsolve.core.model import changed
+from dlpsolve.model.basis import BASIC, States
+from dlpsolve.model.model import changed
 from tests.support.oracle import assert_agrees_with_highs
 from tests.support.staircases import (
     SHAPES,

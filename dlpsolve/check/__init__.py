@@ -1,0 +1,1 @@
+"""Decides a status on the model as read, for `solve` and for `verify`."""

@@ -1,1 +1,0 @@
-"""The types that every layer shares, and the checks that decide a status."""

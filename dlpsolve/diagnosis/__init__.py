@@ -1,0 +1,1 @@
+"""Why a model is infeasible, unbounded or hard to solve accurately."""

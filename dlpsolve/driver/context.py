@@ -1,0 +1,112 @@
+"""The state of one solve, and the model as the methods see it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from dlpsolve.check.optimality import Evaluation, Residuals, error_of
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model, as_minimization, sense_sign
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import VERDICTS, Status
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Event, Listener, Step
+from dlpsolve.structure.structure import Structure
+
+OBJECTIVE_FIELDS = ("objective", "dual objective")
+Method = Callable[[Model, Structure, Options, Monitor], Outcome]
+
+
+@dataclass(eq=False)
+class Job:
+    model: Model
+    structure: Structure
+    options: Options
+    limits: Limits
+    listener: Listener
+    methods: list[str] = field(default_factory=list)
+    iterations: int = 0
+    warnings: list[str] = field(default_factory=list)
+    finish: str | None = None
+    _last_checked: tuple[Vector, Vector, Evaluation, Residuals] | None = None
+
+    @cached_property
+    def minimization(self) -> Model:
+        return as_minimization(self.model)
+
+    def evaluate(self, x: Vector, y: Vector) -> tuple[Evaluation, Residuals]:
+        """On the model as read. The method, the dispatcher and the result all ask about the last point."""
+        checked = self._last_checked
+        if checked is None or checked[0] is not x or checked[1] is not y:
+            evaluation = Evaluation(self.minimization, x, y)
+            checked = self._last_checked = x, y, evaluation, evaluation.residuals()
+        return checked[2:]
+
+    def residuals(self, outcome: Outcome) -> Residuals:
+        assert outcome.x is not None and outcome.y is not None
+        return self.evaluate(outcome.x, outcome.y)[1]
+
+    def error(self, outcome: Outcome) -> float:
+        if outcome.status == Status.OPTIMAL and outcome.x is not None and outcome.y is not None:
+            return self.residuals(outcome).worst
+        return error_of(self.minimization, outcome)
+
+    def verified(self, outcome: Outcome) -> Outcome:
+        """The outcome if its verdict holds on the model as read, else a failure with its point."""
+        if outcome.status not in VERDICTS or self.error(outcome) <= self.options.tolerance:
+            return outcome
+        message = f"the answer `{outcome.status}` did not pass the check on the model as read"
+        return Outcome(Status.FAILED, outcome.x, outcome.y, iterations=outcome.iterations, message=message)
+
+
+@dataclass(eq=False)
+class View:
+    """A transformed model, with the way back to the model as read."""
+
+    job: Job
+    model: Model
+    structure: Structure
+    transform_back: Callable[[Outcome], Outcome] = lambda outcome: outcome
+    cost_scale: float = 1.0
+    has_fallback: bool = False
+    _last_undone: tuple[Outcome, Outcome] | None = None
+
+    def undo(self, outcome: Outcome) -> Outcome:
+        undone = self._last_undone
+        if undone is None or undone[0] is not outcome:
+            undone = self._last_undone = outcome, self.transform_back(outcome)
+        return undone[1]
+
+    def monitor(self, budget: int | None = None) -> Monitor:
+        job, limit = self.job, self.job.options.iteration_limit
+        counts = [budget, None if limit is None else max(limit - job.iterations, 0)]
+        left = min((count for count in counts if count is not None), default=None)
+        return Monitor(self._error, job.limits, left, self._emit, self.has_fallback)
+
+    def run(self, name: str, method: Method, budget: int | None = None) -> Outcome:
+        """Runs a method and books it. The outcome is about the transformed model."""
+        self.job.methods.append(name)
+        outcome = method(self.model, self.structure, self.job.options, self.monitor(budget))
+        self.job.iterations += outcome.iterations
+        return outcome
+
+    def verified(self, outcome: Outcome) -> Outcome:
+        return self.job.verified(self.undo(outcome))
+
+    def _error(self, outcome: Outcome) -> float:
+        # A method may go on to change its arrays in place, so only the very same outcome counts as checked.
+        x, y = (None if vector is None else vector.copy() for vector in (outcome.x, outcome.y))
+        self._last_undone = outcome, self.transform_back(replace(outcome, x=x, y=y))
+        return self.job.error(self._last_undone[1])
+
+    def _emit(self, event: Event) -> None:
+        if isinstance(event, Step):
+            unit = sense_sign(self.job.model) / self.cost_scale
+            fields = {
+                key: value * unit if key in OBJECTIVE_FIELDS and not isinstance(value, str) else value
+                for key, value in event.fields.items()
+            }
+            event = replace(event, fields=fields)
+        self.job.listener(event)

@@ -1,0 +1,46 @@
+"""The finish: exact zeros and exact complementarity in place of an interior optimum's dust."""
+
+import numpy as np
+
+from dlpsolve.driver.context import View
+from dlpsolve.methods.polish.solve import exact_points
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.trace import Note
+
+# The budget counts factorisations with their solves and not seconds, so that the same input gives the same bits.
+SHARE = 0.2
+SET_UP = 10  # what detection, presolve and analysis cost
+CHECK = 1  # what undoing and checking the point costs
+ALWAYS_AFFORDABLE = 2e7  # predicted nanoseconds that nobody notices
+MOST_FACTORISATIONS = 12
+ROUNDING = 1e-12  # residuals below this are all equally good
+
+
+def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
+    """The outcome to keep, about the model as read. `verified` is the interior optimum `point`, undone and checked."""
+    job = view.job
+    job.methods.append("penalty")
+    try:
+        with np.errstate(all="ignore"):
+            exact = _exact(view, point, min(max(job.error(verified), ROUNDING), job.options.tolerance))
+    except Stopped:
+        exact = None
+    job.finish = "not taken" if exact is None else "taken"
+    job.listener(Note(f"finish {job.finish}"))
+    return exact or verified
+
+
+def _exact(view: View, point: Outcome, allowed: float) -> Outcome | None:
+    for x, y in exact_points(point.workspace, budget(point.iterations, point.workspace.system.cost)):
+        outcome = view.undo(Outcome(Status.OPTIMAL, x, y, iterations=point.iterations))
+        if view.job.error(outcome) <= allowed:
+            return outcome
+    return None
+
+
+def budget(iterations: int, cost: float) -> int:
+    """The factorisations that the finish may use, after so many iterations of this predicted cost."""
+    share = SHARE * (iterations + SET_UP) - CHECK
+    return int(min(max(share, ALWAYS_AFFORDABLE / max(cost, 1), 1), MOST_FACTORISATIONS))

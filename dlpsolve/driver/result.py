@@ -1,0 +1,107 @@
+"""Turns a verified outcome into the result that users see."""
+
+from dataclasses import asdict, replace
+
+import numpy as np
+
+from dlpsolve.driver.context import Job
+from dlpsolve.driver.ranging import ranging
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.basis import Basis
+from dlpsolve.model.model import Model, objective_value, origin, sense_sign
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.result import NamedVector, Result
+from dlpsolve.model.status import Status
+from dlpsolve.structure.structure import summary
+
+ROUNDING = 1e-12
+STOP_MESSAGES = {
+    Status.TIME_LIMIT: "the time limit was reached",
+    Status.ITERATION_LIMIT: "the iteration limit was reached",
+    Status.INTERRUPTED: "interrupted by a signal",
+    Status.FAILED: "no answer could be verified",
+}
+
+
+def assemble(job: Job, outcome: Outcome) -> Result:
+    model, functions = job.model, outcome.value_functions
+    ranges = ranging(job, outcome) if job.options.ranging and outcome.status == Status.OPTIMAL else None
+    result = Result(
+        status=outcome.status,
+        model=origin(model).path or model.name or None,
+        message=_message(outcome),
+        sense=model.sense,
+        methods=list(dict.fromkeys(job.methods)),
+        iterations=job.iterations,
+        structure=summary(job.structure),
+        certificate=_certificate(model, outcome),
+        warnings=job.warnings,
+        finish=job.finish,
+        ranging=ranges,
+        basis=None if outcome.basis is None else Basis(outcome.basis, model.column_names, model.row_names),
+        _source=model,
+        _row_blocks=job.structure.row_blocks,
+        _column_blocks=job.structure.column_blocks,
+        _value_functions=functions.negated() if functions and model.sense == "maximize" else functions,
+    )
+    return _with_point(job, outcome, result) if _has_point(outcome) else result
+
+
+def _has_point(outcome: Outcome) -> bool:
+    return outcome.status != Status.INFEASIBLE and outcome.x is not None and bool(np.isfinite(outcome.x).all())
+
+
+def _message(outcome: Outcome) -> str | None:
+    message = outcome.message or STOP_MESSAGES.get(outcome.status)
+    if outcome.status in STOP_MESSAGES and _has_point(outcome):
+        return f"{message}; the values are the best point so far, not an optimum"
+    if outcome.status in STOP_MESSAGES and outcome.message is None:
+        return f"{message}; there is no point to report"
+    return message
+
+
+def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
+    model, x, y = job.model, outcome.x, outcome.y
+    assert x is not None
+    if y is None or not np.isfinite(y).all():
+        y = np.zeros(model.shape[0])
+    evaluation, residuals = job.evaluate(x, y)
+    # Adding zero turns -0.0 into 0.0.
+    x, y = x + 0.0, sense_sign(model) * y + 0.0
+    activities, reduced_costs = evaluation.activities, sense_sign(model) * evaluation.reduced_costs + 0.0
+    if outcome.status == Status.OPTIMAL:
+        _drop_rounding(model, x, y, activities, reduced_costs)
+    result = replace(
+        result, values=NamedVector(model.column_names, x), activities=NamedVector(model.row_names, activities)
+    )
+    if outcome.status == Status.UNBOUNDED:
+        return result
+    result = replace(
+        result,
+        objective=objective_value(model, x) + 0.0,
+        residuals=asdict(residuals),
+        duals=NamedVector(model.row_names, y),
+        reduced_costs=NamedVector(model.column_names, reduced_costs),
+    )
+    if origin(model).timeline is None:
+        return result
+    from dlpsolve.model.trajectory import trajectory
+
+    return replace(result, trajectory=trajectory(model, result))
+
+
+def _drop_rounding(model: Model, x: Vector, y: Vector, activities: Vector, reduced_costs: Vector) -> None:
+    """At an exact optimum, the sums Ax and c - A'y still round. This reports what they are without that."""
+    is_inside = (model.lower < x) & (x < model.upper)
+    reduced_costs[is_inside & (np.abs(reduced_costs) <= ROUNDING * np.abs(model.c).max(initial=0))] = 0
+    bound = np.where(sense_sign(model) * y > 0, model.row_lower, model.row_upper)
+    is_tight = (y != 0) & (np.abs(activities - bound) <= ROUNDING * (1 + np.abs(activities)))
+    activities[is_tight] = bound[is_tight] + 0.0
+
+
+def _certificate(model: Model, outcome: Outcome) -> dict[str, dict[str, float]] | None:
+    if outcome.status not in (Status.INFEASIBLE, Status.UNBOUNDED):
+        return None
+    key, names = ("rows", model.row_names) if outcome.status == Status.INFEASIBLE else ("columns", model.column_names)
+    ray = np.zeros(0) if outcome.ray is None else outcome.ray
+    return {key: {names[k]: float(ray[k]) for k in np.flatnonzero(ray).tolist()}}

@@ -1,0 +1,99 @@
+"""`read` and `write`, which choose the format. Each loads on first use, since start-up time counts."""
+
+import os
+import time
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from dlpsolve.formats.atomic import atomic_compressed
+from dlpsolve.formats.options import ReadOptions
+from dlpsolve.formats.recognition import EXTENSIONS, format_of
+from dlpsolve.formats.text import TextSource, suffix
+from dlpsolve.model.errors import InputError
+from dlpsolve.runtime.limits import Limits
+
+if TYPE_CHECKING:
+    from dlpsolve.model.model import Model
+
+__all__ = ["ReadOptions", "load", "read", "write"]
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    relax: bool = False,
+    sense: str | None = None,
+    reader: str | None = None,
+    sample: int | None = None,
+    seed: int = 0,
+) -> "Model":
+    """Read an MPS, LP, staircase YAML or SMPS model, plain or compressed; "-" is standard input.
+
+    `format` is "mps", "lp", "yaml" or "smps"; without it the extension decides, else the content. `relax` accepts an
+    integer model as its relaxation, `sense` overrides the file's, and `reader="pysmps"` loads through that package.
+    `sample` draws so many scenarios of an SMPS model with `seed`. Bad input raises InputError.
+    """
+    options = ReadOptions(format=format, relax=relax, sense=sense, reader=reader, sample=sample, seed=seed)
+    return load(path, options, Limits())
+
+
+def load(path: str | os.PathLike[str], options: ReadOptions, limits: Limits) -> "Model":
+    """`read` under a time limit: raises Stopped when it is reached."""
+    from dlpsolve.model.model import changed, origin, with_origin
+
+    source, start = TextSource(path, limits), time.perf_counter()
+    try:
+        model = _parse(source, options)
+    except InputError as error:
+        raise (error if error.path else source.error(error.cause, error.line)) from None
+    except MemoryError:
+        raise source.error("there is not enough memory to read the model") from None
+    model = changed(model, sense=options.sense or model.sense)
+    return with_origin(model, replace(origin(model), path=source.path, seconds=time.perf_counter() - start))
+
+
+def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = None) -> tuple[str, ...]:
+    """Write a model as "mps" or "lp", with every number exact; "-" is standard output.
+
+    Without `format` the extension decides, else it is MPS. A name that ends with .gz, .bz2 or .xz is compressed.
+    Returns a warning for each thing that the format made it change, such as a name with a space.
+    """
+    from dlpsolve.model.model import Model
+
+    if not isinstance(model, Model):
+        raise InputError(f"write takes a Model and then a path, not {type(model).__name__} first")
+    chosen = format or EXTENSIONS.get(suffix(path), "mps")
+    if chosen == "mps":
+        from dlpsolve.formats.mps.writer import write_mps as writer
+    elif chosen == "lp":
+        from dlpsolve.formats.lp.writer import write_lp as writer
+    else:
+        raise InputError(f"a model can be written as mps or lp, not as {chosen}", os.fspath(path))
+    with atomic_compressed(path) as file:
+        return writer(model, file)
+
+
+def _parse(source: TextSource, options: ReadOptions) -> "Model":
+    chosen = options.format or format_of(source)
+    if options.sample is not None and chosen != "smps":
+        raise source.error("--sample is for SMPS models only")
+    if options.reader == "pysmps":
+        from dlpsolve.formats.through_pysmps import read_through_pysmps
+
+        return read_through_pysmps(source, chosen, options)
+    if chosen == "mps":
+        from dlpsolve.formats.mps import read_mps
+
+        return read_mps(source, options)
+    if chosen == "lp":
+        from dlpsolve.formats.lp import read_lp
+
+        return read_lp(source, options)
+    if chosen == "yaml":
+        from dlpsolve.formats.staircase import read_staircase
+
+        return read_staircase(source, options, source.limits)
+    from dlpsolve.formats.smps import read_smps
+
+    return read_smps(source.path, options, source.limits)

@@ -1,0 +1,1 @@
+"""dlpsolve under the calling conventions of other tools."""

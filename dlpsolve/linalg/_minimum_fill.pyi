@@ -1,3 +1,0 @@
-from dlpsolve.core.arrays import Indices
-
-def order(start: Indices, neighbours: Indices, rank: Indices, by_fill: bool) -> Indices: ...

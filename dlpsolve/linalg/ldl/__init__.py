@@ -1,0 +1,1 @@
+"""The supernodal LDL^T factorisation of the KKT system: orderings, plans, solves and updates."""

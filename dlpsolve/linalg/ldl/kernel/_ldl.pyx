@@ -1,0 +1,238 @@
+"""The multifrontal LDL^T of K = [-diag(d_x) - Q, A'; A, diag(d_y)], on an analysis.
+
+Vectors hold the columns' entries, then the rows'. Every operation has the same three steps: the tasks side by side,
+then the top below the root, then the root. A caller that shares the root with other processes sums it in between.
+"""
+
+import time
+
+import numpy as np
+
+from libc.errno cimport EINTR, EIO, errno
+from libc.math cimport fabs
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcpy, memset
+from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
+from posix.unistd cimport pread, pwrite
+from scipy.linalg.cython_blas cimport dgemm
+
+from dlpsolve.runtime._pool cimport Task, run_tasks
+
+
+cdef extern from "dense.h" nogil:
+    enum: MOST_DEPTH
+
+    ctypedef struct Pivots:
+        const double* magnitude
+        double* pivot
+        double floor, repair
+        int repaired
+
+    ctypedef struct DenseKernels:
+        void (*subtract_product)(double*, int, int, int, const double*, const double*, int) noexcept nogil
+        void (*eliminate)(double*, int, int, int, int, Pivots*) noexcept nogil
+        void (*extend_add)(double*, int, const double*, int, const int*, int, int, int) noexcept nogil
+        void (*forward)(const double*, int, int, double*) noexcept nogil
+        void (*backward)(const double*, int, int, double*) noexcept nogil
+
+    const DenseKernels* dense_kernels(int lanes)
+
+
+cdef enum:
+    SCRATCH_COLUMNS = MOST_DEPTH + 1
+
+cdef struct Window:
+    double* values
+    int64_t capacity, first, end  # it holds the factor's entries from `first` to `end`
+
+cdef struct Engine:
+    Fronts* tree
+    const DenseKernels* dense
+    int threads
+    double* workspace
+    double* scratch  # SCRATCH_COLUMNS padded columns of the widest front for each task
+    int64_t scratch_size
+    double* work  # by slot
+    double* other_work  # by slot
+    int* place  # by slot: its row in the current front
+    int* repaired  # by task
+    const double* source
+    double* target
+    double shift, floor, repair, deadline
+    const unsigned char* signal
+    bint stopped
+    Window* windows  # by task; NULL when the factor is in memory
+    int descriptor, error_number
+
+
+cdef inline int padded(int size) noexcept nogil:
+    return (size + 7) & ~7
+
+
+cdef inline int pivots_of(const Fronts* tree, int front) noexcept nogil:
+    return tree.pivot_start[front + 1] - tree.pivot_start[front]
+
+
+cdef inline int size_of(const Fronts* tree, int front) noexcept nogil:
+    return pivots_of(tree, front) + tree.update_start[front + 1] - tree.update_start[front]
+
+
+cdef void clear_slots(const Fronts* tree, int task, double* values) noexcept nogil:
+    cdef int first = tree.pivot_start[tree.task_start[task]], end = tree.pivot_start[tree.task_start[task + 1]]
+    memset(values + first, 0, (end - first) * sizeof(double))
+    memset(values + tree.copy_start[task], 0, (tree.copy_start[task + 1] - tree.copy_start[task]) * sizeof(double))
+
+
+cdef void collect_copies(const Fronts* tree, double* values) noexcept nogil:
+    """Starts the top's slots as the sums of the tasks' private copies."""
+    cdef int slot
+    clear_slots(tree, tree.tasks, values)
+    for slot in range(tree.nodes, tree.slots):
+        values[tree.position[slot]] += values[slot]
+
+
+include "_ldl_store.pxi"
+include "_ldl_wide.pxi"
+include "_ldl_factor.pxi"
+include "_ldl_solve.pxi"
+
+
+cdef const int* _ints(const int[::1] array):
+    return &array[0] if array.shape[0] else NULL
+
+
+cdef const int64_t* _offsets(const int64_t[::1] array):
+    return &array[0]
+
+
+cdef double* _numbers(double[::1] array):
+    return &array[0] if array.shape[0] else NULL
+
+
+def _aligned(size):
+    array = np.zeros(size + 16)
+    return array[-array.ctypes.data % 64 // 8:]
+
+
+cdef class Factor:
+    """`total`, if given, is called with each of the root's arrays, and must sum it in place over all who share it."""
+
+    def __init__(self, analysis, int threads, storage, total=None, int lanes=8):
+        cdef Fronts* tree = &self.tree
+        cdef Engine* engine = <Engine*>calloc(1, sizeof(Engine))
+        if engine == NULL:
+            raise MemoryError
+        self.engine = engine
+        _point_at(tree, analysis)
+        engine.tree, engine.threads, engine.dense = tree, threads, dense_kernels(lanes)
+        engine.scratch_size = <int64_t>SCRATCH_COLUMNS * padded(tree.widest + 8)
+        self.owned = owned = {
+            "analysis": analysis,
+            "total": total,
+            "storage": storage,
+            "pivot": np.ones(tree.nodes),
+            "theta": np.ones(len(analysis.column)),
+            "workspace": _aligned(analysis.workspace_size),
+            "scratch": _aligned(engine.scratch_size * (tree.tasks + 1)),
+            "work": np.zeros(tree.slots),
+            "other_work": np.zeros(tree.slots),
+            "place": np.zeros(tree.slots, np.int32),
+            "repaired": np.zeros(tree.tasks + 1, np.int32),
+        }
+        _attach(engine, storage)
+        tree.pivot, tree.theta = _numbers(owned["pivot"]), _numbers(owned["theta"])
+        engine.workspace, engine.scratch = _numbers(owned["workspace"]), _numbers(owned["scratch"])
+        engine.work, engine.other_work = _numbers(owned["work"]), _numbers(owned["other_work"])
+        engine.place, engine.repaired = <int*>_ints(owned["place"]), <int*>_ints(owned["repaired"])
+
+    def __dealloc__(self):
+        if self.engine != NULL:
+            free((<Engine*>self.engine).windows)
+        free(self.engine)
+
+    @property
+    def error_number(self):
+        """Of the first failed read or write of the scratch file, or 0."""
+        return (<Engine*>self.engine).error_number
+
+    @property
+    def pivots(self):
+        return self.owned["pivot"]
+
+    def factor(self, double[::1] diagonal, double shift, double floor, double repair, limits):
+        """Returns the number of repaired pivots, or -1 if a limit ended it. `diagonal` holds d_x and d_y, all > 0.
+
+        Each diagonal entry grows by `shift` times the magnitude of its terms. See Pivots in dense.h for the rest.
+        """
+        cdef Engine* engine = <Engine*>self.engine
+        cdef const unsigned char[::1] signal = limits.signal
+        cdef int root = self.tree.fronts - 1, ld = padded(size_of(&self.tree, root))
+        engine.source, engine.shift, engine.floor, engine.repair = _numbers(diagonal), shift, floor, repair
+        engine.signal, engine.stopped = &signal[0], False
+        engine.deadline = now() + (limits.deadline - time.monotonic())
+        self.owned["repaired"][:] = 0
+        _run(engine, factor_task, factor_top)
+        if self.owned["total"] is not None:
+            start = self.tree.workspace_start[root]
+            self.owned["total"](self.owned["workspace"][start:start + <int64_t>ld * size_of(&self.tree, root)])
+        _total_root(self, "work")
+        with nogil:
+            run_tasks(factor_root, engine, 1, 1)
+        return -1 if engine.stopped else int(self.owned["repaired"].sum())
+
+    def solve(self, double[::1] vector):
+        """Replaces a right-hand side by the solution."""
+        cdef Engine* engine = <Engine*>self.engine
+        engine.target = _numbers(vector)
+        _run(engine, forward_task, forward_top)
+        _total_root(self, "work")
+        with nogil:
+            run_tasks(backward_top, engine, 1, 1)
+            run_tasks(backward_task, engine, self.tree.tasks, engine.threads)
+
+    def multiply(self, double[::1] vector, double[::1] product):
+        """The product with K less its diagonal."""
+        cdef Engine* engine = <Engine*>self.engine
+        engine.source, engine.target = _numbers(vector), _numbers(product)
+        _run(engine, multiply_task, multiply_top)
+        _total_root(self, "other_work")
+        write_products(engine, self.tree.tasks)
+
+
+cdef void _run(Engine* engine, Task task, Task top):
+    with nogil:
+        run_tasks(task, engine, engine.tree.tasks, engine.threads)
+        run_tasks(top, engine, 1, 1)
+
+
+cdef _total_root(Factor factor, name):
+    if factor.owned["total"] is not None:
+        factor.owned["total"](factor.owned[name][factor.tree.pivot_start[factor.tree.fronts - 1]:factor.tree.nodes])
+
+
+cdef _attach(Engine* engine, storage):
+    cdef double* values = _numbers(storage.values)
+    if not storage.on_disk:
+        engine.tree.factor = values
+        return
+    engine.descriptor, engine.windows = storage.descriptor, <Window*>calloc(engine.tree.tasks + 1, sizeof(Window))
+    if engine.windows == NULL:
+        raise MemoryError
+    cdef const int64_t* start = _offsets(storage.window_start)
+    for task in range(engine.tree.tasks + 1):
+        engine.windows[task] = Window(values + start[task], start[task + 1] - start[task] - 8, 0, 0)
+
+
+cdef _point_at(Fronts* tree, a):
+    tree.columns, tree.tasks, tree.fronts, tree.widest = a.columns, len(a.task_start) - 2, len(a.parent), a.widest
+    tree.nodes, tree.slots = a.pivot_start[tree.fronts], len(a.position)
+    tree.task_start, tree.copy_start = _ints(a.task_start), _ints(a.copy_start)
+    tree.position, tree.unknown = _ints(a.position), _ints(a.unknown)
+    tree.parent, tree.opener, tree.pivot_start = _ints(a.parent), _ints(a.opener), _ints(a.pivot_start)
+    tree.update_start, tree.update_slot = _ints(a.update_start), _ints(a.update_slot)
+    tree.update_place = _ints(a.update_place)
+    tree.column_start, tree.column = _ints(a.column_start), _ints(a.column)
+    tree.entry_start, tree.entry_slot = _ints(a.entry_start), _ints(a.entry_slot)
+    tree.edge_start, tree.edge_pivot, tree.edge_slot = _ints(a.edge_start), _ints(a.edge_pivot), _ints(a.edge_slot)
+    tree.entry_value, tree.edge_value = _numbers(a.entry_value), _numbers(a.edge_value)
+    tree.panel_start, tree.workspace_start = _offsets(a.panel_start), _offsets(a.workspace_start)

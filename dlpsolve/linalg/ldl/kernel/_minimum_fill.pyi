@@ -1,0 +1,3 @@
+from dlpsolve.model.arrays import Indices
+
+def order(start: Indices, neighbours: Indices, rank: Indices, by_fill: bool) -> Indices: ...

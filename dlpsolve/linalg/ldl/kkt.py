@@ -1,0 +1,88 @@
+"""The quasi-definite system of the interior, Dikin and penalty methods.
+
+    K = [ -(Q + diag(d_x))      A'     ]
+        [        A           diag(d_y) ]
+
+A vector holds the columns' entries, then the rows'. Pivot repair and refinement are here, above the kernels.
+"""
+
+import numpy as np
+
+from dlpsolve.linalg.ldl.fronts import Plan
+from dlpsolve.linalg.ldl.kernel._ldl import Factor
+from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.linalg.ldl.storage import Storage
+from dlpsolve.linalg.ldl.symbolic import analyse
+from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.team import ALONE, Team
+from dlpsolve.structure.structure import Structure
+
+# As shares of the terms that were summed into a diagonal entry:
+SHIFT = 4e-16  # is added to every one, so that rounding seldom turns a pivot's sign
+PIVOT_FLOOR = 1e-16  # a pivot below this is noise,
+PIVOT_REPAIR = 1e-6  # and is replaced by this
+
+
+class System:
+    """Analyses once; then `factor(diagonal)` and `solve(vector)` any number of times."""
+
+    def __init__(
+        self, plan: Plan, hessian: Sparse | None, options: Options, limits: Limits, team: Team = ALONE
+    ) -> None:
+        self.rows, self.columns = plan.pattern.shape
+        self.limits, self.team, self.threads = limits, team, options.thread_count
+        self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
+        self.analysis = analyse(plan, self.threads)
+        self.curvature: Vector | None = None if hessian is None else hessian.diagonal()
+        self.solves = 0
+        self.storage = Storage(self.analysis, options)
+        self.kernel = Factor(self.analysis, self.threads, self.storage, team.total if team.size > 1 else None)
+
+    @classmethod
+    def of(
+        cls,
+        matrix: Sparse,
+        hessian: Sparse | None,
+        structure: Structure,
+        options: Options,
+        limits: Limits,
+        team: Team = ALONE,
+    ) -> "System":
+        with team.together():
+            plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared)
+            return cls(plan, hessian, options, limits, team)
+
+    def factor(self, diagonal: Vector, shift: float = SHIFT) -> int:
+        """Factors K for `diagonal` = (d_x, d_y), which is positive. Returns the number of repaired pivots.
+
+        Raises Stopped when a limit is reached meanwhile.
+        """
+        if self.curvature is not None:
+            diagonal = diagonal.copy()
+            diagonal[: self.columns] += np.maximum(self.curvature, 0)
+        repaired = self.kernel.factor(diagonal, shift, PIVOT_FLOOR, PIVOT_REPAIR, self.limits)
+        self._check_storage()
+        self.limits.check()
+        return repaired
+
+    def solve(self, vector: Vector) -> None:
+        """Replaces a right-hand side by the solution, as accurate as the shift and the repairs allow."""
+        self.solves += 1
+        self.kernel.solve(vector)
+        self._check_storage()
+
+    def multiply(self, vector: Vector, product: Vector) -> None:
+        """Sets `product` to (A'y - Qx, Ax) for `vector` = (x, y)."""
+        self.kernel.multiply(vector, product)
+        if self.curvature is not None:
+            product[: self.columns] -= self.curvature * vector[: self.columns]
+
+    def dot(self, left: Vector, right: Vector) -> float:
+        """In a team the shared entries count once for each member, which is an inner product all the same."""
+        return self.team.combine([float(left @ right)])[0][0]
+
+    def _check_storage(self) -> None:
+        if self.kernel.error_number:
+            raise self.storage.failure(self.kernel.error_number)

@@ -1,0 +1,80 @@
+"""The graph that is left once the cheap columns are eliminated.
+
+Eliminating a column from the augmented system makes its rows a clique. With every column eliminated the graph is
+that of the normal equations; a column that is kept is a node of its own, with an edge to each of its rows.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import scipy.sparse as sp
+
+from dlpsolve.linalg.ldl.kernel import _graph
+from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector
+
+MOST_NEIGHBOURS = 400_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """Nodes are the rows, then the kept columns. Cliques are the eliminated columns, then the edges as pairs."""
+
+    shape: tuple[int, int]
+    kept: Indices
+    eliminated: Indices
+    start: Indices
+    member: Indices
+    value: Vector
+
+    @property
+    def nodes(self) -> int:
+        return self.shape[0] + len(self.kept)
+
+    @cached_property
+    def degree_bounds(self) -> np.ndarray:
+        return _graph.degree_bounds(self.start, self.member, self.nodes)
+
+    @cached_property
+    def graph(self) -> tuple[Indices, Indices, Mask] | None:
+        """Neighbour lists without the hubs, and the hubs: nodes of such high degree that they are ordered last."""
+        lists = self._neighbours()
+        if lists is None:
+            return None
+        degree = np.diff(lists[0])
+        hubs = degree > max(5 * np.sqrt(self.nodes), 10 * np.median(degree), 50)
+        if not hubs.any():
+            return *lists, hubs
+        stays = ~hubs[lists[1]] & ~np.repeat(hubs, degree)
+        return np.concatenate([[0], np.cumsum(stays)])[lists[0]].astype(np.int32), lists[1][stays], hubs
+
+    def _neighbours(self) -> tuple[Indices, Indices] | None:
+        shape = (self.nodes, len(self.start) - 1)
+        cliques = sp.csc_array((np.ones(len(self.member), bool), self.member, self.start), shape=shape).tocsr()
+        capacity = min(int(np.minimum(self.degree_bounds, self.nodes).sum()), MOST_NEIGHBOURS)
+        transpose = (cliques.indptr.astype(np.int32, copy=False), cliques.indices.astype(np.int32, copy=False))
+        return _graph.adjacency(self.start, self.member, *transpose, capacity)
+
+
+def pattern_of(matrix: Sparse, hessian: Sparse | None, keep: Mask) -> Pattern:
+    """`keep` must include every column that has an off-diagonal entry in the Hessian."""
+    kept, eliminated = np.flatnonzero(keep).astype(np.int32), np.flatnonzero(~keep).astype(np.int32)
+    if not len(kept):
+        return Pattern(matrix.shape, kept, eliminated, matrix.indptr, matrix.indices, matrix.data)
+    rows, cliques, links = matrix.shape[0], matrix[:, eliminated], matrix[:, kept].tocoo()
+    ends, values = [np.stack([links.row, rows + links.col], axis=1)], [links.data]
+    if hessian is not None:
+        ties = sp.tril(hessian[:, kept][kept], -1).tocoo()
+        ends.append(rows + np.stack([ties.row, ties.col], axis=1))
+        values.append(-ties.data)
+    member = np.concatenate([cliques.indices, np.concatenate(ends).ravel()], dtype=np.int32)
+    start = np.concatenate([cliques.indptr, np.arange(cliques.nnz + 2, len(member) + 1, 2)], dtype=np.int32)
+    value = np.concatenate([cliques.data, np.repeat(np.concatenate(values), 2)])
+    return Pattern(matrix.shape, kept, eliminated, start, member, value)
+
+
+def tied_columns(hessian: Sparse | None, columns: int) -> Mask:
+    """The columns with an off-diagonal entry in the Hessian."""
+    if hessian is None:
+        return np.zeros(columns, bool)
+    return np.diff(hessian.indptr) > (hessian.diagonal() != 0)

@@ -1,0 +1,69 @@
+"""Iterative refinement against the unshifted system, by minimal residuals.
+
+Plain refinement stalls on the few directions that a shifted or repaired pivot distorts. Keeping each correction and
+making the next one orthogonal to it (generalised conjugate residuals) removes about one such direction a step.
+"""
+
+import math
+
+import numpy as np
+
+from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.model.arrays import Vector
+
+STALL = 0.9  # a step that keeps this share of the residual has gained nothing
+MOST_STALLS = 2
+
+
+def solve_refined(
+    system: System, diagonal: Vector, vector: Vector, target: float, steps: int = 10, weights: Vector | None = None
+) -> tuple[float, int]:
+    """Solves in place for K with `diagonal` = (d_x, d_y), which may differ a little from the factored one.
+
+    Stops when the 2-norm of the residual, times `weights`, is at most `target`. Returns it and the steps taken.
+    """
+    residual = vector.copy()
+    system.solve(vector)
+    residual -= apply(system, diagonal, vector)
+    if weights is not None:
+        residual *= weights
+    norm, stalls = math.sqrt(system.dot(residual, residual)), 0
+    history: list[tuple[Vector, Vector]] = []
+    while norm > target and len(history) < steps and stalls < MOST_STALLS:
+        correction = residual.copy() if weights is None else residual / weights
+        system.solve(correction)
+        image = apply(system, diagonal, correction)
+        if weights is not None:
+            image *= weights
+        if not _orthonormalise(system, correction, image, history):
+            break
+        length = system.dot(image, residual)
+        vector += length * correction
+        residual -= length * image
+        norm, previous = math.sqrt(system.dot(residual, residual)), norm
+        stalls += norm > STALL * previous
+    return norm, len(history)
+
+
+def apply(system: System, diagonal: Vector, vector: Vector) -> Vector:
+    """K times a vector."""
+    product, own = np.empty_like(vector), diagonal * vector
+    system.multiply(vector, product)
+    product[: system.columns] -= own[: system.columns]
+    product[system.columns :] += own[system.columns :]
+    return product
+
+
+def _orthonormalise(system: System, correction: Vector, image: Vector, history: list[tuple[Vector, Vector]]) -> bool:
+    before = math.sqrt(system.dot(image, image))
+    for old_correction, old_image in history:
+        overlap = system.dot(old_image, image)
+        correction -= overlap * old_correction
+        image -= overlap * old_image
+    norm = math.sqrt(system.dot(image, image))
+    if not 1e-8 * before < norm < math.inf:
+        return False
+    correction /= norm
+    image /= norm
+    history.append((correction, image))
+    return True

@@ -1,0 +1,137 @@
+"""The symbolic factorisation: everything that the numeric kernels need and that never changes."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dlpsolve.linalg.ldl.fronts import Plan
+from dlpsolve.linalg.ldl.kernel import _graph, _symbolic, _tree
+from dlpsolve.linalg.ldl.orderings import inverse
+from dlpsolve.linalg.ldl.schedule import make_schedule
+from dlpsolve.model.arrays import Indices, Vector
+
+Offsets = NDArray[np.int64]
+LENGTH_CLASSES = 64
+ENTRY_COST = 12  # nanoseconds that one entry of an eliminated column costs an iteration
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """Unknowns are the columns, then the rows. Each is an eliminated column or has a position among the pivots.
+
+    A slot is a position, or a task's private copy of a position in the top, which lets tasks run without locks.
+    `*_start` arrays are by front unless they say otherwise.
+    """
+
+    columns: int
+    task_start: Indices  # by task, the top last
+    copy_start: Indices  # by task: its first private slot
+    position: Indices  # by slot
+    unknown: Indices  # by slot
+    parent: Indices
+    opener: Indices  # the child whose hand-up first touches the front, or -1
+    pivot_start: Indices
+    update_start: Indices
+    update_slot: Indices
+    update_place: Indices  # in the parent's front
+    column_start: Indices  # the eliminated columns that a front assembles
+    column: Indices
+    entry_start: Indices  # by eliminated column
+    entry_slot: Indices
+    entry_value: Vector
+    edge_start: Indices
+    edge_pivot: Indices
+    edge_slot: Indices
+    edge_value: Vector
+    panel_start: Offsets  # in the factor: each pivot's column of L below the diagonal, one after another
+    workspace_start: Offsets
+    workspace_size: int
+    widest: int
+
+
+def analyse(plan: Plan, threads: int) -> Analysis:
+    pattern, (rows, columns) = plan.pattern, plan.pattern.shape
+    eliminated, lengths = len(pattern.eliminated), np.diff(pattern.start)
+    # A clique belongs to the front of its first node; an empty column goes to the root.
+    first = _graph.first_members(pattern.start, pattern.member, inverse(plan.order))
+    owner = np.append(plan.front_of, np.int32(len(plan.parents) - 1))[first]
+    costs = plan.costs + np.bincount(owner, lengths * (ENTRY_COST + 0.3 * lengths), len(plan.parents))
+    schedule = make_schedule(plan, costs, threads)
+    fronts, owner = len(schedule.parents), schedule.number[owner]
+    pivot_start, by_front = _graph.group(schedule.number[plan.front_of], fronts)
+    order = plan.order[by_front]
+    position = inverse(order)
+
+    # Columns of one length sit together, so that the loops over them are predicted.
+    by_length = _graph.group(np.minimum(lengths[:eliminated], LENGTH_CLASSES - 1), LENGTH_CLASSES)[1]
+    column_start, chosen = _graph.group(owner, fronts, by_length)
+    entry_start, entry_slot, entry_value = _symbolic.gather_cliques(
+        pattern.start, pattern.member, pattern.value, chosen, position
+    )
+    edge_start, edges = _graph.group(owner[eliminated:], fronts)
+    at = pattern.start[eliminated + edges]
+    ends = position[pattern.member[at]], position[pattern.member[at + 1]]
+    edge_slot, front_entries = np.maximum(*ends), entry_start[column_start]
+    children = _graph.group(schedule.parents[:-1], fronts)
+    capacity = int(plan.updates.sum(dtype=np.int64)) + schedule.added_updates
+    update_start, update_slot, update_place = _symbolic.update_lists(
+        pivot_start, *children, front_entries, entry_slot, edge_start, edge_slot, capacity
+    )
+    lists = [(update_start, update_slot), (front_entries, entry_slot), (edge_start, edge_slot)]
+    copy_start, slot_position = _make_private(schedule.task_start, pivot_start, lists)
+
+    pivots, updates = np.diff(pivot_start).astype(np.int64), np.diff(update_start).astype(np.int64)
+    workspace_start, opener, workspace_size = _tree.place_fronts(
+        schedule.parents, _room(pivots + updates), schedule.task_start
+    )
+    unknown_of_node = np.concatenate([columns + np.arange(rows), pattern.kept]).astype(np.int32)
+    return Analysis(
+        columns=columns,
+        task_start=schedule.task_start,
+        copy_start=copy_start,
+        position=slot_position,
+        unknown=unknown_of_node[order][slot_position],
+        parent=schedule.parents,
+        opener=opener,
+        pivot_start=pivot_start,
+        update_start=update_start,
+        update_slot=update_slot,
+        update_place=update_place,
+        column_start=column_start,
+        column=pattern.eliminated[chosen],
+        entry_start=entry_start,
+        entry_slot=entry_slot,
+        entry_value=entry_value,
+        edge_start=edge_start,
+        edge_pivot=np.minimum(*ends),
+        edge_slot=edge_slot,
+        edge_value=pattern.value[at],
+        panel_start=np.append(0, np.cumsum(pivots * (pivots - 1) // 2 + pivots * updates)),
+        workspace_start=workspace_start,
+        workspace_size=workspace_size,
+        widest=int((pivots + updates).max()),
+    )
+
+
+def _room(size: Offsets) -> Offsets:
+    """A front's columns are padded to whole vectors, and tiles may touch three columns past its last."""
+    return ((size + 7) & ~7) * (size + 3)
+
+
+def _make_private(
+    task_start: Indices, pivot_start: Indices, lists: list[tuple[Indices, Indices]]
+) -> tuple[Indices, Indices]:
+    """Points each task's lists at its own copies of the top's positions. The first list is the fronts' updates."""
+    nodes, top = int(pivot_start[-1]), int(pivot_start[task_start[-2]])
+    positions, copy_start = [np.arange(nodes, dtype=np.int32)], [nodes]
+    alias = np.zeros(nodes - top, np.int32)
+    update_start, update_slot = lists[0]
+    for first, end in pairwise(task_start[:-1]):
+        positions.append(update_slot[update_start[end - 1] : update_start[end]].copy())
+        alias[positions[-1] - top] = copy_start[-1] + np.arange(len(positions[-1]))
+        copy_start.append(copy_start[-1] + len(positions[-1]))
+        for start, slots in lists:
+            _symbolic.redirect(slots[start[first] : start[end]], top, alias)
+    return np.array([*copy_start, copy_start[-1]], np.int32), np.concatenate(positions)

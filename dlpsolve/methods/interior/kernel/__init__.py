@@ -1,0 +1,1 @@
+"""The compiled vector passes of the interior method."""

@@ -1,0 +1,107 @@
+"""Drives the interior method to a verdict."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from dlpsolve.methods.interior.attempt import Attempts
+from dlpsolve.methods.interior.certificates import find_ray, infeasibility_from, settle_feasibility
+from dlpsolve.methods.interior.iterate import Iterate, Measures
+from dlpsolve.methods.interior.safeguards import Settings
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import Note
+from dlpsolve.structure.structure import Structure
+
+# For a model that has an optimum, as far as can be told, and that the first run did not solve.
+RETRIES = (
+    Settings(primal_shift=1e-9, dual_shift=1e-9, always_refine=True, boldest_step=0.99, power=3),
+    Settings(primal_shift=1e-18, dual_shift=1e-18, free_weight=1e-6, always_refine=True, boldest_step=0.9, power=2),
+)
+DIVERGED = 1e9  # an objective this many times what the data could explain
+MOST_DIVERGING = 3  # iterations
+MOST_REFUSALS = 6  # of converged iterates by the check, with no gain
+NEARLY_OPTIMAL = 1e-10
+
+
+def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
+    search = Search(model, structure, Attempts(options, monitor))
+    try:
+        with np.errstate(all="ignore"):
+            outcome = search.run()
+    except Stopped as stop:
+        outcome = search.best_point(stop.status)
+    if outcome.iterations == search.attempts.iterations:
+        return outcome
+    return replace(outcome, iterations=search.attempts.iterations)
+
+
+class Search:
+    def __init__(self, model: Model, structure: Structure, attempts: Attempts) -> None:
+        self.model, self.structure, self.attempts = model, structure, attempts
+        self.iterate: Iterate | None = None
+        self.best, self.least_error = np.zeros(sum(model.shape)), math.inf
+
+    def run(self) -> Outcome:
+        self.iterate = self.attempts.prepare(self.model, self.structure)
+        outcome = self.optimise(self.iterate, Settings(), impatient=True)
+        monitor, converged = self.attempts.monitor, self.least_error <= NEARLY_OPTIMAL
+        if outcome is None and (monitor.team.size > 1 or (converged and monitor.has_fallback)):
+            return self.best_point(Status.FAILED)
+        if outcome is None and not converged:
+            outcome = self.disprove()
+        for settings in RETRIES:
+            if outcome is None:
+                monitor.emit(Note("starting again with other safeguards"))
+                outcome = self.optimise(self.iterate, settings, impatient=False)
+        return outcome or self.best_point(Status.FAILED)
+
+    def optimise(self, iterate: Iterate, settings: Settings, impatient: bool) -> Outcome | None:
+        attempts, diverging, refusals, least_refused = self.attempts, 0, 0, math.inf
+        for now in attempts.follow(iterate, settings):
+            if now.error < self.least_error:
+                self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
+            if now.error <= attempts.options.tolerance:
+                x, y = iterate.form.point(iterate.x, iterate.y)
+                outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
+                if (error := attempts.monitor.error(outcome)) <= attempts.options.tolerance:
+                    return outcome
+                refusals, least_refused = (0, error) if error < least_refused / 2 else (refusals + 1, least_refused)
+            if _dual_diverges(iterate, now) and iterate.team.size == 1:
+                proof = infeasibility_from(attempts, self.model, iterate.form.multipliers(iterate.y))
+                if proof is not None:
+                    return proof
+            diverging += _dual_diverges(iterate, now) or _primal_diverges(iterate, now)
+            if refusals > MOST_REFUSALS or (impatient and diverging > MOST_DIVERGING):
+                break
+        return None
+
+    def disprove(self) -> Outcome | None:
+        feasibility = settle_feasibility(self.attempts, self.model, self.structure)
+        if feasibility.status == Status.INFEASIBLE:
+            return feasibility
+        ray = find_ray(self.attempts, self.model, self.structure)
+        outcome = Outcome(Status.UNBOUNDED, feasibility.x, ray=ray)
+        return outcome if ray is not None and self.attempts.holds(outcome) else None
+
+    def best_point(self, status: Status) -> Outcome:
+        if self.iterate is None or self.least_error == math.inf:
+            return Outcome(status)
+        return Outcome(status, *self.iterate.form.point(*np.split(self.best, [self.iterate.columns])))
+
+
+def _horizon(iterate: Iterate) -> float:
+    return DIVERGED * (1 + iterate.largest_cost) * (1 + iterate.largest_rhs)
+
+
+def _dual_diverges(iterate: Iterate, now: Measures) -> bool:
+    return now.dual_objective > max(_horizon(iterate), 2 * now.objective)
+
+
+def _primal_diverges(iterate: Iterate, now: Measures) -> bool:
+    return now.objective < min(-_horizon(iterate), 2 * now.dual_objective)

@@ -1,0 +1,1 @@
+"""The compiled pivots of the simplex method."""

@@ -1,0 +1,39 @@
+from enum import IntEnum
+
+from dlpsolve.linalg.local_bases import LocalBases
+from dlpsolve.methods.simplex.variables import Variables
+from dlpsolve.model.arrays import Indices, Sparse, Vector
+
+class Loop(IntEnum):
+    DUAL = 0
+    PRIMAL = 1
+    PRIMAL_PHASE_ONE = 2
+    DUAL_PUSH = 3
+    PRIMAL_PUSH = 4
+    RANGING = 5
+
+class Event(IntEnum):
+    GOING = 0
+    FINISHED = 1
+    NO_ENTERING = 2
+    NO_LEAVING = 3
+
+class Tableau:
+    bases: LocalBases
+    pivots: int
+    repairs: int
+    entering: int
+    leaving: int
+    touched: int
+    stride: int
+    primal_tolerance: float
+    dual_tolerance: float
+    def __init__(self, matrix: Sparse, variables: Variables, order: Indices, bases: LocalBases) -> None: ...
+    def install(self, least_pivot: float = ...) -> None: ...
+    def refresh(self) -> None: ...
+    def load(self, refine: bool = False) -> None: ...
+    def begin(self, loop: Loop) -> None: ...
+    def run(self, pivots: int, work: int) -> Event: ...
+    def write_ranges_to(self, ranges: Vector) -> None: ...
+    def multipliers(self) -> Vector: ...
+    def edge_direction(self) -> Vector: ...

@@ -1,0 +1,184 @@
+"""The pivot loops, on the variables `v = (x, row activities)` with `[A, -I] v = 0`.
+
+The caller owns the arrays in `Variables` and may change them between runs; it then calls `load`. A run may move the
+working bounds and costs a little, against stalling and rounding, and the caller puts them back. The value of a
+nonbasic variable is whatever `value` holds, which crossover uses for variables between their bounds.
+"""
+
+import numpy as np
+
+cimport cython
+from libc.math cimport INFINITY, copysign, fabs
+from libc.stdint cimport int8_t, uint64_t
+from libc.string cimport memcpy, memset
+
+from dlpsolve.linalg.local_bases._bases cimport LocalBases, SparseVector, held
+
+cdef enum:  # as in model/basis.py
+    BASIC, AT_LOWER, AT_UPPER, AT_ZERO
+
+cpdef enum Loop:
+    DUAL, PRIMAL, PRIMAL_PHASE_ONE, DUAL_PUSH, PRIMAL_PUSH, RANGING
+
+cpdef enum Event:
+    GOING, FINISHED, NO_ENTERING, NO_LEAVING
+
+cdef double LEAST_PIVOT = 1e-11  # of a factorisation
+cdef enum:
+    STALL = 100  # pivots in a row with no progress, before a perturbation
+
+
+cdef struct Basic:
+    double value
+    double lower
+    double upper
+    double weight  # the squared norm of its row of the inverse
+
+
+cdef struct Candidate:
+    int variable
+    double rate  # at which its slack shrinks; positive
+    double slack  # its reduced cost, positive when feasible
+
+include "ranking.pxi"
+include "pricing.pxi"
+
+
+@cython.final
+cdef class Tableau:
+    cdef readonly LocalBases bases
+    cdef readonly long pivots, repairs
+    cdef readonly int entering, leaving, touched  # of the last pivot, or of the step that found a ray
+    cdef readonly double direction  # in which that step moved
+    cdef public double primal_tolerance, dual_tolerance
+    cdef public int stride
+    cdef list arrays
+    cdef int rows, variables, stalled, cursor, bad_weights
+    cdef long work
+    cdef uint64_t seed
+    cdef Loop loop
+    cdef const int* order  # of the variables, by stage
+    cdef const int* column_start
+    cdef const int* column_rows
+    cdef const double* column_values
+    cdef const double* true_lower
+    cdef const double* true_upper
+    cdef double* lower
+    cdef double* upper
+    cdef double* cost
+    cdef double* value
+    cdef double* reduced
+    cdef double* duals
+    cdef double* devex
+    cdef double* ranges
+    cdef int8_t* state
+    cdef int8_t* in_reference
+    cdef int* basis
+    cdef Basic* basic
+    cdef Candidate* candidates
+    cdef PricedRows priced
+    cdef Ranking ranking
+    cdef SparseVector column, inverse_row, row, edge, flipped, load_vector, dense
+
+    def __init__(self, matrix, variables, order, LocalBases bases):
+        self.arrays, self.bases, self.seed = [], bases, 1
+        self.rows, self.variables = matrix.shape
+        self.order, self.stride = <int*> self.hold(order), self.rows
+        self.column_start, self.column_rows = <int*> self.hold(matrix.indptr), <int*> self.hold(matrix.indices)
+        self.column_values, self.cost = <double*> self.hold(matrix.data), <double*> self.hold(variables.cost)
+        self.true_lower = <double*> self.hold(variables.true_lower)
+        self.true_upper = <double*> self.hold(variables.true_upper)
+        self.lower, self.upper = <double*> self.hold(variables.lower), <double*> self.hold(variables.upper)
+        self.value, self.reduced = <double*> self.hold(variables.value), <double*> self.hold(variables.reduced)
+        self.duals, self.state = <double*> self.hold(variables.duals), <int8_t*> self.hold(variables.state)
+        self.devex = <double*> self.hold(np.empty(self.variables))
+        self.in_reference = <int8_t*> self.hold(np.empty(self.variables, np.int8))
+        self.basis = <int*> self.hold(np.empty(self.variables, np.int32))
+        self.basic = <Basic*> self.hold(np.empty(self.rows * sizeof(Basic), np.uint8))
+        self.candidates = <Candidate*> self.hold(np.empty((self.variables + 1) * sizeof(Candidate), np.uint8))
+        self.priced, self.ranking, self.row = PricedRows(matrix), Ranking(self.variables), SparseVector(self.variables)
+        self.column, self.inverse_row, self.edge = [SparseVector(self.rows) for _ in range(3)]
+        self.flipped, self.load_vector, self.dense = [SparseVector(self.rows) for _ in range(3)]
+
+    cdef void* hold(self, array) except? NULL:
+        return held(self.arrays, array)
+
+    def install(self, double least_pivot=LEAST_PIVOT):
+        """Makes a basis of the variables whose state is basic, whatever their number and rank, and corrects `state`."""
+        with nogil:
+            install_basis(self, least_pivot)
+
+    def refresh(self):
+        """Factors again if there were pivots, which may repair the basis."""
+        with nogil:
+            if self.bases.updates:
+                refactor(self)
+
+    def load(self, bint refine=False):
+        """Computes the basic values, the duals and the reduced costs from the rest."""
+        with nogil:
+            compute_values(self, refine)
+            compute_duals(self, refine)
+
+    def begin(self, Loop loop):
+        self.loop, self.stalled, self.cursor = loop, 0, 0
+        with nogil:
+            read_basics(self)
+            choose_priced(self)
+            if loop == DUAL:
+                prepare_dual(self)
+            elif loop == PRIMAL or loop == PRIMAL_PHASE_ONE:
+                reset_devex(self)
+                prepare_primal(self)
+
+    def run(self, long pivots, long work):
+        """Goes on with the loop, until an event or for about this many more pivots or operations."""
+        cdef int event = GOING
+        pivots += self.pivots
+        work += self.work + self.bases.work
+        with nogil:
+            while event == GOING and self.pivots < pivots and self.work + self.bases.work < work:
+                event = step(self)
+                self.work += 100
+            write_basics(self)
+        return Event(event)
+
+    def write_ranges_to(self, ranges):
+        """`ranges` has four numbers a variable; ranging.pxi describes them."""
+        self.ranges = <double*> self.hold(ranges)
+
+    def multipliers(self):
+        """After NO_ENTERING: the rows' combination that the leaving variable's bound contradicts."""
+        ray = np.empty(self.rows)
+        memcpy(held([], ray), self.inverse_row.value, self.rows * sizeof(double))
+        return self.direction * ray
+
+    def edge_direction(self):
+        """After NO_LEAVING: how every variable changes along the edge."""
+        change = np.zeros(self.variables)
+        cdef double* view = <double*> held([], change)
+        cdef int p
+        for p in range(self.rows):
+            view[self.basis[p]] = -self.direction * self.column.value[p]
+        view[self.entering] = self.direction
+        return change
+
+
+cdef int step(Tableau t) except -1 nogil:
+    if t.loop == DUAL:
+        return dual_step(t)
+    if t.loop == DUAL_PUSH:
+        return dual_push(t)
+    if t.loop == PRIMAL_PUSH:
+        return primal_push(t)
+    if t.loop == RANGING:
+        return range_next(t)
+    return primal_step(t)
+
+include "basis.pxi"
+include "dual_ratio.pxi"
+include "dual.pxi"
+include "primal_ratio.pxi"
+include "primal.pxi"
+include "push.pxi"
+include "ranging.pxi"

@@ -1,0 +1,1 @@
+"""What a problem and its answer are: the types that every layer shares."""

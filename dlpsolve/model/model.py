@@ -1,0 +1,163 @@
+"""The linear or quadratic program."""
+
+import copy
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import ArrayLike
+
+from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.names import LazyNames, Numbered
+from dlpsolve.model.origin import Origin
+
+INFINITE = 1e20
+SENSES = ("minimize", "maximize")
+
+
+class Model:
+    """Minimise or maximise `c'x + x'Qx/2 + offset` with `row_lower <= Ax <= row_upper` and `lower <= x <= upper`.
+
+    `A` and `Q` are sparse or dense matrices; `Q` is symmetric, with both triangles. A scalar bound applies to every
+    row or column, and a magnitude of 1e20 or more is infinite.
+    """
+
+    def __init__(
+        self,
+        c: ArrayLike,
+        A: Any = None,
+        row_lower: ArrayLike = -np.inf,
+        row_upper: ArrayLike = np.inf,
+        lower: ArrayLike = 0.0,
+        upper: ArrayLike = np.inf,
+        *,
+        Q: Any = None,
+        offset: float = 0.0,
+        sense: str = "minimize",
+        name: str = "",
+        row_names: Sequence[str] | None = None,
+        column_names: Sequence[str] | None = None,
+    ) -> None:
+        self.A: Sparse = _matrix("A", sp.csc_array((0, np.size(c))) if A is None else A)
+        rows, columns = self.A.shape
+        self.c = _vector("c", c, columns)
+        self.row_lower, self.row_upper = _bound("row_lower", row_lower, rows), _bound("row_upper", row_upper, rows)
+        self.lower, self.upper = _bound("lower", lower, columns), _bound("upper", upper, columns)
+        self.Q: Sparse | None = None if Q is None else _hessian(Q, columns)
+        self.offset, self.sense, self.name = float(offset), sense, name
+        self.row_names = _names("row_names", row_names, "r", rows)
+        self.column_names = _names("column_names", column_names, "x", columns)
+        self._origin = Origin()
+        if not (np.isfinite(self.c).all() and np.isfinite(self.offset)):
+            raise InputError("the objective's costs and offset must be finite")
+        if sense not in SENSES:
+            raise InputError(f"sense must be minimize or maximize, not {sense!r}")
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of rows and columns."""
+        return self.A.shape
+
+    def __repr__(self) -> str:
+        return f"<Model {self.name!r}: {self.sense}, {self.shape[0]} rows, {self.shape[1]} columns>"
+
+
+def changed(model: Model, **fields: Any) -> Model:
+    """A copy that shares every field but the given ones, which must already be in canonical form."""
+    twin = copy.copy(model)
+    vars(twin).update(fields)
+    return twin
+
+
+def origin(model: Model) -> Origin:
+    return model._origin
+
+
+def with_origin(model: Model, source: Origin) -> Model:
+    return changed(model, _origin=source)
+
+
+def sense_sign(model: Model) -> float:
+    return -1.0 if model.sense == "maximize" else 1.0
+
+
+def as_minimization(model: Model) -> Model:
+    if model.sense == "minimize":
+        return model
+    hessian = None if model.Q is None else -model.Q
+    return changed(model, sense="minimize", c=-model.c, offset=-model.offset, Q=hessian)
+
+
+def gradient(model: Model, x: Vector) -> Vector:
+    return model.c if model.Q is None else model.c + model.Q @ x
+
+
+def objective_value(model: Model, x: Vector) -> float:
+    return float((model.c + gradient(model, x)) @ x / 2 + model.offset)
+
+
+def canonical(matrix: Any) -> Sparse:
+    """CSC with float64 data, int32 indices in order, and no repeated or zero entry. The argument is not changed."""
+    result = sp.csc_array(matrix, dtype=np.float64)
+    if not (result.has_canonical_format and result.data.all()):
+        result = result.copy()
+        result.sum_duplicates()
+        result.eliminate_zeros()
+    if max(result.nnz, *result.shape) >= 2**31:
+        raise InputError("a matrix may have at most 2,147,483,647 rows, columns and nonzeros")
+    result.data = np.require(result.data, np.float64, ["C", "W"])
+    result.indices, result.indptr = (np.require(part, np.int32, ["C", "W"]) for part in (result.indices, result.indptr))
+    return result
+
+
+def _matrix(field: str, value: Any) -> Sparse:
+    try:
+        matrix = canonical(value)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{field} must be a two-dimensional matrix of numbers ({error})") from None
+    if not np.isfinite(matrix.data).all():
+        raise InputError(f"{field} has an entry that is not finite")
+    return matrix
+
+
+def _hessian(value: Any, columns: int) -> Sparse | None:
+    matrix = _matrix("Q", value)
+    if matrix.shape != (columns, columns):
+        raise InputError(f"Q must be {columns} by {columns}, not {matrix.shape[0]} by {matrix.shape[1]}")
+    if not matrix.nnz:
+        return None
+    asymmetry = abs(matrix - matrix.T).max()
+    if asymmetry > 1e-12 * abs(matrix).max():
+        raise InputError("Q must be symmetric, with both triangles given")
+    return canonical((matrix + matrix.T) / 2) if asymmetry else matrix
+
+
+def _vector(field: str, value: ArrayLike, size: int) -> Vector:
+    try:
+        vector = np.array(np.broadcast_to(np.asarray(value, np.float64), (size,)), order="C")
+    except (TypeError, ValueError):
+        raise InputError(f"{field} must be one number or {size} numbers") from None
+    if np.isnan(vector).any():
+        raise InputError(f"{field}[{np.isnan(vector).argmax()}] is not a number")
+    return vector
+
+
+def _bound(field: str, value: ArrayLike, size: int) -> Vector:
+    vector = _vector(field, value, size)
+    vector[vector >= INFINITE], vector[vector <= -INFINITE] = np.inf, -np.inf
+    return vector
+
+
+def _names(field: str, names: Sequence[str] | None, prefix: str, size: int) -> Sequence[str]:
+    if names is None:
+        return Numbered(prefix, size)
+    if len(names) != size:
+        raise InputError(f"{field} must have {size} names, not {len(names)}")
+    if isinstance(names, LazyNames):
+        return names
+    names = list(map(str, names))
+    if len(set(names)) != size:
+        raise InputError(f"{field} has a name twice")
+    return names

@@ -1,0 +1,1 @@
+"""The interior method on several MPI ranks."""

@@ -1,0 +1,38 @@
+"""The clock and the signal that stop a run, in any phase."""
+
+import math
+import mmap
+import time
+
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.status import Status
+
+
+class Limits:
+    """Starts counting when it is made. Long loops poll it at least ten times a second."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        self.deadline = math.inf if seconds is None else time.monotonic() + seconds
+        # One byte holding the signal's number, so that a kernel can poll it without the GIL.
+        self.signal: bytearray | mmap.mmap = bytearray(1)
+
+    def interrupt(self, signal_number: int) -> None:
+        self.signal[0] = signal_number
+
+    def remaining(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def reached(self) -> Status | None:
+        if self.signal[0]:
+            return Status.INTERRUPTED
+        return Status.TIME_LIMIT if self.remaining() <= 0 else None
+
+    def check(self) -> None:
+        if status := self.reached():
+            raise Stopped(status)
+
+    def within(self, seconds: float) -> "Limits":
+        """A budget for one phase, which also ends when this one does."""
+        budget = Limits(min(seconds, self.remaining()))
+        budget.signal = self.signal
+        return budget

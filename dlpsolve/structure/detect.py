@@ -1,0 +1,37 @@
+"""The structure that a file declares, or else the one that a search finds."""
+
+from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import Model, origin
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.structure.check import classify
+from dlpsolve.structure.graph import Components, Graph
+from dlpsolve.structure.orient import oriented
+from dlpsolve.structure.search import Search
+from dlpsolve.structure.structure import Structure, general
+from dlpsolve.structure.tied import Ties
+
+MOST_ENTRIES = 2**30 - 1  # the graph lists each entry twice, with 32-bit offsets
+
+
+def detect_structure(model: Model) -> Structure:
+    """The periods or blocks of a model, as its file declares them or as its sparsity pattern shows them."""
+    if not isinstance(model, Model):
+        raise InputError(f"detect_structure takes a Model, not {type(model).__name__}; dlpsolve.read makes one")
+    return find_structure(model, Limits())
+
+
+def find_structure(model: Model, limits: Limits) -> Structure:
+    if (declared := origin(model).partition) is not None:
+        return Structure(classify(model, declared), declared)
+    layout = Search(Graph.of(model), limits).thorough() if _is_searchable(model) else None
+    return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
+
+
+def almost_block_diagonal(model: Model) -> Structure:
+    """The finest chain of blocks with single ties, even if another structure is better or it has only one block."""
+    layout = Ties(Components(Graph.of(model))).layout() if _is_searchable(model) else None
+    return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
+
+
+def _is_searchable(model: Model) -> bool:
+    return 0 < model.A.nnz + (0 if model.Q is None else model.Q.nnz) <= MOST_ENTRIES

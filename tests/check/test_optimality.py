@@ -1,0 +1,77 @@
+"""The check passes true answers and refuses the ways in which a false one can look true."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from dlpsolve import Model
+from dlpsolve.check.certificates import cleaned_multipliers
+from dlpsolve.check.optimality import error_of, residuals
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
+
+INF, PERIODS = np.inf, 40
+DOUBLING = sp.eye_array(PERIODS, PERIODS + 1, k=1) - 2 * sp.eye_array(PERIODS, PERIODS + 1)
+LAST, FIRST = np.eye(PERIODS + 1)[[-1, 0]]
+TWIN_ROWS = [[1, -1], [1, -1]]
+
+
+def claim(status, x=None, y=None, ray=None):
+    return Outcome(status, *(None if vector is None else np.array(vector, float) for vector in (x, y, ray)))
+
+
+FALSE_CLAIMS = {
+    "growth outruns a small multiplier": (
+        Model(0 * LAST, DOUBLING, 0, INF, FIRST),
+        claim(Status.INFEASIBLE, ray=0.5 ** np.arange(PERIODS)),
+    ),
+    "a ray starts from a small violation": (
+        Model(-LAST, DOUBLING, -INF, 0, 0, np.where(FIRST, 1, INF)),
+        claim(Status.UNBOUNDED, 0 * LAST, ray=np.append(0, 2.0 ** np.arange(1 - PERIODS, 1))),
+    ),
+    "huge values hide a violation": (
+        Model([-1, -1], TWIN_ROWS, [1, -INF], [INF, 0]),
+        claim(Status.UNBOUNDED, [1e12, 1e12], ray=[1, 1]),
+    ),
+    "huge bounds hide a violation": (
+        Model([-1, 0], TWIN_ROWS, [1, -INF], [INF, 0.999], 0, 1e10),
+        claim(Status.OPTIMAL, [1e10, 1e10 - 1], [0, 0]),
+    ),
+    "huge duals hide a cost": (Model([-1, 0], TWIN_ROWS, 0, 0), claim(Status.OPTIMAL, [0, 0], [1e12, -1e12])),
+    "a bound is violated in small units": (Model([0], [[1e9]], -INF, -1), claim(Status.OPTIMAL, [-1e-9], [0])),
+    "a cost is in small units": (Model([-1e-9, 1], [[1e-9, 1]], 1, INF, [0, 1]), claim(Status.OPTIMAL, [0, 1], [0])),
+    "the dual has the other sense's sign": (
+        Model([3], [[1]], -INF, 2, sense="maximize"),
+        claim(Status.OPTIMAL, [2], [-3]),
+    ),
+    "a value is not a number": (Model([0], [[1]], -INF, 2), claim(Status.OPTIMAL, [np.nan], [0])),
+}
+
+
+@pytest.mark.parametrize("name", FALSE_CLAIMS)
+def test_a_false_claim_fails(name):
+    assert error_of(*FALSE_CLAIMS[name]) > 1e-8
+
+
+@pytest.mark.parametrize(
+    ("model", "outcome"),
+    [
+        (Model([3], [[1]], -INF, 2, sense="maximize"), claim(Status.OPTIMAL, [2], [3])),
+        (Model([-2], Q=[[2]]), claim(Status.OPTIMAL, [1], [])),
+        (Model([0, 0], TWIN_ROWS, [1, -INF], [INF, 0]), claim(Status.INFEASIBLE, ray=[1, -1])),
+        (Model([-1, 0], TWIN_ROWS, 0, 0), claim(Status.UNBOUNDED, [0, 0], ray=[1, 1])),
+    ],
+)
+def test_a_true_claim_has_no_error(model, outcome):
+    assert error_of(model, outcome) == 0
+
+
+def test_residuals_are_as_documented():
+    found = residuals(Model([2], [[1]], 4), np.array([3.0]), np.array([1.0]))
+    assert found.primal == pytest.approx(1 / (1 + 4 + 0.003), rel=1e-5)
+    assert (found.dual, found.gap) == pytest.approx((1 / (1 + 2 + 0.001), (1 + 3) / (1 + 6)), rel=1e-5)
+
+
+def test_dust_is_dropped_from_multipliers():
+    model = Model([0, 0, 0], [[1, -1, 0], [1, -1, 0], [0, 0, 1]], [1, -INF, 0], [INF, 0, INF])
+    assert list(cleaned_multipliers(model, np.array([8, -8, 1e-9]))) == [0.5, -0.5, 0]
