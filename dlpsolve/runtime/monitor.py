@@ -20,6 +20,8 @@ class Monitor:
     emit: Listener = ignore
     has_fallback: bool = False  # something else will be tried after a failure, so last resorts can wait
     team: Team = ALONE
+    # Hears, before each iteration, its predicted nanoseconds: counted work, so the same input gives the same calls.
+    spend: Callable[[float], None] = lambda work: None
 
     def stop(self, iterations: int) -> Status | None:
         """The reason to stop after this many iterations, if there is one."""

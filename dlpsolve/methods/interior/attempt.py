@@ -39,6 +39,7 @@ class Attempts:
             yield now
             if status := self.monitor.stop(self.iterations):
                 raise Stopped(status)
+            self.monitor.spend(iterate.system.cost)
 
     def holds(self, outcome: Outcome) -> bool:
         return self.monitor.error(outcome) <= self.options.tolerance
