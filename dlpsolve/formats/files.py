@@ -2,8 +2,9 @@
 
 import os
 import time
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING, Any
 
 from dlpsolve.formats.atomic import atomic_compressed
 from dlpsolve.formats.options import ReadOptions
@@ -19,7 +20,7 @@ __all__ = ["ReadOptions", "load", "read", "write"]
 
 
 def read(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | IO[Any],
     *,
     format: str | None = None,
     relax: bool = False,
@@ -27,18 +28,23 @@ def read(
     reader: str | None = None,
     sample: int | None = None,
     seed: int = 0,
+    parameters: Mapping[str, float] | None = None,
 ) -> "Model":
-    """Read an MPS, LP, staircase YAML or SMPS model, plain or compressed; "-" is standard input.
+    """Read an MPS, LP, staircase YAML or SMPS model, plain or compressed, from a path or an open file.
 
+    "-" is standard input. An open file, text or binary, is read from where it stands and is left open.
     `format` is "mps", "lp", "yaml" or "smps"; without it the extension decides, else the content. `relax` accepts an
     integer model as its relaxation, `sense` overrides the file's, and `reader="pysmps"` loads through that package.
-    `sample` draws so many scenarios of an SMPS model with `seed`. Bad input raises InputError.
+    `sample` draws so many scenarios of an SMPS model with `seed`. `parameters` overrides those of a staircase model
+    by name, as --set does. Bad input raises InputError.
     """
-    options = ReadOptions(format=format, relax=relax, sense=sense, reader=reader, sample=sample, seed=seed)
+    options = ReadOptions(
+        format=format, relax=relax, sense=sense, reader=reader, sample=sample, seed=seed, parameters=parameters
+    )
     return load(path, options, Limits())
 
 
-def load(path: str | os.PathLike[str], options: ReadOptions, limits: Limits) -> "Model":
+def load(path: str | os.PathLike[str] | IO[Any], options: ReadOptions, limits: Limits) -> "Model":
     """`read` under a time limit: raises Stopped when it is reached."""
     from dlpsolve.model.model import changed, origin, with_origin
 
@@ -50,7 +56,7 @@ def load(path: str | os.PathLike[str], options: ReadOptions, limits: Limits) -> 
     except MemoryError:
         raise source.error("there is not enough memory to read the model") from None
     model = changed(model, sense=options.sense or model.sense)
-    return with_origin(model, replace(origin(model), path=source.path, seconds=time.perf_counter() - start))
+    return with_origin(model, replace(origin(model), path=source.path or None, seconds=time.perf_counter() - start))
 
 
 def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = None) -> tuple[str, ...]:
@@ -78,6 +84,10 @@ def _parse(source: TextSource, options: ReadOptions) -> "Model":
     chosen = options.format or format_of(source)
     if options.sample is not None and chosen != "smps":
         raise source.error("--sample is for SMPS models only")
+    if options.parameters and chosen != "yaml":
+        raise source.error("--set is for the parameters of staircase YAML models only")
+    if chosen == "smps" and source.is_open_file:
+        raise source.error("an SMPS model is three files, so it is read by a path and not from an open file")
     if options.reader == "pysmps":
         from dlpsolve.formats.through_pysmps import read_through_pysmps
 

@@ -1,5 +1,6 @@
 """Everything that a user can set about reading."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -17,6 +18,7 @@ class ReadOptions:
     reader: str | None = None
     sample: int | None = None
     seed: int = 0
+    parameters: Mapping[str, float] | None = None  # in place of a staircase file's own
     share: tuple[int, int] | None = None  # this MPI rank and the number of ranks, which read their own scenarios
 
     def __post_init__(self) -> None:

@@ -1,4 +1,4 @@
-"""The bytes of a file or of standard input, decompressed if their content says so."""
+"""The bytes of a path, an open file or standard input, decompressed if their content says so."""
 
 import os
 import select
@@ -7,7 +7,7 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 from dlpsolve.model.errors import InputError
 from dlpsolve.runtime.limits import Limits
@@ -22,11 +22,11 @@ _POLL_SECONDS = 0.05
 _UNSUPPORTED = {b"PK\x03\x04": "a zip archive", b"\x28\xb5\x2f\xfd": "Zstandard", b"7z\xbc\xaf": "a 7-Zip archive"}
 
 
-def read_chunks(path: str, name: str, limits: Limits) -> Iterator[bytes]:
+def read_chunks(path: str | IO[Any], name: str, limits: Limits) -> Iterator[bytes]:
     """The content in pieces of at most CHUNK bytes; all but the last are full. `name` is for messages."""
     try:
         with _opened(path) as file:
-            raw = _RawInput(file, limits)
+            raw = _RawInput(file, limits, isinstance(path, str) and _may_stall(file))
             compression = _compression(raw.peek(), name)
             if compression:
                 yield from _expanded(raw, compression, name, limits)
@@ -39,9 +39,9 @@ def read_chunks(path: str, name: str, limits: Limits) -> Iterator[bytes]:
 class _RawInput:
     """Counts what it reads, and keeps an eye on the limits while a pipe is silent."""
 
-    def __init__(self, file: BinaryIO, limits: Limits) -> None:
-        self._file, self._limits, self._ahead = file, limits, b""
-        self._may_stall = _may_stall(file)
+    def __init__(self, file: "IO[bytes] | _CallersFile", limits: Limits, may_stall: bool) -> None:
+        self._file: Any = file
+        self._limits, self._may_stall, self._ahead = limits, may_stall, b""
         self._ended = False
         self.consumed = 0
 
@@ -68,8 +68,30 @@ class _RawInput:
         return piece
 
 
+class _CallersFile:
+    """The bytes of a file that the caller opened, in either mode. Its buffer may hold some, so `read` is the way in."""
+
+    def __init__(self, file: IO[Any]) -> None:
+        self._file, self._ahead = file, b""
+
+    def read(self, size: int) -> bytes:
+        if not self._ahead:
+            try:
+                data = self._file.read(size)
+                self._ahead = data.encode(errors="surrogateescape") if isinstance(data, str) else bytes(data)
+            except UnicodeError as error:
+                raise OSError(f"it is not {getattr(error, 'encoding', '')} text; open it in binary mode") from None
+            except (ValueError, EOFError, zlib.error) as error:  # closed, not for reading, or a damaged archive
+                raise OSError(str(error)) from None
+        piece, self._ahead = self._ahead[:size], self._ahead[size:]
+        return piece
+
+
 @contextmanager
-def _opened(path: str) -> Iterator[BinaryIO]:
+def _opened(path: str | IO[Any]) -> Iterator[IO[bytes] | _CallersFile]:
+    if not isinstance(path, str):
+        yield _CallersFile(path)
+        return
     if path == STDIN:
         if sys.stdin is None:
             raise OSError("standard input is closed")
@@ -82,7 +104,7 @@ def _opened(path: str) -> Iterator[BinaryIO]:
         yield file
 
 
-def _may_stall(file: BinaryIO) -> bool:
+def _may_stall(file: Any) -> bool:
     try:
         return not stat.S_ISREG(os.fstat(file.fileno()).st_mode)
     except OSError:  # a stream in memory

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from itertools import chain
+from typing import IO, Any
 
 from dlpsolve.formats.streams import STDIN, read_chunks
 from dlpsolve.model.errors import InputError
@@ -22,16 +23,20 @@ _STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 class TextSource:
-    """A file, or standard input for "-", that is read once: by `blocks`, `lines` or `text`.
+    """A path, an open file, or standard input for "-", that is read once: by `blocks`, `lines` or `text`.
 
     Nothing is opened until then, or until `peek` is asked for. Every fault is an InputError.
     """
 
-    def __init__(self, path: str | os.PathLike[str], limits: Limits | None = None, *, max_line: int = MAX_LINE) -> None:
-        self.path = os.fsdecode(path)
-        self.name = "standard input" if self.path == STDIN else self.path
+    def __init__(
+        self, path: str | os.PathLike[str] | IO[Any], limits: Limits | None = None, *, max_line: int = MAX_LINE
+    ) -> None:
+        file = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else path
+        self.is_open_file = not isinstance(file, str)
+        self.path = file if isinstance(file, str) else _path_of(file)
+        self.name = "standard input" if self.path == STDIN else self.path or "the input"
         self.limits = limits or Limits()
-        chunks = _unix_line_ends(_utf16_decoded(read_chunks(self.path, self.name, self.limits), self.name))
+        chunks = _unix_line_ends(_utf16_decoded(read_chunks(file, self.name, self.limits), self.name))
         self._blocks = _clean_blocks(chunks, self.name, max_line)
 
     def peek(self, size: int) -> bytes:
@@ -79,6 +84,14 @@ def suffix(path: str | os.PathLike[str]) -> str:
 def quoted(text: str, longest: int = 60) -> str:
     """Text from a file, made short and harmless for a message."""
     return repr(text) if len(text) <= longest else repr(text[:longest]) + "..."
+
+
+def _path_of(file: IO[Any]) -> str:
+    """Its extension tells the format, and its folder is where a model's other files are. Empty if it has none."""
+    if not hasattr(file, "read"):
+        raise InputError(f"expected a path or an open file, not {type(file).__name__}")
+    name = getattr(file, "name", None)
+    return os.fsdecode(name) if isinstance(name, str | bytes | os.PathLike) else ""
 
 
 def _wide_encoding(head: bytes) -> str | None:
