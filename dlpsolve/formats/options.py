@@ -18,6 +18,7 @@ class ReadOptions:
     reader: str | None = None
     sample: int | None = None
     seed: int = 0
+    sense_comment: bool = True  # whether *SENSE: in an MPS file counts; to CBC it is a comment like any other
     parameters: Mapping[str, float] | None = None  # in place of a staircase file's own
     share: tuple[int, int] | None = None  # this MPI rank and the number of ranks, which read their own scenarios
 

@@ -17,7 +17,9 @@ EXTENSIONS = {
 
 _PEEKED = 1 << 16
 _OPENINGS = {
-    "lp": re.compile(r"\\|(?i:(min|max)(imi[sz]e|imum)?(\s|$)|subject\s+to\b)"),
+    "lp": re.compile(
+        r"\\|(?i:(min|max)(imi[sz]e|imum)?(\s|$)|subject\s+to\b|(min|max)\w*\s*:.*;)|/\*"
+    ),  # lp_solve's too
     "yaml": re.compile(r"""---|%YAML|\{|["']?\w+["']?\s*:(\s|$)"""),
     "mps": re.compile(r"\*|(?i:NAME|ROWS|OBJSENSE?|OBJNAME)(\s|$)"),
 }

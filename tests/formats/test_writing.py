@@ -6,9 +6,10 @@ import pytest
 import scipy.sparse as sp
 
 from dlpsolve import InputError, Model, read, write
-from dlpsolve.model.model import changed
+from dlpsolve.model.model import as_minimization, changed
 from tests.support.declared import assert_same_numbers
 from tests.support.oracle import highs_answer
+from tests.support.other_readers import by_cbc, by_glpk, by_highs, by_scip, is_installed
 from tests.support.random_models import random_lp
 
 each_format = pytest.mark.parametrize("extension", ["mps", "lp"])
@@ -46,6 +47,9 @@ AWKWARD += [
     "free",
     "inflow",
     "nan",
+    "int",
+    "e1",
+    "a|b",
     "y" * 300,
 ]
 
@@ -75,10 +79,11 @@ def loaded_by_highs(path):
     return highs
 
 
-def highs_objective(path):
-    highs = loaded_by_highs(path)
-    highs.run()
-    return highs.getInfo().objective_function_value
+@pytest.fixture(params=[by_highs, by_scip, by_cbc, by_glpk])
+def optimum_in(request):
+    if not is_installed(request.param):
+        pytest.skip("needs the solver's command")
+    return request.param
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -92,19 +97,37 @@ def test_conversions_keep_every_bit(seed, tmp_path):
 
 
 @each_format
-def test_highs_solves_what_is_written(extension, tmp_path):
+def test_other_solvers_find_the_same_optimum(extension, optimum_in, tmp_path):
     path = tmp_path / f"model.{extension}"
-    for model in map(random_lp, range(40)):
+    for model in [*map(random_lp, range(40)), Model([1, -1], upper=4, offset=7)]:
+        if extension == "mps" and optimum_in in (by_cbc, by_glpk):  # one ignores OBJSENSE and one refuses it
+            model = as_minimization(model)
         status, objective = highs_answer(model)
         if status == "optimal":
             write(model, path)
-            assert highs_objective(path) == pytest.approx(objective, abs=1e-7)
+            assert optimum_in(path) == pytest.approx(objective, abs=1e-6)
 
 
 @each_format
-def test_highs_reads_the_same_quadratic_objective(extension, tmp_path):
+def test_a_constant_is_written_as_a_fixed_column(extension, tmp_path):
+    path, model = tmp_path / f"model.{extension}", Model([1], [[1]], 1, offset=7, column_names=["_objective_constant"])
+    write(model, path)
+    theirs = loaded_by_highs(path).getLp()
+    assert (theirs.offset_, list(theirs.col_cost_), theirs.col_lower_[1], theirs.col_upper_[1]) == (0, [1, 7], 1, 1)
+    assert_same_numbers(read(path), model)
+
+
+def test_names_that_cplex_takes_for_an_exponent_are_changed(tmp_path):
+    names = ["e1", "E12x", "e", "ee", "e.5", "empty", "e_1"]
+    assert "'e1' is written as '_e1'" in write(Model(np.ones(7), column_names=names), tmp_path / "model.lp")[0]
+    assert read(tmp_path / "model.lp").column_names == ["_e1", "_E12x", "_e", "_ee", "_e.5", "empty", "e_1"]
+
+
+@each_format
+@pytest.mark.parametrize("reader", [by_highs, by_scip])
+def test_others_read_the_same_quadratic_objective(extension, reader, tmp_path):
     write(Model([-3, -3], [[1, 1]], 0, 9, Q=[[2, 1], [1, 2]], offset=1), tmp_path / f"model.{extension}")
-    assert highs_objective(tmp_path / f"model.{extension}") == pytest.approx(-2, abs=1e-5)
+    assert reader(tmp_path / f"model.{extension}") == pytest.approx(-2, abs=1e-5)
 
 
 @each_format
@@ -116,7 +139,7 @@ def test_what_highs_writes_is_read(extension, tmp_path):
 
 
 @each_format
-def test_awkward_names_are_repaired_with_a_warning(extension, tmp_path):
+def test_awkward_names_are_repaired_with_a_warning(extension, optimum_in, tmp_path):
     path, sizes = tmp_path / f"model.{extension}", np.arange(1.0, len(AWKWARD) + 1)
     names = {"row_names": AWKWARD, "column_names": AWKWARD, "name": "two\nlines"}
     model = Model(sizes, sp.diags_array(sizes), sizes, 2 * sizes, -sizes, **names)
@@ -124,7 +147,7 @@ def test_awkward_names_are_repaired_with_a_warning(extension, tmp_path):
     assert len(warnings) == 2 and "'' is written as '_" in warnings[0]
     assert_same_numbers(read(path), model)
     assert read(path).column_names[AWKWARD.index("a_b")] == "a_b"
-    assert highs_objective(path) == pytest.approx(sizes.sum())
+    assert optimum_in(path) == pytest.approx(sizes.sum())
 
 
 def test_short_names_keep_to_the_columns_of_the_fixed_form(tmp_path):

@@ -82,6 +82,27 @@ Generals
 End
 """
 
+# Maximise 3x + 5y, which is 36 at (2, 6), as each version of PuLP writes it.
+PULP_3 = """\
+*SENSE:Maximize
+NAME          m
+ROWS
+ N  OBJ
+ L  _C1
+COLUMNS
+    x         _C1        3.000000000000e+00
+    x         OBJ        3.000000000000e+00
+    y         _C1        2.000000000000e+00
+    y         OBJ        5.000000000000e+00
+RHS
+    RHS       _C1        1.800000000000e+01
+BOUNDS
+ UP BND       x          4.000000000000e+00
+ UP BND       y          6.000000000000e+00
+ENDATA
+"""
+PULP_4 = PULP_3.replace("e+0", "e").replace("OBJ        ", "OBJ       -")
+
 NEWSVENDOR = {
     "a.cor": "NAME a\nROWS\n N cost\n L budget\n L stock\n L demand\nCOLUMNS\n buy cost 1 budget 1\n buy stock -1\n"
     " sell cost -3 stock 1\n sell demand 1\nRHS\n rhs budget 9 demand 1\nENDATA\n",

@@ -2,6 +2,7 @@
 
 cimport cython
 from libc.math cimport INFINITY
+from libc.string cimport strchr, strncmp
 
 from dlpsolve.formats.scanning._numbers cimport is_blank, is_digit, is_infinity, is_word, scan_number
 
@@ -33,6 +34,9 @@ cdef int PHRASE_COUNT = len(_PHRASES)
 cdef bint ENDS_NAME[256]
 cdef bint ENDS_LABEL[256]
 cdef bint ENDS_WORD[256]
+cdef bint ENDS_WHOLE_NAME[256]
+cdef const char* CONSTANT_COMMENT = b"\\* constant term ="
+cdef size_t CONSTANT_COMMENT_SIZE = len(CONSTANT_COMMENT)
 
 
 cdef int tabulate() except -1:
@@ -43,6 +47,7 @@ cdef int tabulate() except -1:
         ENDS_WORD[k] = k in b" \t\f\v\n\\"
         ENDS_LABEL[k] = ENDS_WORD[k] or k in b":<>="
         ENDS_NAME[k] = ENDS_LABEL[k] or k in b"+-*^]"
+        ENDS_WHOLE_NAME[k] = ENDS_WORD[k] or k in b"^]"
     return 0
 
 
@@ -51,8 +56,8 @@ tabulate()
 
 @cython.final
 cdef class Lexer:
-    def __cinit__(self, blocks):
-        self.blocks, self.line, self.token = iter(blocks), 1, SYMBOL
+    def __cinit__(self, blocks, bint whole_words):
+        self.blocks, self.whole_words, self.line, self.token = iter(blocks), whole_words, 1, SYMBOL
 
     cdef int advance(self) except -1 nogil:
         cdef Py_ssize_t line = self.line
@@ -71,6 +76,8 @@ cdef class Lexer:
         while self.position < self.end or self.next_block():
             p = after_blanks(self.position)
             if p[0] == c'\\':
+                if strncmp(p, CONSTANT_COMMENT, CONSTANT_COMMENT_SIZE) == 0:
+                    self.note_constant(p + CONSTANT_COMMENT_SIZE)
                 while p[0] != c'\n':
                     p += 1
             if p[0] != c'\n':
@@ -87,6 +94,10 @@ cdef class Lexer:
         self.position = self.line_start = self.block
         self.end = self.position + len(self.block)
         return self.position < self.end
+
+    cdef int note_constant(self, const char* start) except -1 with gil:
+        self.stated_constant = start[:strchr(start, c'\n') - start].decode().rstrip("*\\ \t").strip(), self.line
+        return 0
 
     cdef int classify(self) except -1 nogil:
         cdef const char* p = self.text
@@ -110,6 +121,9 @@ cdef class Lexer:
                 self.token, self.value = NUMBER, INFINITY
             elif end - p == 3 and is_word(p, 3, b"nan"):
                 self.token = BAD_NUMBER
+        self.is_joined = False
+        if self.whole_words and self.token in (NAME, NUMBER, BAD_NUMBER) and not ENDS_WHOLE_NAME[<unsigned char>end[0]]:
+            self.token, self.is_joined, end = NAME, True, word_end(p, ENDS_WHOLE_NAME)
         self.size = end - p
         return 0
 
@@ -119,6 +133,11 @@ cdef class Lexer:
     cdef bint widen_to_label(self) noexcept nogil:
         """If a colon follows the word that begins here, make the word the token and pass the colon."""
         cdef const char* end = word_end(self.text, ENDS_LABEL)
+        cdef const char* last
+        if self.whole_words:
+            last = word_end(self.text, ENDS_WORD) - 1
+            if last > end and last[0] == c':':
+                end = last
         cdef const char* colon = after_blanks(end)
         if colon[0] != c':' or end == self.text:
             return False
@@ -150,6 +169,17 @@ cdef class Lexer:
         while p[0] not in b"<>=:\\\n":
             p = after_blanks(word_end(p, ENDS_LABEL))
         return p[0] in b"<>="
+
+    cdef bint stands_alone(self) noexcept nogil:
+        """Whether no name follows this token on its line."""
+        return after_blanks(self.position)[0] in b"+-<>=*^]\\\n"
+
+    cdef bint is_apart(self) noexcept nogil:
+        """Whether a blank or the start of the line comes before this token."""
+        return self.opens_line or self.text == self.line_start or is_blank((self.text - 1)[0])
+
+    cdef bytes rest_of_line(self):
+        return self.position[:strchr(self.position, c'\n') - self.position].partition(b"\\")[0]
 
 
 cdef inline const char* after_blanks(const char* p) noexcept nogil:

@@ -1,3 +1,4 @@
+from dlpsolve.formats.lp.dialects import Dialect
 from dlpsolve.formats.notes import Notes
 from dlpsolve.formats.scanning._tables import NameTable, Records
 
@@ -14,5 +15,10 @@ class Parser:
     integers: Records
     maximize: bool
     offset: float
-    def __init__(self, notes: Notes) -> None: ...
+    bare_numbers: dict[str, list[tuple[float, int]]]
+    stated_constant: tuple[str, int] | None
+    first_joined: tuple[str, int] | None
+    first_tight: tuple[str, int] | None
+    has_spaced_signs: bool
+    def __init__(self, notes: Notes, dialect: Dialect) -> None: ...
     def read(self) -> None: ...

@@ -1,5 +1,7 @@
 """The grammar of the LP format, by recursive descent into records."""
 
+import re
+
 cimport cython
 from libc.math cimport INFINITY, isfinite
 from libc.stdint cimport int32_t
@@ -9,6 +11,8 @@ from dlpsolve.formats.lp._lexer cimport Keyword
 from dlpsolve.formats.lp._reader cimport TokenReader, is_relation
 from dlpsolve.formats.scanning._numbers cimport is_word
 from dlpsolve.formats.scanning._tables cimport ABSENT, Records
+
+_NUMERAL = re.compile(r"[-+]?([\d.]+(e[-+]?\d+)?|inf(inity)?)", re.IGNORECASE)
 
 cdef enum:
     OBJECTIVE = -1
@@ -24,18 +28,30 @@ cdef class Parser(TokenReader):
 
     terms, costs, products      coefficients in rows, in the objective, and in its brackets (column, column, value)
     row_lower, row_upper        (row, its label or -1, bound), one for each row
-    lower, upper                (0, column, bound)
+    lower, upper                (1 if the line says free, column, bound)
     integers                    (1 if binary, column, 0)
+
+    `bare_numbers` has the signs and lines of each number that stands alone in the objective of a writer who omits
+    coefficients of 1: it is a column if the rest of the file knows it, and else a constant.
     """
 
     cdef readonly Records terms, costs, products, row_lower, row_upper, lower, upper, integers
     cdef readonly bint maximize
     cdef readonly double offset
+    cdef bint column_first
+    cdef readonly dict bare_numbers
+    cdef readonly object first_tight  # the first word that may be one name and was read as more, and its line
+    cdef readonly bint has_spaced_signs
     cdef int32_t row_count
 
-    def __cinit__(self, notes):
+    def __cinit__(self, notes, dialect):
+        self.bare_numbers, self.column_first = {}, dialect.column_first
         self.terms, self.costs, self.products, self.integers = Records(), Records(), Records(), Records()
         self.row_lower, self.row_upper, self.lower, self.upper = Records(), Records(), Records(), Records()
+
+    @property
+    def stated_constant(self):
+        return self.lexer.stated_constant
 
     def read(self):
         with nogil:
@@ -114,13 +130,21 @@ cdef class Parser(TokenReader):
         cdef Py_ssize_t line
         cdef bint first = not (row == OBJECTIVE and self.at_section() or is_relation(self.lexer.token))
         while first or self.lexer.token == lp.SIGN:
+            if not first:
+                self.observe_sign()
             first, value, line = False, self.take_signs(), self.lexer.line
             if self.lexer.is_symbol(c'['):
                 self.read_products(row, value)
                 continue
-            if self.lexer.token == lp.NUMBER:
+            if self.lexer.token == lp.NUMBER and self.omits_ones and self.is_bare_name(total.has_column):
+                if row == OBJECTIVE:
+                    self.take_bare_number(value)
+                    continue
+            elif self.lexer.token == lp.NUMBER:
+                if self.lexer.position[0] == c'_' and self.first_tight is None:
+                    self.note_tight()
                 value *= self.take_number()
-                if self.lexer.token != lp.NAME or row == OBJECTIVE and self.at_section():
+                if not self.at_column() or row == OBJECTIVE and self.at_section() and not self.ends_term():
                     total.constant, total.has_constant = total.constant + value, True
                     continue
             self.check_finite(value, line)
@@ -130,6 +154,41 @@ cdef class Parser(TokenReader):
             else:
                 self.terms.add(row, self.take_column(), value, line)
         return 0
+
+    cdef bint ends_term(self) noexcept nogil:
+        """Whether this keyword is the column of a line that ends with `5 gen`, and not a section after a constant."""
+        cdef const char* after
+        return not self.lexer.opens_line and self.lexer.stands_alone() and self.lexer.keyword(&after) != lp.END
+
+    cdef int is_bare_name(self, bint follows_column) except -1 nogil:
+        """Whether this number may be a column. The start of a range is not."""
+        if not self.lexer.stands_alone():
+            return False
+        if follows_column:
+            return True
+        with gil:
+            words = self.lexer.rest_of_line().split()
+            return len(words) <= 2 or words[0][:1] not in b"<>="
+
+    cdef inline int observe_sign(self) except -1 nogil:
+        """Between two terms. In a file that sets its other signs apart, the one in gas-new may be a hyphen."""
+        if self.lexer.is_apart():
+            self.has_spaced_signs = True
+        elif self.lexer.value < 0 and <unsigned char>self.lexer.position[0] > c' ' and self.first_tight is None:
+            self.note_tight()
+        return 0
+
+    cdef int note_tight(self) except -1 with gil:
+        cdef const char* start = self.lexer.text
+        while start > self.lexer.line_start and <unsigned char>(start - 1)[0] > c' ':
+            start -= 1
+        word = start[:self.lexer.position - start] + (self.lexer.rest_of_line().split() or [b""])[0]
+        self.first_tight = word.decode(errors="replace"), self.lexer.line
+        return 0
+
+    cdef int take_bare_number(self, double sign) except -1 with gil:
+        self.bare_numbers.setdefault(self.found(), []).append((sign, self.lexer.line))
+        return self.lexer.advance()
 
     cdef int read_products(self, int32_t row, double sign) except -1 nogil:
         """[ 3 x ^ 2 - x * y ] / 2"""
@@ -146,7 +205,7 @@ cdef class Parser(TokenReader):
 
     cdef int read_product(self, double value) except -1 nogil:
         cdef Py_ssize_t line = self.lexer.line
-        if self.lexer.token == lp.NUMBER:
+        if self.lexer.token == lp.NUMBER and not (self.omits_ones and self.lexer.stands_alone()):
             value *= self.take_number()
         self.check_finite(value, line)
         cdef int32_t column = self.take_column(), other = column
@@ -164,7 +223,7 @@ cdef class Parser(TokenReader):
         cdef int32_t column
         cdef int relation
         cdef double value
-        if self.lexer.token != lp.NAME:
+        if self.lexer.token != lp.NAME and not (self.at_column() and self.opens_with_numeric_name()):
             value = self.take_number()
             relation = self.take_relation(b"<=, >= or =")
             column = self.take_column()
@@ -176,10 +235,27 @@ cdef class Parser(TokenReader):
         column = self.take_column()
         if self.lexer.token == lp.NAME and is_word(self.lexer.text, self.lexer.size, b"free"):
             self.lexer.advance()
-            self.add_bound(column, lp.GREATER, -INFINITY, line)
-            return self.add_bound(column, lp.LESS, INFINITY, line)
+            self.lower.add(True, column, -INFINITY, line)
+            return self.upper.add(True, column, INFINITY, line)
         relation = self.take_relation(b"<=, >=, = or free")
         return self.add_bound(column, relation, self.take_number(), line)
+
+    cdef int opens_with_numeric_name(self) except -1 with gil:
+        """Tell `2030 <= 9`, a bound on the column 2030, from `2 <= x` and `2 <= 2030 <= 9`."""
+        first, rest = self.found(), self.lexer.rest_of_line().decode().split()
+        if len(rest) != 2:
+            return len(rest) == 1
+        if not _NUMERAL.fullmatch(rest[1]):
+            return False
+        if self.column_first or rest[0] != "<=" or not self.is_known(rest[1]):
+            return True
+        if self.is_known(first):
+            cause = f"both {first} and {rest[1]} are columns here, so either may be the bound; use the MPS file"
+            raise self.notes.error(cause, self.lexer.line)
+        return False
+
+    cdef int is_known(self, str name) except -1:
+        return name in self.bare_numbers or self.columns.index(name) != ABSENT
 
     cdef int add_bound(self, int32_t column, int relation, double value, Py_ssize_t line) except -1 nogil:
         if relation != lp.LESS:

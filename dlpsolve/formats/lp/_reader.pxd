@@ -8,10 +8,13 @@ from dlpsolve.formats.scanning._tables cimport NameTable
 cdef class TokenReader:
     cdef Lexer lexer
     cdef object notes
+    cdef bint omits_ones
     cdef readonly NameTable columns, labels
+    cdef readonly object first_joined  # the first column whose name only `whole_words` makes one, and its line
 
     cdef bint at_section(self) noexcept nogil
     cdef Keyword take_keyword(self) except? lp.NO_KEYWORD nogil
+    cdef bint at_column(self) noexcept nogil
     cdef int32_t take_label(self) except -1 nogil
     cdef int32_t take_column(self) except -1 nogil
     cdef double take_signs(self) except 0 nogil
@@ -26,7 +29,9 @@ cdef class TokenReader:
     cdef int fail(self, const char* cause, Py_ssize_t line) except -1 with gil
     cdef int refuse(self, const char* feature) except -1 with gil
     cdef int refuse_section(self, int section) except -1 with gil
-    cdef int refuse_label(self) except -1 with gil
+    cdef int check_name(self) except -1 nogil
+    cdef int refuse_name(self) except -1 with gil
+    cdef int note_joined(self) except -1 with gil
 
 
 cdef inline bint is_relation(int token) noexcept nogil:

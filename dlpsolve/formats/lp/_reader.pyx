@@ -22,8 +22,9 @@ _UNSUPPORTED = {
 
 
 cdef class TokenReader:
-    def __cinit__(self, notes):
-        self.notes, self.lexer = notes, Lexer(notes.source.blocks(_LOOKALIKES))
+    def __cinit__(self, notes, dialect):
+        self.notes, self.lexer = notes, Lexer(notes.source.blocks(_LOOKALIKES), dialect.whole_words)
+        self.omits_ones = dialect.omits_ones
         self.columns, self.labels = NameTable(), NameTable()
 
     cdef bint at_section(self) noexcept nogil:
@@ -31,7 +32,11 @@ cdef class TokenReader:
         cdef const char* after
         if self.lexer.keyword(&after) == lp.NO_KEYWORD or self.lexer.is_operand():
             return False
-        return self.lexer.text == self.lexer.line_start or self.columns.find(self.lexer.text, self.lexer.size) == ABSENT
+        cdef bint indented = self.lexer.text != self.lexer.line_start
+        cdef bint known = self.columns.find(self.lexer.text, self.lexer.size) != ABSENT
+        if self.omits_ones and self.lexer.text[0] >= c'a':  # these writers give their sections a capital
+            return not (indented or known)
+        return not (indented and known)
 
     cdef Keyword take_keyword(self) except? lp.NO_KEYWORD nogil:
         cdef const char* after
@@ -41,17 +46,26 @@ cdef class TokenReader:
             self.lexer.advance()
         return keyword
 
+    cdef bint at_column(self) noexcept nogil:
+        """Where blanks set all terms apart, a name may even be a number, as in `2.5 2030`."""
+        if self.lexer.token == lp.NAME:
+            return True
+        return self.lexer.whole_words and self.lexer.token in (lp.NUMBER, lp.BAD_NUMBER)
+
     cdef int32_t take_label(self) except -1 nogil:
-        cdef int32_t label = self.labels.count
-        if self.labels.intern(self.lexer.text, self.lexer.size) < label:
-            self.refuse_label()
+        self.check_name()
+        cdef int32_t label = self.labels.intern(self.lexer.text, self.lexer.size)
         self.lexer.advance()
         return label
 
     cdef int32_t take_column(self) except -1 nogil:
-        if self.lexer.token != lp.NAME:
+        if not self.at_column():
             self.expected(b"a column")
-        cdef int32_t column = self.columns.intern(self.lexer.text, self.lexer.size)
+        cdef int32_t known = self.columns.count, column = self.columns.intern(self.lexer.text, self.lexer.size)
+        if column == known:
+            self.check_name()
+            if (self.lexer.is_joined or self.lexer.token != lp.NAME) and self.first_joined is None:
+                self.note_joined()
         self.lexer.advance()
         return column
 
@@ -116,5 +130,27 @@ cdef class TokenReader:
             self.expected(b"End")
         raise self.notes.unsupported(_UNSUPPORTED[section], self.lexer.line)
 
-    cdef int refuse_label(self) except -1 with gil:
-        raise self.notes.error(f"the row {quoted(self.found())} is declared twice", self.lexer.line)
+    cdef int check_name(self) except -1 nogil:
+        """A character that cannot be seen would make two columns of what looks like one."""
+        cdef const unsigned char* p = <const unsigned char*>self.lexer.text
+        cdef Py_ssize_t k
+        for k in range(self.lexer.size):
+            if is_invisible(p + k):
+                self.refuse_name()
+        return 0
+
+    cdef int refuse_name(self) except -1 with gil:
+        raise self.notes.error(f"the name {quoted(self.found())} has a control character", self.lexer.line)
+
+    cdef int note_joined(self) except -1 with gil:
+        self.first_joined = self.found(), self.lexer.line
+        return 0
+
+
+cdef inline bint is_invisible(const unsigned char* p) noexcept nogil:
+    """In UTF-8: the controls, the zero-width space, line separators, changes of direction and the byte-order mark."""
+    if p[0] < 0x80:
+        return p[0] < 0x20 or p[0] == 0x7F
+    if p[0] == 0xE2 and p[1] == 0x80:
+        return p[2] == 0x8B or 0xA8 <= p[2] <= 0xAE
+    return p[0] == 0xC2 and p[1] < 0xA0 or p[0] == 0xEF and p[1] == 0xBB and p[2] == 0xBF

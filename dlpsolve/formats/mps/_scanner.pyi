@@ -41,5 +41,8 @@ class Scanner:
     culprit: str
     returning_line: int
     returning_column: int
+    undeclared_line: int
+    undeclared_column: int
+    undeclared_count: int
     def begin(self, section: Section, records: Records, sets: NameTable) -> None: ...
     def scan(self, block: bytes, position: int) -> int: ...

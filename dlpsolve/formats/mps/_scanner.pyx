@@ -52,6 +52,9 @@ cdef class Scanner:
     cdef readonly str culprit  # and the field to blame
     cdef readonly Py_ssize_t returning_line  # where a column first came back after another, or 0
     cdef readonly int32_t returning_column
+    cdef readonly Py_ssize_t undeclared_line  # where BOUNDS first names a column that COLUMNS did not
+    cdef readonly int32_t undeclared_column, undeclared_count
+    cdef bint declaring  # such a column is now accepted
     cdef Field blamed
     cdef int32_t previous  # the last line's column or set
     cdef bint spaced
@@ -112,6 +115,14 @@ cdef class Scanner:
             return self.fail(LAYOUT, fields.at[0])
         if fields.remarks:
             end = self.cut_remark(fields, end)
+        self.declaring = False
+        if self.read_either_form(start, end, fields):
+            return True
+        # Only now, since a line that is cut into the wrong fields also seems to name a new column.
+        self.declaring = self.section == BOUNDS and self.columns.count > 0
+        return self.declaring and self.read_either_form(start, end, fields)
+
+    cdef int read_either_form(self, const char* start, const char* end, Fields* fields) except -1 nogil:
         if self.spaced and self.read_fixed(start, end):
             return True
         return self.read(fields, end) or not self.spaced and self.read_fixed(start, end)
@@ -222,10 +233,21 @@ cdef class Scanner:
         if fields.count > 2 + named and not parse(fields.at[2 + named], &value):
             return self.fail(NUMBER, fields.at[2 + named])
         if column == ABSENT:
-            return self.fail(UNKNOWN_COLUMN, name)
+            if not (self.declaring and self.may_declare(name)):
+                return self.fail(UNKNOWN_COLUMN, name)
+            column = self.columns.intern(name.text, name.size)
+            if not self.undeclared_count:
+                self.undeclared_line, self.undeclared_column = self.line, column
+            self.undeclared_count += 1
         self.select(fields.at[1] if named else Field(name.text, 0))
         self.records.add(code + 16 * min(self.previous, 1 << 24), column, value, self.line)
         return True
+
+    cdef bint may_declare(self, Field name) noexcept nogil:
+        """Not the name of a set, which stands there on a line that lacks its column."""
+        if name.size == 0 or self.sets.find(name.text, name.size) != ABSENT:
+            return False
+        return self.spaced or memchr(name.text, c' ', name.size) == NULL
 
     cdef int omits_set(self, Fields* fields) except -1 nogil:
         """Tell `FR column 0` from `FR set column`, also where names are numbers."""

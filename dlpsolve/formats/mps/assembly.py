@@ -14,7 +14,7 @@ from dlpsolve.formats.scanning.entries import Entries
 from dlpsolve.formats.scanning.packed_names import PackedNames
 from dlpsolve.formats.text import quoted
 from dlpsolve.model.arrays import Sparse, Vector
-from dlpsolve.model.model import Model, with_origin
+from dlpsolve.model.model import Model, changed, with_origin
 from dlpsolve.model.origin import Origin
 
 _NO_ROW = -1
@@ -38,7 +38,7 @@ class MpsFile:
 class Assembly:
     def __init__(self, sections: Sections, options: ReadOptions) -> None:
         self._sections, self._options, self._notes = sections, options, sections.notes
-        scanner = sections.scanner
+        scanner, self._dialect = sections.scanner, sections.recognizer.dialect
         self._objective = self._objective_row()
         self._rows, self._free_rows = PackedNames(scanner.rows), PackedNames(scanner.free_rows)
         self._columns = PackedNames(scanner.columns)
@@ -58,13 +58,14 @@ class Assembly:
             *row_bounds(kinds, rhs, ranges),
             Q=hessian(self._entries("QUADOBJ"), self._entries("QMATRIX"), self._columns, self._notes),
             offset=offset,
-            sense=self._sense(),
+            sense=self._options.sense or self._sections.sense or "minimize",
             name=self._sections.name,
             row_names=self._rows,
             column_names=self._columns,
         )
         restore_exact_ends(model.row_lower, model.row_upper, self._sections.range_ends)
         model.lower, model.upper = self._column_bounds()
+        model = self._as_commented(model)
         model = with_origin(model, Origin(warnings=tuple(self._notes.warnings)))
         first_sets = [names[0] if names else "" for names in self._sets.values()]
         return MpsFile(model, objective_name, dropped, kinds.tobytes(), rhs, ranges, *first_sets)
@@ -90,12 +91,26 @@ class Assembly:
                 raise self._notes.error(f"QSECTION gives {quoted(name)}; expected the objective row", line)
         return -2 - index
 
-    def _sense(self) -> str:
-        stated = self._options.sense or self._sections.sense
-        if not stated and self._sections.commented_sense == "maximize":
-            self._notes.warn("maximizing, as the comment *SENSE:Maximize says; other solvers ignore it")
-            return "maximize"
-        return stated or "minimize"
+    def _as_commented(self, model: Model) -> Model:
+        """PuLP gives the sense in a comment. Version 3 writes the costs as they are, and version 4 negates them."""
+        flag, comment = self._options.sense, "the comment *SENSE:Maximize"
+        if self._sections.sense or self._sections.commented_sense != "maximize" or flag == "minimize":
+            return model
+        if not self._options.sense_comment:
+            if not (flag or self._dialect.negates_maximum):
+                self._notes.warn(f"minimizing, since CBC ignores {comment}; -max maximizes")
+            return model
+        if self._dialect.negates_maximum:
+            self._notes.warn(
+                f"maximizing, as {comment} says, with the costs that PuLP 4 negated put back; other solvers "
+                "minimize them as written, and report the negative of this objective"
+            )
+            hessian = None if model.Q is None else -model.Q
+            return changed(model, sense="maximize", c=0.0 - model.c, offset=0.0 - model.offset, Q=hessian)
+        if not flag:
+            doubt = "" if self._dialect.writer else ". If the costs are negated already, as by PuLP 4, give --minimize"
+            self._notes.warn(f"maximizing, as {comment} says; other solvers ignore it{doubt}")
+        return changed(model, sense="maximize")
 
     def _costs(self) -> Vector:
         entries = Entries.of(self._sections.scanner.costs)
@@ -127,7 +142,12 @@ class Assembly:
         constants = entries.where(entries.rows == self._objective)
         if not np.isfinite(constants.values).all():
             raise self._notes.error("expected a finite RHS for the objective row", constants.line(0))
-        return self._by_row(entries, 0.0), 0.0 - constants.values[:1].sum()
+        value = float(constants.values[:1].sum())
+        if value and self._dialect.adds_constant:
+            text = f"the objective's constant is {value:g}, as {self._dialect.writer} means this RHS"
+            self._notes.warn(f"{text}; other solvers take {-value:g}", constants.line(0))
+            return self._by_row(entries, 0.0), value
+        return self._by_row(entries, 0.0), 0.0 - value
 
     def _ranges(self) -> Vector:
         entries = self._row_values("RANGES")
@@ -168,4 +188,9 @@ class Assembly:
     def _column_bounds(self) -> tuple[Vector, Vector]:
         entries = self._entries("BOUNDS")
         entries = self._first_set("BOUNDS", entries, entries.rows // 16)
-        return column_bounds(entries, self._sections.markers, self._columns, self._options.relax, self._notes)
+        scanner, markers = self._sections.scanner, self._sections.markers
+        if scanner.undeclared_count and not self._dialect.omits_empty_columns:
+            columns = some([self._columns[scanner.undeclared_column]], scanner.undeclared_count)
+            text = f"BOUNDS names {columns}, which COLUMNS does not: read as an unused column, unless it is a misprint"
+            self._notes.warn(text, scanner.undeclared_line)
+        return column_bounds(entries, markers, self._columns, self._options.relax, self._dialect, self._notes)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dlpsolve.formats.mps._scanner import Bound
+from dlpsolve.formats.mps.dialects import Dialect
 from dlpsolve.formats.notes import Notes, some
 from dlpsolve.formats.scanning.entries import Entries
 from dlpsolve.model.arrays import Mask, Vector
@@ -37,16 +38,18 @@ def restore_exact_ends(lower: Vector, upper: Vector, ends: dict[int, float]) -> 
 
 
 def column_bounds(
-    entries: Entries, markers: list[tuple[int, int]], names: Sequence[str], relax: bool, notes: Notes
+    entries: Entries, markers: list[tuple[int, int]], names: Sequence[str], relax: bool, dialect: Dialect, notes: Notes
 ) -> tuple[Vector, Vector]:
     """`entries.rows` holds each line's Bound."""
     lower, upper = _side(entries, _LOWER, len(names)), _side(entries, _UPPER, len(names))
     _warn_of_repeats(entries, names, notes)
     if (negative := np.isnan(lower) & (upper < 0)).any():
-        lower[negative] = -np.inf
+        lower[negative] = 0 if dialect.writer else -np.inf
         first = entries.where(negative[entries.columns])
         columns = some([names[int(first.columns[0])]], int(negative.sum()))
-        rule = "the lower bound becomes -infinity; solvers differ on this"
+        rule = "the lower bound becomes -infinity; solvers differ on this, and some keep it at 0"
+        if dialect.writer:
+            rule = f"the lower bound stays 0, as {dialect.writer} means it; some solvers make it -infinity"
         notes.warn(f"negative upper bound with no lower bound for {columns}: {rule}", first.line(0))
     marked = _marked(markers, len(names))
     _relax(entries, marked, markers, names, relax, notes)

@@ -1,5 +1,6 @@
 """From an MPS file to a model."""
 
+from dlpsolve.formats.constant_column import without_constant_column
 from dlpsolve.formats.mps.assembly import Assembly, MpsFile
 from dlpsolve.formats.mps.sections import Sections
 from dlpsolve.formats.notes import Notes
@@ -11,7 +12,7 @@ __all__ = ["MpsFile", "parse_mps", "read_mps"]
 
 
 def read_mps(source: TextSource, options: ReadOptions) -> Model:
-    return parse_mps(source, options).model
+    return without_constant_column(parse_mps(source, options).model)
 
 
 def parse_mps(source: TextSource, options: ReadOptions) -> MpsFile:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from contextlib import suppress
 
 from dlpsolve.formats.mps._scanner import Fault, Scanner, Section
+from dlpsolve.formats.mps.dialects import Recognizer
 from dlpsolve.formats.notes import Notes, not_a_number
 from dlpsolve.formats.scanning._tables import NameTable, Records
 from dlpsolve.formats.text import PASTED_SPACES, quoted
@@ -45,7 +46,7 @@ class Sections:
     """Everything that a file says, not yet put together."""
 
     def __init__(self, notes: Notes) -> None:
-        self.notes, self.scanner = notes, Scanner()
+        self.notes, self.scanner, self.recognizer = notes, Scanner(), Recognizer()
         self.records: dict[str, Records] = defaultdict(Records)
         self.sets: dict[str, NameTable] = defaultdict(NameTable)
         self.name = ""
@@ -61,6 +62,7 @@ class Sections:
     def read(self) -> None:
         taken = 0
         for block in self.notes.source.blocks(PASTED_SPACES):
+            self.recognizer.see(block)
             position = 0
             while (start := self.scanner.scan(block, position)) < len(block):
                 position = block.index(b"\n", start) + 1

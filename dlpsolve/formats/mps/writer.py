@@ -7,6 +7,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.formats.columnar import Texts, choice, texts, write_columns
+from dlpsolve.formats.constant_column import with_constant_column
 from dlpsolve.formats.naming import unused_name, writable_names
 from dlpsolve.formats.range_columns import with_range_columns
 from dlpsolve.model.arrays import Sparse, Vector
@@ -14,9 +15,10 @@ from dlpsolve.model.model import INFINITE, Model
 
 # Some readers take a leading $ for a remark, and a column named like a section for that section.
 _KEYWORDS = "NAME|OBJSENSE|OBJNAME|ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|SOS|ENDATA"
-_LEGAL_ROW = re.compile(r"(?!'MARKER'$)[^\s\0$\ud800-\udfff][^\s\0\ud800-\udfff]*")
+_ILLEGAL = r"\s\x00-\x1f\x7f\ud800-\udfff"
+_LEGAL_ROW = re.compile(rf"(?!'MARKER'$|\$)[^{_ILLEGAL}]{{1,159}}")  # a longer name crashes CBC
 _LEGAL_COLUMN = re.compile(rf"(?!(?i:{_KEYWORDS})$){_LEGAL_ROW.pattern}")
-_ILLEGAL_CHARACTER = re.compile(r"[\s\0\ud800-\udfff]|^\$")
+_ILLEGAL_CHARACTER = re.compile(rf"[{_ILLEGAL}]|^\$")
 
 
 def write_mps(model: Model, file: BinaryIO) -> tuple[str, ...]:
@@ -28,6 +30,7 @@ def write_mps(model: Model, file: BinaryIO) -> tuple[str, ...]:
             f"RANGES cannot hold the bounds of {unfit.sum():,} of the rows: each is given a column for them"
         )
         model = with_range_columns(model, unfit)
+    model = with_constant_column(model)
     rows = writable_names(model.row_names, "row", _LEGAL_ROW, _repaired, warnings)
     columns = writable_names(model.column_names, "column", _LEGAL_COLUMN, _repaired, warnings)
     _Writer(model, rows, columns, file).write()
@@ -78,8 +81,6 @@ class _Writer:
 
     def _write_right_hand_side(self, rhs: Vector) -> None:
         self._line("RHS")
-        if self._model.offset:
-            self._line(f"    {self._rhs} {self._objective} {-self._model.offset!r}")
         write_columns(self._file, f"    {self._rhs} ", self._rows[rhs != 0], " ", rhs[rhs != 0], "\n")
 
     def _write_ranges(self, kinds: Texts, rhs: Vector, widths: Vector) -> None:
@@ -135,5 +136,5 @@ def _field(name: str) -> str:
 
 
 def _repaired(name: str) -> str:
-    plain = _ILLEGAL_CHARACTER.sub("_", name)
+    plain = _ILLEGAL_CHARACTER.sub("_", name)[:140]  # leaves room for a number that keeps it distinct
     return plain if plain != name else f"_{name}"

@@ -87,6 +87,18 @@ def test_objective_without_costs(objective, offset):
     assert (model.offset, model.c.tolist()) == (offset, [0])
 
 
+@pytest.mark.parametrize("name", ["gen", "bin", "st", "bounds"])
+def test_a_keyword_that_ends_a_term_of_the_objective_is_a_column(name):
+    model = lp(f"obj:\n+3 x\n+5 {name}", f"c: x + {name} >= 1")
+    assert (model.column_names, model.c.tolist(), model.offset) == (["x", name], [3, 5], 0)
+
+
+def test_repeated_row_names_are_made_distinct():
+    model = lp(rows="a: x >= 1\na: x <= 2\na_2: x <= 3\na: x <= 4")
+    assert (model.row_names, model.row_upper.tolist()) == (["a", "a_2_2", "a_2", "a_3"], [inf, 2, 3, 4])
+    assert "line 5: the row name 'a' is used twice" in warnings_of(model)
+
+
 def test_one_line():
     model = read_content("MAXIMIZE a SUBJECT TO a <= 2 BOUNDS a >= 1 END", "model.lp")
     assert (model.sense, row_bounds(model), column_bounds(model)) == ("maximize", [(-inf, 2)], [(1, inf)])
@@ -116,7 +128,11 @@ def test_row_across_many_blocks():
         (text_of(rows="c: x >= 1,5\n + y >= 2"), 4, "decimal comma"),
         (text_of(rows="c: x >= nan"), 4, "not 'nan'"),
         (text_of(rows="c: 1 <= x >= 0"), 4, "<= twice or >= twice"),
-        (text_of(rows="c: x >= 1\nc: x <= 2"), 5, "'c' is declared twice"),
+        (text_of("x + y\x1b[1m"), 2, "control character"),
+        (text_of(rows="c: x\N{ZERO WIDTH SPACE} >= 1"), 4, "control character"),
+        (text_of(rows="c\x07: x >= 1"), 4, "control character"),
+        ("max: 3 x + 2 y;\nwood: x + y <= 4;\n", 1, "lp_solve format"),
+        ("/* Objective function */\nmin: ;\n", 1, "lp_solve format"),
         (text_of(rows="c: [ x * x ] <= 1"), 4, "quadratic constraints"),
         (text_of(rows="c: b = 1 -> x >= 1"), 4, "indicator constraints"),
         (text_of(tail="bounds\n2 x <= 1"), 6, "not 'x'"),
