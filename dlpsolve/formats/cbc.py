@@ -40,9 +40,15 @@ def write_solution(result: Result, stream: TextIO, *, every_line: bool) -> None:
     # linopy cannot read an exponent.
     objective = "nan" if result.objective is None else np.format_float_positional(result.objective, trim="0")
     stream.write(f"{HEADINGS[result.status]} - objective value {objective}\n")
+    activities, values = result.activities, result.values
+    if values is None and (model := result._source) is not None:
+        # CBC always has a point, and Pyomo's appsi_cbc fails on a file without its lines.
+        activities, values = (
+            NamedVector(names, np.zeros(len(names))) for names in (model.row_names, model.column_names)
+        )
     if every_line:
-        stream.writelines(_lines(result.activities, result.duals, zeros=True))
-    stream.writelines(_lines(result.values, result.reduced_costs, zeros=every_line))
+        stream.writelines(_lines(activities, result.duals, zeros=True))
+    stream.writelines(_lines(values, result.reduced_costs, zeros=every_line))
 
 
 def log_lines(result: Result) -> Iterator[str]:

@@ -3,6 +3,7 @@ import pytest
 from dlpsolve.cli.cbc import main
 from dlpsolve.cli.cbc.request import parse
 from tests.support.command import run
+from tests.support.model_files import PULP_3, PULP_4
 from tests.support.small_files import WORKSHOP
 
 pytestmark = pytest.mark.usefixtures("files")
@@ -25,11 +26,34 @@ def cbc(line):
         ("m.mps -initialSolve", "--relax"),
         ("m.mps -initialSolve -branch", ""),
         ("m.mps -sec -1 -threads 0 -vertex False -no_finish -method penalty", "--no-finish --method=penalty"),
-        ("-heuristics off m.mps -cutoff -1.5 -basisI a.bas -basisO b.bas", "--read-basis=a.bas --write-basis=b.bas"),
+        ("-heuristics off m.mps -cutoff -1.5 -basisI plan.yaml", "--read-basis=plan.yaml"),
+        ("m.mps -sec 5 -sec -1.0 -maxIt 1e6", "--iteration-limit=1000000"),
+        ("m.mps -sec 5 -sec -7 -maxIt -1 -maxIt 2.5", "--time-limit=5"),
     ],
 )
 def test_arguments(line, arguments):
     assert parse(line.split()).solve_arguments() == [*arguments.split(), "--", "m.mps"]
+
+
+def test_a_basis_that_is_missing_or_of_no_use_is_passed_over(files):
+    for line, remark, iterations in (
+        ("-solve", "Unable to open", ""),
+        ("-barrier", "is ignored", ""),
+        ("-solve", "", 0),
+    ):
+        done = cbc(f"workshop.mps -basisI a.bas {line} -basisO a.bas -solu s.txt")
+        assert done.code == 0 and remark in done.out and f"Total iterations: {iterations}" in done.out
+        assert float((files / "s.txt").read_text().split()[4]) == pytest.approx(36)
+
+
+@pytest.mark.parametrize(
+    ("text", "flag", "objective"), [(PULP_4, "", -36), (PULP_3, "-max", 36), (PULP_3, "", 0)], ids=["4", "3 -max", "3"]
+)
+def test_the_sense_comment_is_only_a_comment(files, text, flag, objective):
+    (files / "m.mps").write_text(text)
+    done = cbc(f"m.mps {flag} -solve -solu s.txt")
+    assert float((files / "s.txt").read_text().split()[4]) == pytest.approx(objective, abs=1e-7)
+    assert ("CBC ignores" in done.out + done.err) == (objective == 0)
 
 
 def test_the_solution_file(files):

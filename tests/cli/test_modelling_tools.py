@@ -177,3 +177,21 @@ def test_linopy_maximised_with_a_tiny_objective():
         assert model.solve(solver) == ("ok", "optimal")
         figures.append([model.objective.value / scale, x.solution.item(), labour.dual.item() / scale])
     assert figures[0] == pytest.approx(figures[1])
+
+
+@pytest.mark.parametrize(
+    ("case", "options", "condition"),
+    [("maximised", {}, "optimal"), ("infeasible", {}, "infeasible"), ("minimised", MIDWAY, "maxIterations")],
+)
+def test_pyomo_appsi(case, options, condition):
+    from pyomo.contrib.appsi.solvers import Cbc
+
+    solver, ours, theirs = Cbc(), pyomo_model(case), pyomo_model(case)
+    solver.config.executable.set_path(EXECUTABLE)
+    solver.config.load_solution = condition == "optimal"
+    solver.cbc_options = options
+    assert solver.version() == (2, 10, 12)
+    assert solver.solve(ours).termination_condition.name == condition
+    if condition == "optimal":
+        pyo.SolverFactory("appsi_highs").solve(theirs)
+        assert [ours.cost(), solver.get_duals()[ours.band]] == pytest.approx([theirs.cost(), theirs.dual[theirs.band]])

@@ -1,6 +1,7 @@
 """Runs a request, and ends the way that CBC's callers expect."""
 
 import os
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,8 @@ def answer(session: Session, request: Request) -> int:
             job = job_of(flags["models"][0], flags)
     except click.ClickException as error:
         raise InputError(error.format_message()) from None
+    # PuLP 3 sends -max with a maximisation, and PuLP 4 negates its costs. Both also write the comment.
+    job = replace(job, reading={**job.reading, "sense_comment": False})
     outputs = Outputs(path=request.solution or os.devnull, quiet=flags["quiet"], basis_path=flags["write_basis"])
     check_destination(outputs.path, [job.path])
     return solve_one(session, job, outputs, partial(_deliver, request.every_line))

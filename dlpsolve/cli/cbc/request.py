@@ -1,5 +1,6 @@
 """CBC's arguments as the flags of `dlpsolve solve`."""
 
+import math
 import os
 from collections import deque
 from collections.abc import Sequence
@@ -17,13 +18,12 @@ ACTIONS = {
     "primalS!implex": ["--method=dynamic-simplex", "--simplex=primal"],
 }
 SENSES = {"max!imize": "--maximize", "min!imize": "--minimize"}
-RENAMED = {
-    "sec!onds": "time-limit",
-    "maxIt!erations": "iteration-limit",
-    "basisI!n": "read-basis",
-    "basisO!ut": "write-basis",
-}
-SETTINGS = ("import!", "solu!tion", "printi!ngOptions", "direction!", "presolve!", "thread!s", "log!Level")
+LIMITS = {"sec!onds": "time-limit", "maxIt!erations": "iteration-limit"}
+SETTINGS = (
+    *("import!", "solu!tion", "printi!ngOptions", "direction!", "presolve!", "thread!s", "log!Level"),
+    *("basisI!n", "basisO!ut"),
+)
+TAKE_A_BASIS = ("--method=auto", "--method=dynamic-simplex")
 # About integer search or the log, and so of no consequence here.
 IDLE_SETTINGS = (
     *("mips!tart", "timeM!ode", "ratio!Gap", "allow!ableGap", "maxN!odes", "strong!Branching"),
@@ -52,9 +52,11 @@ class Request:
     solution: str | None = None
     every_line: bool = False  # rows and zero columns too
     sense: str | None = None
+    basis: str | None = None
     actions: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
     unknown: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)  # on settings that CBC would pass over, as is done here
 
     def solve_arguments(self) -> list[str]:
         if self.model is None:
@@ -75,7 +77,21 @@ def parse(arguments: Sequence[str]) -> Request:
             request.unknown.append(keyword)
             if word.startswith("-") and not attached and words and _is_value(words[0]):
                 words.popleft()
+    _add_basis(request)
     return request
+
+
+def _add_basis(request: Request) -> None:
+    """A loop of solves names the same basis file each time, also before the first solve has written it."""
+    if request.basis is None:
+        return
+    methods = [flag for flag in request.flags if flag.startswith("--method=")]
+    if not os.path.exists(request.basis):
+        request.remarks.append(f"Unable to open file {request.basis} - starting without a basis")
+    elif methods and methods[-1] not in TAKE_A_BASIS:
+        request.remarks.append(f"Only the simplex method starts from a basis - {request.basis} is ignored")
+    else:
+        request.flags.append(f"--read-basis={request.basis}")
 
 
 def _known(keyword: str, patterns: Sequence[str]) -> str | None:
@@ -110,7 +126,7 @@ def _take_setting(request: Request, keyword: str, attached: str, words: deque[st
         value = attached or (words.popleft() if words and words[0].lower() in TRUTH else "on")
         request.flags += [f"--{own}"] * TRUTH.get(value.lower(), False)
         return True
-    name = own if own in OWN_SETTINGS else _known(keyword, [*SETTINGS, *RENAMED, *IDLE_SETTINGS])
+    name = own if own in OWN_SETTINGS else _known(keyword, [*SETTINGS, *LIMITS, *IDLE_SETTINGS])
     if name is None:
         return False
     if not (attached or words):
@@ -137,7 +153,27 @@ def _apply(request: Request, name: str, value: str) -> None:
             request.flags.append("--quiet")
         case "thread!s", word if word.isdecimal() and int(word) % 100:  # CBC's hundreds choose a mode
             request.flags.append(f"--threads={int(word) % 100}")
-        case "sec!onds", "-1":  # CBC's word for no limit
-            pass
-        case _ if name in RENAMED or name in OWN_SETTINGS:
-            request.flags.append(f"--{RENAMED.get(name, name)}={value}")
+        case "basisI!n", _:
+            request.basis = value
+        case "basisO!ut", _:
+            request.flags.append(f"--write-basis={value}")
+        case _ if name in LIMITS:
+            _set_limit(request, name, value)
+        case _ if name in OWN_SETTINGS:
+            request.flags.append(f"--{name}={value}")
+
+
+def _set_limit(request: Request, name: str, value: str) -> None:
+    """CBC passes over a number that is out of range, and -1 seconds is its word for no limit."""
+    flag, keyword = f"--{LIMITS[name]}=", name.replace("!", "")
+    try:
+        number = float(value)
+    except ValueError:
+        raise InputError(f"-{keyword} needs a number, not {value!r}") from None
+    is_time = name == "sec!onds"
+    if number == math.inf or (is_time and number == -1):
+        request.flags = [each for each in request.flags if not each.startswith(flag)]
+    elif number >= 0 and (is_time or number.is_integer()):
+        request.flags.append(flag + (value if is_time else str(int(number))))
+    else:
+        request.remarks.append(f"{value} is out of range for {keyword} - it is ignored")
