@@ -1,19 +1,28 @@
-"""The passes of the optimality check. docs/results.md defines the residuals."""
+"""The passes of the check. optimality.py states the equations, and docs/results.md explains them."""
 
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY, fabs, fma, sqrt
 
-# A sum is judged against its result plus a share of its terms' magnitudes. With the full share, large terms that
-# cancel would hide a real violation; with none, their rounding alone would fail the check.
-cdef double TERM_SHARE = 1e-3
-# Terms beyond this multiple of the data come from a diverging point, and get only what rounding explains.
-cdef double PLAUSIBLE = 1e3
+cdef enum:
+    # A line of a table of sums; sums.py has the same order.
+    TOTAL = 0
+    TERMS = 1
+    NORM = 2
+    COUNT = 3
 
 cdef struct Scales:
-    double objective, cost_unit, plausible_value, plausible_cost, rounding
+    double objective, cost_unit, rounding, most_rounding, bound_share, term_share, most_term_units
+
+cdef struct Variable:
+    # A row's activity with its dual, or a column's value with its reduced cost.
+    double value, lower, upper, value_rounding, value_scale
+    double multiplier, multiplier_rounding, multiplier_scale
+
+cdef struct Residuals:
+    double primal, dual, gap
 
 
 def products(matrix, const double[::1] x, const double[::1] y, double[:, ::1] by_row, double[:, ::1] by_column):
-    """Adds (Ax, |A||x|, largest entry) to each line of `by_row`, and (A'y, |A'||y|, the same) to `by_column`."""
+    """Adds the sums of Ax to the table `by_row`, and those of A'y to `by_column`."""
     cdef const int[::1] start = matrix.indptr, index = matrix.indices
     cdef const double[::1] value = matrix.data
     cdef Py_ssize_t j, k
@@ -27,68 +36,91 @@ def products(matrix, const double[::1] x, const double[::1] y, double[:, ::1] by
                 total += entry * y[index[k]]
                 terms += fabs(entry * y[index[k]])
                 norm = max(norm, fabs(entry))
-                row[0] += entry * x[j]
-                row[1] += fabs(entry * x[j])
-                row[2] = max(row[2], fabs(entry))
-            by_column[j, 0] += total
-            by_column[j, 1] += terms
-            by_column[j, 2] = max(by_column[j, 2], norm)
+                row[TOTAL] += entry * x[j]
+                row[TERMS] += fabs(entry * x[j])
+                row[NORM] = max(row[NORM], fabs(entry))
+                row[COUNT] += 1
+            by_column[j, TOTAL] += total
+            by_column[j, TERMS] += terms
+            by_column[j, NORM] = max(by_column[j, NORM], norm)
+            by_column[j, COUNT] += start[j + 1] - start[j]
+
+
+def add_product_twofold(matrix, const double[::1] x, double[::1] high, double[::1] low):
+    """Adds Ax to the unevaluated sums high + low, in twice the working precision (Ogita, Rump and Oishi's Dot2)."""
+    cdef const int[::1] start = matrix.indptr, index = matrix.indices
+    cdef const double[::1] value = matrix.data
+    cdef Py_ssize_t i, j, k
+    cdef volatile double term  # or a compiler may fuse it into the sum, whose error is then another
+    cdef double total, taken
+    for j in range(x.shape[0]):
+        for k in range(start[j], start[j + 1]):
+            i, term = index[k], value[k] * x[j]
+            total = high[i] + term
+            taken = total - high[i]
+            low[i] += (high[i] - (total - taken)) + (term - taken) + fma(value[k], x[j], -term)
+            high[i] = total
 
 
 def judge_rows(model, const double[::1] y, const double[:, ::1] by_row, Scales scales, double[:, ::1] detail):
     """The worst primal and dual violation and the summed gap. `detail`, unless None, gets each row's three."""
     cdef const double[::1] lower = model.row_lower, upper = model.row_upper
-    cdef double[3] total = [0, 0, 0]
-    cdef double norm
+    cdef Residuals found = Residuals(0, 0, 0)
+    cdef Variable row
+    cdef double norm, unit
     cdef Py_ssize_t i
     for i in range(y.shape[0]):
-        norm = by_row[i, 2] if by_row[i, 2] else 1
-        _judge(by_row[i, 0], lower[i], upper[i], y[i],
-               min(norm, 1.0) + _allowance(by_row[i, 1], scales.plausible_value, scales.rounding),
-               scales.cost_unit / max(norm, 1.0), scales.objective, total, NULL if detail is None else &detail[i, 0])
-    return total[0], total[1], total[2]
+        norm = by_row[i, NORM] if by_row[i, NORM] else 1
+        unit = min(norm, 1.0)
+        row.value, row.lower, row.upper = by_row[i, TOTAL], lower[i], upper[i]
+        row.value_rounding = min(_rounding(&by_row[i, 0], &scales), scales.most_rounding * unit)
+        row.value_scale = unit + _term_scale(&by_row[i, 0], unit, &scales)
+        row.multiplier, row.multiplier_rounding, row.multiplier_scale = y[i], 0, scales.cost_unit / max(norm, 1.0)
+        _judge(&row, &scales, &found, NULL if detail is None else &detail[i, 0])
+    return found
 
 
 def judge_columns(model, const double[::1] x, const double[:, ::1] by_column, Scales scales, double[:, ::1] detail):
-    """As `judge_rows`. The first number of a line of `by_column` is A'y - Qx."""
+    """As `judge_rows`. The totals of `by_column` are A'y - Qx."""
     cdef const double[::1] lower = model.lower, upper = model.upper, cost = model.c
-    cdef double[3] total = [0, 0, 0]
-    cdef double norm, size
+    cdef Residuals found = Residuals(0, 0, 0)
+    cdef Variable column
+    cdef double norm, unit, size
     cdef Py_ssize_t j
     for j in range(x.shape[0]):
-        norm = by_column[j, 2]
-        size = scales.cost_unit * min(norm, 1.0) + fabs(cost[j])
-        _judge(x[j], lower[j], upper[j], cost[j] - by_column[j, 0], 1 / max(norm, 1.0),
-               (size if size else 1) + _allowance(by_column[j, 1], scales.plausible_cost, scales.rounding),
-               scales.objective, total, NULL if detail is None else &detail[j, 0])
-    return total[0], total[1], total[2]
+        norm = by_column[j, NORM]
+        unit = scales.cost_unit * min(norm, 1.0)
+        size = unit + fabs(cost[j])
+        column.value, column.lower, column.upper = x[j], lower[j], upper[j]
+        column.value_rounding, column.value_scale = scales.rounding * fabs(x[j]), 1 / max(norm, 1.0)
+        column.multiplier = cost[j] - by_column[j, TOTAL]
+        column.multiplier_rounding = _rounding(&by_column[j, 0], &scales)
+        column.multiplier_scale = (size if size else 1) + _term_scale(&by_column[j, 0], unit, &scales)
+        _judge(&column, &scales, &found, NULL if detail is None else &detail[j, 0])
+    return found
 
 
-def largest_below(const double[::1] values, double ceiling):
-    cdef double largest = 0, size
-    cdef Py_ssize_t k
-    for k in range(values.shape[0]):
-        size = fabs(values[k])
-        largest = max(largest, size if size < ceiling else 0)
-    return largest
+cdef inline double _rounding(const double* sums, const Scales* scales) noexcept:
+    return scales.rounding * sqrt(sums[COUNT]) * sums[TERMS]
 
 
-cdef inline double _allowance(double terms, double data, double rounding) noexcept:
-    return TERM_SHARE * min(terms, PLAUSIBLE * data) + rounding * terms
+cdef inline double _term_scale(const double* sums, double unit, const Scales* scales) noexcept:
+    return min(scales.term_share * sums[TERMS], scales.most_term_units * unit)
 
 
-cdef inline void _judge(double value, double lower, double upper, double multiplier, double value_scale,
-                        double multiplier_scale, double objective_scale, double* total, double* detail) noexcept:
-    cdef double nearest = min(max(value, lower), upper), outside = max(lower - value, value - upper)
-    cdef double distance = fabs(value - (lower if multiplier > 0 else upper)), primal = 0, dual = 0, gap
+cdef inline void _judge(const Variable* v, const Scales* scales, Residuals* found, double* detail) noexcept:
+    cdef double nearest = min(max(v.value, v.lower), v.upper)
+    cdef double outside = max(v.lower - v.value, v.value - v.upper) - v.value_rounding
+    cdef double distance = max(fabs(v.value - (v.lower if v.multiplier > 0 else v.upper)) - v.value_rounding, 0.0)
+    cdef double price = max(fabs(v.multiplier) - v.multiplier_rounding, 0.0), primal = 0, dual = 0, gap
     if outside > 0:
-        primal = outside / (value_scale + (fabs(nearest) if fabs(nearest) < INFINITY else 0))
+        primal = outside / (v.value_scale + (scales.bound_share * fabs(nearest) if fabs(nearest) < INFINITY else 0))
     # A multiplier off its bound is a gap, or a dual violation where the bound is so far that this is less.
-    if distance * multiplier_scale > objective_scale:
-        dual, distance = fabs(multiplier) / multiplier_scale, min(distance, fabs(value))
-    gap = fabs(multiplier) * distance / objective_scale
-    if not (fabs(value) + fabs(multiplier) + value_scale + multiplier_scale < INFINITY):
+    if distance * v.multiplier_scale > scales.objective:
+        dual, distance = price / v.multiplier_scale, min(distance, fabs(v.value))
+    gap = price * distance / scales.objective
+    if not (fabs(v.value) + fabs(v.multiplier) + v.value_rounding + v.multiplier_rounding < INFINITY):
         primal = dual = gap = INFINITY
-    total[0], total[1], total[2] = max(total[0], primal), max(total[1], dual), total[2] + gap
+    found.primal, found.dual, found.gap = max(found.primal, primal), max(found.dual, dual), found.gap + gap
     if detail != NULL:
         detail[0], detail[1], detail[2] = primal, dual, gap

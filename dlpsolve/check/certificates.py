@@ -1,68 +1,119 @@
-"""The checks of a proof of infeasibility or unboundedness."""
+"""The checks of a proof of infeasibility or unboundedness.
+
+Both are weights whose value is positive while some weighted sums vanish:
+
+    infeasible   y on the rows      y'b + z'l > 0 for z = -A'y     z_j = 0 where column j lacks the bound
+    unbounded    d on the columns   -c'd > 0                       Qd = 0, and (Ad)_i = 0 where it would meet a bound
+
+In floating point the sums only nearly vanish, so the value must be shown not to come from what is left of them.
+"""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
+import scipy.sparse as sp
 
-from dlpsolve.model.arrays import Vector
+from dlpsolve.check.sums import column_units, cost_unit, row_units, sums_of
+from dlpsolve.model.arrays import Mask, Sparse, Vector
 from dlpsolve.model.model import Model, sense_sign
+from dlpsolve.runtime.options import Options
 
-LEAST_MARGIN = 1e-13  # of the proof's value, relative to its terms
+EPSILON = float(np.finfo(float).eps)
+EXACT = 4 * EPSILON  # a sum that keeps no more of its terms has vanished as well as it can
+LEAST_MARGIN = 1e-14  # of the proof's value, relative to its terms: beyond their rounding, and that of the data
 CANCELLATION = 1e-9  # a sum that must vanish may keep this share of its terms, and less when the margin is thin
+CLEARANCE = 1e3  # what a proof relies on must be this many times what its sums leave
+# As shares of the tolerance, what is round-off where zero was meant, such as 0.1 + 0.2 - 0.3:
+BOUND_ROUND_OFF, COST_ROUND_OFF = 1e-4, 1e-6
 DUST_LEVELS = (0.0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4)
 
 
-def crossed_bounds(model: Model) -> str | None:
+def resolution(tolerance: float) -> float:
+    """The violation, in units, that a proof must exceed. A looser tolerance does not make a clear proof untrue."""
+    return min(tolerance, Options.tolerance)
+
+
+def _least_contradiction(size: Vector | float, units: Vector | float, tolerance: float) -> Vector:
+    """What bounds of this size must contradict each other by: the tolerance, in units or else relative to them.
+
+    So 1e-9 <= x <= 0 is infeasible, like any model written in small numbers, but 1 + 1e-9 <= x <= 1 is not.
+    """
+    return LEAST_MARGIN * size + resolution(tolerance) * np.clip(size, BOUND_ROUND_OFF * units, units)
+
+
+def crossed_bounds(model: Model, tolerance: float = 0.0) -> str | None:
     """Names a row or column whose own two bounds contradict each other, which needs no multipliers."""
     for kind, names, lower, upper in (
         ("column", model.column_names, model.lower, model.upper),
         ("row", model.row_names, model.row_lower, model.row_upper),
     ):
-        crossed = (lower > upper) | (lower == np.inf) | (upper == -np.inf)
+        impossible, crossed = (lower == np.inf) | (upper == -np.inf), lower > upper
         if crossed.any():
+            rows, columns = sums_of(model.A)
+            units = row_units(rows) if kind == "row" else column_units(columns)
+            with np.errstate(invalid="ignore"):
+                crossed &= lower - upper > _least_contradiction(np.abs(lower), units, tolerance)
+        if (crossed := crossed | impossible).any():
             k = int(crossed.argmax())
             return f"{kind} {names[k]} has lower bound {lower[k]:.15g} and upper bound {upper[k]:.15g}"
     return None
 
 
-def proves_infeasible(model: Model, y: Vector) -> bool:
-    """Farkas: the row bounds force y'Ax above the most that the column bounds allow."""
-    if crossed_bounds(model):
-        return True
-    if not np.isfinite(y).all():
-        return False
+def proves_infeasible(model: Model, y: Vector, tolerance: float = 0.0) -> bool:
+    """Farkas: the row bounds force y'Ax above the most that the column bounds allow, and by more than the tolerance."""
+    return bool(crossed_bounds(model, tolerance)) or _is_farkas_proof(model, y, tolerance)
+
+
+def _is_farkas_proof(model: Model, y: Vector, tolerance: float) -> bool:
     row_bound = np.where(y > 0, model.row_lower, np.where(y < 0, model.row_upper, 0))
-    if np.isinf(row_bound).any():
+    if not (np.isfinite(y).all() and np.isfinite(row_bound).all()):
         return False
-    z, terms = -(model.A.T @ y), abs(model.A).T @ np.abs(y)
+    rows, columns = sums_of(model.A, y=y)
+    z, terms = -columns.total, columns.terms
     bound = np.where(z > 0, model.lower, model.upper)
     absent = np.isinf(bound)
+    leftover = _leftover(z[absent], terms[absent])
+    if not leftover <= CANCELLATION:
+        return False
+    vanishing = np.abs(z) <= CLEARANCE * leftover * terms
+    # A huge bound must not turn what is left of a sum into a gain, or its mere rounding into a loss.
     bound[absent] = 0
-    # Rounding in a sum that cancels must not be multiplied by a huge bound, in either direction.
-    bound[np.abs(z) <= 4 * np.finfo(float).eps * terms] = 0
-    value = y @ row_bound + z @ bound
-    size = np.abs(y) @ np.abs(row_bound) + np.abs(z) @ np.abs(bound)
-    return _holds(float(value), float(size), np.abs(z[absent]), terms[absent])
+    bound[(vanishing & (z * bound > 0)) | (np.abs(z) <= EXACT * terms)] = 0
+    size = float(np.abs(y) @ np.abs(row_bound) + np.abs(z) @ np.abs(bound))
+    units = np.abs(y) @ row_units(rows) + np.abs(z) @ column_units(columns)
+    margin = _least_contradiction(size, units, tolerance) + EXACT * (terms @ np.abs(bound))
+    proof = _Proof(lambda y: float(y @ row_bound - (model.A.T @ y) @ bound), size, float(margin), leftover)
+    return proof.holds(y, model.A.T, terms, vanishing)
 
 
-def proves_unbounded(model: Model, direction: Vector) -> bool:
+def proves_unbounded(model: Model, direction: Vector, tolerance: float = 0.0) -> bool:
     """The objective improves along the direction for ever, and no bound is ever met."""
     if not np.isfinite(direction).all() or _blocked(direction, model.lower, model.upper).any():
         return False
-    change, terms = model.A @ direction, abs(model.A) @ np.abs(direction)
+    rows, columns = sums_of(model.A, direction)
+    change, terms = rows.total, rows.terms
     blocked = _blocked(change, model.row_lower, model.row_upper)
-    errors, terms = np.abs(change[blocked]), terms[blocked]
+    limited = np.isfinite(model.row_lower) | np.isfinite(model.row_upper)
     if model.Q is not None:
-        errors = np.concatenate([errors, np.abs(model.Q @ direction)])
-        terms = np.concatenate([terms, abs(model.Q) @ np.abs(direction)])
-    value = -sense_sign(model) * float(model.c @ direction)
-    return _holds(value, float(np.abs(model.c) @ np.abs(direction)), errors, terms)
+        bending, every = sums_of(model.Q, direction)[0], np.ones(len(direction), bool)
+        change, terms = np.append(change, bending.total), np.append(terms, bending.terms)
+        blocked, limited = np.append(blocked, every), np.append(limited, every)
+    leftover = _leftover(change[blocked], terms[blocked])
+    if not leftover <= CANCELLATION:
+        return False
+    size = float(np.abs(model.c) @ np.abs(direction))
+    units = cost_unit(model) * float(np.abs(direction) @ np.minimum(columns.norm, 1))
+    margin = LEAST_MARGIN * size + COST_ROUND_OFF * resolution(tolerance) * units
+    proof = _Proof(lambda d: -sense_sign(model) * float(model.c @ d), size, margin, leftover)
+    matrix = model.A if model.Q is None else sp.vstack([model.A, model.Q])
+    return proof.holds(direction, matrix, terms, limited & (np.abs(change) <= CLEARANCE * leftover * terms))
 
 
-def cleaned_multipliers(model: Model, y: Vector) -> Vector | None:
+def cleaned_multipliers(model: Model, y: Vector, tolerance: float = 0.0) -> Vector | None:
     """A proof of infeasibility made from approximate multipliers by dropping their dust, if there is one."""
     usable = np.isfinite(np.where(y > 0, model.row_lower, model.row_upper))
-    return _without_dust(np.where(usable, y, 0), lambda ray: proves_infeasible(model, ray))
+    return _without_dust(np.where(usable, y, 0), lambda ray: _is_farkas_proof(model, ray, tolerance))
 
 
 def cleaned_direction(model: Model, direction: Vector) -> Vector | None:
@@ -83,14 +134,54 @@ def _without_dust(ray: Vector, proves: Callable[[Vector], bool]) -> Vector | Non
     return None
 
 
-def _blocked(change: Vector, lower: Vector, upper: Vector) -> np.ndarray:
+def _blocked(change: Vector, lower: Vector, upper: Vector) -> Mask:
     return ((change < 0) & np.isfinite(lower)) | ((change > 0) & np.isfinite(upper))
 
 
-def _holds(value: float, size: float, errors: Vector, terms: Vector) -> bool:
-    """Every sum that must vanish cancels by itself. One that is merely small next to the others proves nothing:
-    with growing dynamics, a solution can be large enough to make it count."""
-    if not value > LEAST_MARGIN * size:
-        return False
-    allowed = max(min(CANCELLATION, 1e-3 * value / size), 4 * np.finfo(float).eps)
-    return bool((errors <= allowed * terms).all())
+def _leftover(sums: Vector, terms: Vector) -> float:
+    """The largest share of its own terms that a sum keeps. One that is merely small next to the others proves
+    nothing: with growing dynamics, a solution can be large enough to make it count."""
+    with np.errstate(invalid="ignore"):
+        return float((np.abs(sums) / np.where(terms > 0, terms, 1)).max(initial=EPSILON))
+
+
+@dataclass(frozen=True)
+class _Proof:
+    value: Callable[[Vector], float]  # of some weights
+    size: float  # of the value's terms
+    margin: float  # that the value must exceed
+    leftover: float
+
+    def holds(self, weights: Vector, matrix: Sparse, terms: Vector, vanishing: Mask) -> bool:
+        """The sums are `matrix @ weights`."""
+        if not self._suffices(self.value(weights)):
+            return False
+        hidden = _hidden_weights(weights, matrix, CLEARANCE * self.leftover * terms, vanishing)
+        return not hidden.any() or self._suffices(self.value(np.where(hidden, 0, weights)))
+
+    def _suffices(self, value: float) -> bool:
+        return value > self.margin and self.leftover <= max(value / self.size / CLEARANCE, EXACT)
+
+
+def _hidden_weights(weights: Vector, matrix: Sparse, noise: Vector, vanishing: Mask) -> Mask:
+    """The weights whose own terms do not cancel, but are lost in the noise of much larger ones that do.
+
+    Optimal duals plus 1e10 times a pair of rows that cancel look like a proof, whose value is the optimum's. So the
+    weights are split into groups, joined by the terms that stand out of a sum's noise. A group that puts a term into
+    another group's vanishing sum is no proof by itself, and its value does not count.
+    """
+    entries, count = matrix.tocoo(), len(weights)
+    sums, lines = entries.coords
+    magnitude = np.abs(entries.data * weights[lines])
+    clear = magnitude > noise[sums]
+    lost = ~clear & (magnitude > 0) & vanishing[sums]
+    hidden = np.zeros(count, bool)
+    if lost.any():
+        from scipy.sparse.csgraph import connected_components
+
+        nodes = count + len(noise)
+        links = sp.coo_array((magnitude[clear], (lines[clear], count + sums[clear])), shape=(nodes, nodes))
+        group = connected_components(links, directed=False)[1]
+        source, target = group[lines[lost]], group[count + sums[lost]]
+        hidden = np.isin(group[:count], source[source != target])
+    return hidden

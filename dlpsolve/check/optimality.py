@@ -1,20 +1,53 @@
-"""The optimality check: residuals of a point, and the one number that decides a verdict."""
+"""The residuals of a point, and the one number by which the methods steer.
+
+Rows and columns are treated alike. Each has a value v (Ax or x), bounds, and a multiplier m (y or c + Qx - A'y). A sum
+of n terms whose magnitudes add up to T is first forgiven its rounding, 1e-15 sqrt(n) T. Of what is left:
+
+    primal = max  violation of a bound / (unit + |bound| + min(T / 1000, 100 unit))
+    dual   = max  |m| that belongs to an absent bound / (the same, with the cost for the bound)
+    gap    = sum  |m| * distance of v from m's bound / (cost unit + |objective|)
+
+Nothing in a row's scale comes from another row. docs/results.md has the units.
+"""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dlpsolve.check import _residuals
 from dlpsolve.check.certificates import proves_infeasible, proves_unbounded
+from dlpsolve.check.sums import SUM_ROUNDING, cost_unit, sums_of
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
+from dlpsolve.runtime.options import Options
 
-TERM_SHARE = 1e-3
-STAND_IN = 1e6  # a column bound this many times the largest row bound says nothing about the size of a solution
-ROUNDING_SHARE = 1e-6  # of a sum's terms; times the default tolerance, that is some fifty roundings
+# The linear solves that find a point round more than one sum does, so the tolerance also applies to a share of the
+# terms. That stops at so many units, 1e-6 by default, since large terms that cancel would hide a real violation.
+TERM_SHARE, MOST_TERM_UNITS = 1e-3, 100.0
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """What a residual forgives, as in the equations above."""
+
+    rounding: float = SUM_ROUNDING
+    most_rounding: float = math.inf  # of a row, in its units
+    bound_share: float = 1.0
+    term_share: float = TERM_SHARE
+    most_term_units: float = MOST_TERM_UNITS
+
+    def within(self, tolerance: float) -> "Allowance":
+        """Whoever asks for less than rounding is not forgiven it."""
+        return self if self.rounding <= tolerance else replace(self, rounding=tolerance)
+
+
+USUAL = Allowance()
+NO_ALLOWANCE = Allowance(rounding=0.0, bound_share=0.0, term_share=0.0)
+# Far enough along a ray, rounding would excuse any violation. This much is enough for values up to 1e12.
+AT_START_OF_RAY = replace(USUAL, most_rounding=1e-3)
 
 
 @dataclass(frozen=True)
@@ -30,86 +63,72 @@ class Residuals:
 
 @dataclass(frozen=True, eq=False)
 class Violations:
-    """Each row's or column's share of the three residuals."""
+    """Each row's and then each column's share of the three residuals."""
 
     primal: Vector
     dual: Vector
     gap: Vector
 
 
-def error_of(model: Model, outcome: Outcome) -> float:
+def error_of(model: Model, outcome: Outcome, tolerance: float = Options.tolerance) -> float:
     """How far an outcome is from holding: the worst residual, or infinity for a certificate that fails.
 
     `outcome.y` is in the model's own sense. Certificates do not depend on the sense.
     """
     x, y, ray = outcome.x, outcome.y, outcome.ray
     if outcome.status == Status.INFEASIBLE:
-        return 0.0 if ray is not None and proves_infeasible(model, ray) else math.inf
+        return 0.0 if ray is not None and proves_infeasible(model, ray, tolerance) else math.inf
     if x is None:
         return math.inf
     if outcome.status == Status.UNBOUNDED:
-        if ray is None or not proves_unbounded(model, ray):
+        if ray is None or not proves_unbounded(model, ray, tolerance):
             return math.inf
-        # Far enough along the ray, rounding would excuse any violation.
-        return Residuals(Evaluation(model, x, np.zeros(model.shape[0]), rounding=0).residuals().primal, 0, 0).worst
-    return math.inf if y is None else residuals(model, x, y).worst
+        return Evaluation(model, x).residuals(AT_START_OF_RAY.within(tolerance)).primal
+    return math.inf if y is None else Evaluation(model, x, y).residuals(USUAL.within(tolerance)).worst
 
 
 def residuals(model: Model, x: Vector, y: Vector) -> Residuals:
     return Evaluation(model, x, y).residuals()
 
 
-def violations(model: Model, x: Vector, y: Vector) -> tuple[Violations, Violations]:
-    """The violations of the rows and of the columns."""
-    rows, columns = np.full((len(y), 3), np.inf), np.full((len(x), 3), np.inf)
-    Evaluation(model, x, y).residuals(rows, columns)
-    return Violations(*rows.T), Violations(*columns.T)
-
-
 class Evaluation:
-    """A point's products with the model as read, made in one pass."""
+    """A point's products with the model as read, made in one pass. `model` and `y` are those of the minimisation."""
 
-    def __init__(self, model: Model, x: Vector, y: Vector, rounding: float = ROUNDING_SHARE) -> None:
-        if (len(y), len(x)) != model.shape:
-            raise ValueError("the point is not of the model's shape")
-        self._sign, self._model = sense_sign(model), as_minimization(model)
-        self._x, self._y = np.ascontiguousarray(x, float), self._sign * np.asarray(y, float)
-        self._by_row, self._by_column = np.zeros((len(y), 3)), np.zeros((len(x), 3))
-        model = self._model
-        _residuals.products(model.A, self._x, self._y, self._by_row, self._by_column)
+    def __init__(self, model: Model, x: Vector, y: Vector | None = None) -> None:
+        self._sign, self.model = sense_sign(model), as_minimization(model)
+        model, self.x = self.model, np.ascontiguousarray(x, float)
+        self.y = np.zeros(model.shape[0]) if y is None else self._sign * np.asarray(y, float)
+        self.rows, self.columns = sums_of(model.A, self.x, self.y)
         with np.errstate(all="ignore"):
-            variable_part = float(model.c @ x) + (0.0 if model.Q is None else float(x @ (model.Q @ x)) / 2)
-        if model.Q is not None:
-            _residuals.products(model.Q, self._x, -self._x, np.zeros((len(x), 3)), self._by_column)
-        largest_cost = _residuals.largest_below(model.c, math.inf)
-        cost_unit = min(1.0, largest_cost) or 1.0
-        self._scales = {
-            "objective": cost_unit + min(abs(variable_part), abs(variable_part + model.offset)),
-            "cost_unit": cost_unit,
-            "plausible_value": _largest_bound(model),
-            "plausible_cost": largest_cost if model.Q is None else math.inf,
-            "rounding": rounding,
-        }
+            variable_part = float(model.c @ self.x)
+            if model.Q is not None:
+                curvature = np.zeros_like(self.columns.table)
+                _residuals.products(model.Q, self.x, -self.x, curvature, self.columns.table)
+                variable_part += float(self.x @ curvature[:, 0]) / 2
+        self.cost_unit = cost_unit(model)
+        self.objective_scale = self.cost_unit + min(abs(variable_part), abs(variable_part + model.offset))
 
     @property
     def activities(self) -> Vector:
-        return self._by_row[:, 0] + 0.0
+        return self.rows.total + 0.0
 
     @property
     def reduced_costs(self) -> Vector:
         """In the sense of the model that was given."""
-        return self._sign * (self._model.c - self._by_column[:, 0]) + 0.0
+        return self._sign * (self.model.c - self.columns.total) + 0.0
 
-    def residuals(self, row_detail: Vector | None = None, column_detail: Vector | None = None) -> Residuals:
-        if not math.isfinite(self._scales["objective"]):
+    def residuals(self, allowance: Allowance = USUAL) -> Residuals:
+        return self._judge(allowance, None, None)
+
+    def violations(self, allowance: Allowance = USUAL) -> Violations:
+        detail = np.full((sum(self.model.shape), 3), np.inf)
+        self._judge(allowance, detail[: len(self.y)], detail[len(self.y) :])
+        return Violations(*detail.T)
+
+    def _judge(self, allowance: Allowance, row_detail: Vector | None, column_detail: Vector | None) -> Residuals:
+        if not math.isfinite(self.objective_scale):
             return Residuals(math.inf, math.inf, math.inf)
-        rows = _residuals.judge_rows(self._model, self._y, self._by_row, self._scales, row_detail)
-        columns = _residuals.judge_columns(self._model, self._x, self._by_column, self._scales, column_detail)
-        return Residuals(max(rows[0], columns[0]), max(rows[1], columns[1]), rows[2] + columns[2])
-
-
-def _largest_bound(model: Model) -> float:
-    rows = max(_residuals.largest_below(bound, math.inf) for bound in (model.row_lower, model.row_upper))
-    return max(
-        rows, *(_residuals.largest_below(bound, STAND_IN * max(rows, 1)) for bound in (model.lower, model.upper))
-    )
+        scales = {"objective": self.objective_scale, "cost_unit": self.cost_unit, **vars(allowance)}
+        rows = Residuals(**_residuals.judge_rows(self.model, self.y, self.rows.table, scales, row_detail))
+        columns = Residuals(**_residuals.judge_columns(self.model, self.x, self.columns.table, scales, column_detail))
+        return Residuals(max(rows.primal, columns.primal), max(rows.dual, columns.dual), rows.gap + columns.gap)

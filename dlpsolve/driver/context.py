@@ -4,9 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from dlpsolve.check.optimality import Evaluation, Residuals, error_of
+from dlpsolve.check.convexity import Concavity
+from dlpsolve.check.optimality import USUAL, Evaluation, Residuals, error_of
+from dlpsolve.check.verdict import proof_in_duals
+from dlpsolve.driver.mending import mended
 from dlpsolve.model.arrays import Vector
-from dlpsolve.model.model import Model, as_minimization, sense_sign
+from dlpsolve.model.model import Model, as_minimization, negated, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import VERDICTS, Status
 from dlpsolve.runtime.limits import Limits
@@ -30,19 +33,41 @@ class Job:
     iterations: int = 0
     warnings: list[str] = field(default_factory=list)
     finish: str | None = None
-    _last_checked: tuple[Vector, Vector, Evaluation, Residuals] | None = None
+    concavity: Concavity | None = None
+    answer: Outcome | None = None  # the latest verdict that held
+    has_refused_a_proof: bool = False  # of infeasibility: a sign that the model is on the edge of it
+    _last_checked: tuple[Vector, Vector | None, Evaluation, Residuals] | None = None
 
     @cached_property
     def minimization(self) -> Model:
+        """What the methods are to solve."""
+        return mended(self._as_read, self.options.tolerance)
+
+    @cached_property
+    def _as_read(self) -> Model:
         return as_minimization(self.model)
 
-    def evaluate(self, x: Vector, y: Vector) -> tuple[Evaluation, Residuals]:
+    def for_variant(self, minimization: Model) -> "Job":
+        """A job for other costs and bounds on the same matrix, whose trace and limits go on from this one's."""
+        model = minimization if self.model.sense == "minimize" else negated(minimization)
+        return Job(model, self.structure, self.options, self.limits, self.listener, iterations=self.iterations)
+
+    def limit_reached(self) -> Status | None:
+        most = self.options.iteration_limit
+        is_spent = most is not None and self.iterations >= most
+        return self.limits.reached() or (Status.ITERATION_LIMIT if is_spent else None)
+
+    def evaluate(self, x: Vector, y: Vector | None) -> tuple[Evaluation, Residuals]:
         """On the model as read. The method, the dispatcher and the result all ask about the last point."""
         checked = self._last_checked
         if checked is None or checked[0] is not x or checked[1] is not y:
-            evaluation = Evaluation(self.minimization, x, y)
-            checked = self._last_checked = x, y, evaluation, evaluation.residuals()
+            evaluation = Evaluation(self._as_read, x, y)
+            checked = self._last_checked = x, y, evaluation, evaluation.residuals(USUAL.within(self.options.tolerance))
         return checked[2:]
+
+    def evaluation(self, outcome: Outcome) -> Evaluation:
+        assert outcome.x is not None
+        return self.evaluate(outcome.x, outcome.y)[0]
 
     def residuals(self, outcome: Outcome) -> Residuals:
         assert outcome.x is not None and outcome.y is not None
@@ -51,14 +76,23 @@ class Job:
     def error(self, outcome: Outcome) -> float:
         if outcome.status == Status.OPTIMAL and outcome.x is not None and outcome.y is not None:
             return self.residuals(outcome).worst
-        return error_of(self.minimization, outcome)
+        error = error_of(self._as_read, outcome, self.options.tolerance)
+        self.has_refused_a_proof |= outcome.status == Status.INFEASIBLE and error > 0
+        return error
 
     def verified(self, outcome: Outcome) -> Outcome:
         """The outcome if its verdict holds on the model as read, else a failure with its point."""
-        if outcome.status not in VERDICTS or self.error(outcome) <= self.options.tolerance:
+        if outcome.status not in VERDICTS:
             return outcome
-        message = f"the answer `{outcome.status}` did not pass the check on the model as read"
-        return Outcome(Status.FAILED, outcome.x, outcome.y, iterations=outcome.iterations, message=message)
+        if not self.error(outcome) <= self.options.tolerance:
+            message = f"the answer `{outcome.status}` did not pass the check on the model as read"
+            return Outcome(Status.FAILED, outcome.x, outcome.y, iterations=outcome.iterations, message=message)
+        if outcome.status == Status.OPTIMAL:
+            proof = proof_in_duals(self.evaluation(outcome), self.options.tolerance)
+            if proof is not None:
+                outcome = Outcome(Status.INFEASIBLE, ray=proof, iterations=outcome.iterations)
+        self.answer = replace(outcome, workspace=None)
+        return outcome
 
 
 @dataclass(eq=False)

@@ -1,20 +1,26 @@
 """Turns a verified outcome into the result that users see."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 
 import numpy as np
 
+from dlpsolve.check.optimality import Evaluation
+from dlpsolve.check.sums import accurate_objective
+from dlpsolve.check.verdict import violation_warning
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.ranging import ranging
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.basis import Basis
-from dlpsolve.model.model import Model, objective_value, origin, sense_sign
+from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import Model, origin, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.result import NamedVector, Result
-from dlpsolve.model.status import Status
+from dlpsolve.model.status import VERDICTS, Status
 from dlpsolve.structure.structure import summary
 
-ROUNDING = 1e-12
+DUST = 1e-12  # of a sum's size; an activity or a reduced cost that is off by no more is reported as exact
 STOP_MESSAGES = {
     Status.TIME_LIMIT: "the time limit was reached",
     Status.ITERATION_LIMIT: "the iteration limit was reached",
@@ -23,9 +29,25 @@ STOP_MESSAGES = {
 }
 
 
+@contextmanager
+def optional(job: Job, work: str, *, needs_answer: bool = False) -> Iterator[None]:
+    """Around work that the answer can do without: a lack of memory, a limit or any other error becomes a warning."""
+    try:
+        yield
+    except Exception as error:
+        if needs_answer and job.answer is None:
+            raise
+        cause = str(error.status) if isinstance(error, Stopped) else f"{type(error).__name__}: {error}"
+        job.warnings.append(f"{work} was given up: {'out of memory' if isinstance(error, MemoryError) else cause}")
+        error.__traceback__ = None  # its frames hold the memory that the result needs
+
+
 def assemble(job: Job, outcome: Outcome) -> Result:
     model, functions = job.model, outcome.value_functions
-    ranges = ranging(job, outcome) if job.options.ranging and outcome.status == Status.OPTIMAL else None
+    ranges = None
+    if job.options.ranging and outcome.status == Status.OPTIMAL:
+        with optional(job, "ranging"):
+            ranges = ranging(job, outcome)
     result = Result(
         status=outcome.status,
         model=origin(model).path or model.name or None,
@@ -66,11 +88,13 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
     if y is None or not np.isfinite(y).all():
         y = np.zeros(model.shape[0])
     evaluation, residuals = job.evaluate(x, y)
+    if outcome.status in VERDICTS and (warning := violation_warning(evaluation, job.options.tolerance)):
+        job.warnings.append(warning)
     # Adding zero turns -0.0 into 0.0.
     x, y = x + 0.0, sense_sign(model) * y + 0.0
     activities, reduced_costs = evaluation.activities, sense_sign(model) * evaluation.reduced_costs + 0.0
     if outcome.status == Status.OPTIMAL:
-        _drop_rounding(model, x, y, activities, reduced_costs)
+        _drop_rounding(evaluation, activities, reduced_costs)
     result = replace(
         result, values=NamedVector(model.column_names, x), activities=NamedVector(model.row_names, activities)
     )
@@ -78,7 +102,7 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
         return result
     result = replace(
         result,
-        objective=objective_value(model, x) + 0.0,
+        objective=accurate_objective(model, x) + 0.0,
         residuals=asdict(residuals),
         duals=NamedVector(model.row_names, y),
         reduced_costs=NamedVector(model.column_names, reduced_costs),
@@ -90,12 +114,13 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
     return replace(result, trajectory=trajectory(model, result))
 
 
-def _drop_rounding(model: Model, x: Vector, y: Vector, activities: Vector, reduced_costs: Vector) -> None:
+def _drop_rounding(point: Evaluation, activities: Vector, reduced_costs: Vector) -> None:
     """At an exact optimum, the sums Ax and c - A'y still round. This reports what they are without that."""
+    model, x, y = point.model, point.x, point.y
     is_inside = (model.lower < x) & (x < model.upper)
-    reduced_costs[is_inside & (np.abs(reduced_costs) <= ROUNDING * np.abs(model.c).max(initial=0))] = 0
-    bound = np.where(sense_sign(model) * y > 0, model.row_lower, model.row_upper)
-    is_tight = (y != 0) & (np.abs(activities - bound) <= ROUNDING * (1 + np.abs(activities)))
+    reduced_costs[is_inside & (np.abs(reduced_costs) <= DUST * (point.cost_unit + point.columns.terms))] = 0
+    bound = np.where(y > 0, model.row_lower, model.row_upper)
+    is_tight = (y != 0) & (np.abs(activities - bound) <= DUST * (1 + np.abs(activities)))
     activities[is_tight] = bound[is_tight] + 0.0
 
 

@@ -1,19 +1,21 @@
 """Model -> structure -> presolve, scale -> method -> undo -> check on the model as read -> result."""
 
 import time
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from dlpsolve.check.certificates import crossed_bounds
+from dlpsolve.check.convexity import is_global_minimum
 from dlpsolve.diagnosis.scaling import scaling_warnings
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.fit import check_fit
-from dlpsolve.driver.result import assemble
+from dlpsolve.driver.progress import Progress, interruptible, listening
+from dlpsolve.driver.result import assemble, optional
+from dlpsolve.driver.second_look import Dispatcher, second_look
 from dlpsolve.driver.strategy import run_methods
 from dlpsolve.model.basis import Basis
 from dlpsolve.model.errors import InputError, Stopped
-from dlpsolve.model.model import Model, origin
+from dlpsolve.model.model import Model, as_constructed, origin
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.result import Result
 from dlpsolve.model.status import Status
@@ -24,19 +26,24 @@ from dlpsolve.runtime.trace import Listener, StructureFound, ignore
 from dlpsolve.structure import find_structure
 from dlpsolve.structure.structure import Structure, general
 
-Dispatcher = Callable[[Job], Outcome]
 # An explanation may take this long, and this many times the solve besides.
 EXPLAIN_SECONDS, EXPLAIN_SHARE = 2, 4
 
 
-def solve(model: Model, **options: Any) -> Result:
-    """Solves a model. The keywords follow the command line's options; docs/python.md lists them."""
+def solve(model: Model, *, progress: Progress = False, **options: Any) -> Result:
+    """Solves a model. The keywords follow the command line's options; docs/python.md lists them.
+
+    `progress` is True for the trace on standard error, a text stream for it, or a function to call with each event.
+    Ctrl-C, or a KeyboardInterrupt from that function, gives the status `interrupted` with the best point so far.
+    """
     if not isinstance(model, Model):
         raise InputError(f"solve takes a Model, not {type(model).__name__}; dlpsolve.read makes one from a file")
     settings = Options(**options)
     if not isinstance(settings.basis, Basis | None):
         raise InputError("basis must be a Basis, from Result.basis or dlpsolve.read_basis")
-    return run(model, settings, Limits(settings.time_limit))
+    limits = Limits(settings.time_limit)
+    with interruptible(limits), listening(progress, limits) as listener:
+        return run(as_constructed(model), settings, limits, listener)
 
 
 def run(
@@ -46,24 +53,52 @@ def run(
     job = Job(model, general(*model.shape), options, limits, listener)
     with single_threaded_blas():
         job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
-        outcome = _outcome(job, dispatcher)
-        result = _explained(job, outcome, assemble(job, outcome), time.perf_counter() - began)
+        outcome = decide(job, dispatcher)
+        result = assemble(job, outcome)
+        with optional(job, "the explanation"):
+            result = _explained(job, outcome, result, time.perf_counter() - began)
     read, solving = origin(model).seconds, time.perf_counter() - began
     return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
 
 
-def _outcome(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
+def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
+    """The final outcome about the model as read, as a minimisation."""
     try:
         job.limits.check()
         if job.options.structure == "auto":
             job.structure = find_structure(job.model, job.limits)
         job.listener(_announcement(job.structure))
-        check_fit(job.model, job.options, job.limits)
-        if crossed := crossed_bounds(job.model):
+        job.concavity = check_fit(job.model, job.options, job.limits)
+        if crossed := crossed_bounds(job.model, job.options.tolerance):
             return Outcome(Status.INFEASIBLE, message=crossed)
-        return dispatcher(job)
+        outcome = _searched(job, dispatcher)
     except Stopped as stop:
         return Outcome(stop.status)
+    if outcome.status == Status.FAILED and (limit := job.limit_reached()):
+        # The last method to be tried was cut short, so it is not known that all would have failed.
+        return replace(outcome, status=limit, message=None)
+    return _unless_concave(job, outcome)
+
+
+def _searched(job: Job, dispatcher: Dispatcher) -> Outcome:
+    """Once an answer has been verified, nothing that goes wrong in improving on it may cost it."""
+    with optional(job, "the work on the verified answer", needs_answer=True):
+        return second_look(job, dispatcher(job), run_methods)
+    assert job.answer is not None
+    return job.answer
+
+
+def _unless_concave(job: Job, outcome: Outcome) -> Outcome:
+    """With a Q that is only nearly convex, a local minimum is not enough, and a failure has a likely cause."""
+    if job.concavity is None or outcome.status not in (Status.OPTIMAL, Status.FAILED):
+        return outcome
+    try:
+        is_optimal = outcome.status == Status.OPTIMAL
+        if is_optimal and is_global_minimum(job.evaluation(outcome), job.options.tolerance, job.limits):
+            return outcome
+    except Stopped as stop:
+        return replace(outcome, status=stop.status)
+    raise InputError(job.concavity.describe(job.model))
 
 
 def _announcement(structure: Structure) -> StructureFound:
@@ -77,7 +112,7 @@ def _explained(job: Job, outcome: Outcome, result: Result, seconds: float) -> Re
 
     def solve_again(model: Model, limits: Limits) -> Outcome:
         options = Options(tolerance=job.options.tolerance, threads=job.options.threads)
-        return _outcome(Job(model, general(*model.shape), options, limits, ignore))
+        return decide(Job(model, general(*model.shape), options, limits, ignore))
 
     budget = job.limits.within(EXPLAIN_SECONDS + EXPLAIN_SHARE * seconds)
     message, explanation = explain(job.minimization, job.structure, outcome, solve_again, budget)

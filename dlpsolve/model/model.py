@@ -1,7 +1,8 @@
 """The linear or quadratic program."""
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -46,13 +47,13 @@ class Model:
         self.row_lower, self.row_upper = _bound("row_lower", row_lower, rows), _bound("row_upper", row_upper, rows)
         self.lower, self.upper = _bound("lower", lower, columns), _bound("upper", upper, columns)
         self.Q: Sparse | None = None if Q is None else _hessian(Q, columns)
-        self.offset, self.sense, self.name = float(offset), sense, name
+        self.offset, self.sense, self.name = _number("offset", offset), sense, name
         self.row_names = _names("row_names", row_names, "r", rows)
         self.column_names = _names("column_names", column_names, "x", columns)
-        self._origin = Origin()
+        self._origin, self._constructed_shape = Origin(), (rows, columns)
         if not (np.isfinite(self.c).all() and np.isfinite(self.offset)):
             raise InputError("the objective's costs and offset must be finite")
-        if sense not in SENSES:
+        if not (isinstance(sense, str) and sense in SENSES):
             raise InputError(f"sense must be minimize or maximize, not {sense!r}")
 
     @property
@@ -62,6 +63,23 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model {self.name!r}: {self.sense}, {self.shape[0]} rows, {self.shape[1]} columns>"
+
+
+def as_constructed(model: Model) -> Model:
+    """A copy that has been through the constructor, since the user may have edited any field."""
+    matrix = _matrix("A", sp.csc_array((0, np.size(model.c))) if model.A is None else model.A)
+    # Default names follow the shape.
+    row_names, column_names = (
+        None if isinstance(names, Numbered) and len(names) != size else names
+        for names, size in zip((model.row_names, model.column_names), matrix.shape, strict=True)
+    )
+    bounds = model.row_lower, model.row_upper, model.lower, model.upper
+    rest: dict[str, Any] = {"Q": model.Q, "offset": model.offset, "sense": model.sense, "name": model.name}
+    twin = Model(model.c, matrix, *bounds, **rest, row_names=row_names, column_names=column_names)
+    source = origin(model)
+    # What a file declared about rows and columns is void once their number has changed.
+    is_whole = twin.shape == model._constructed_shape
+    return with_origin(twin, source if is_whole else replace(source, partition=None, timeline=None))
 
 
 def changed(model: Model, **fields: Any) -> Model:
@@ -84,10 +102,13 @@ def sense_sign(model: Model) -> float:
 
 
 def as_minimization(model: Model) -> Model:
-    if model.sense == "minimize":
-        return model
-    hessian = None if model.Q is None else -model.Q
-    return changed(model, sense="minimize", c=-model.c, offset=-model.offset, Q=hessian)
+    return model if model.sense == "minimize" else negated(model)
+
+
+def negated(model: Model) -> Model:
+    """The same problem in the other sense."""
+    sense = "minimize" if model.sense == "maximize" else "maximize"
+    return changed(model, sense=sense, c=-model.c, offset=-model.offset, Q=None if model.Q is None else -model.Q)
 
 
 def gradient(model: Model, x: Vector) -> Vector:
@@ -114,7 +135,9 @@ def canonical(matrix: Any) -> Sparse:
 
 def _matrix(field: str, value: Any) -> Sparse:
     try:
-        matrix = canonical(value)
+        matrix = sp.csc_array(value, dtype=np.float64)
+        matrix.check_format()  # an index out of range would take a kernel outside its arrays
+        matrix = canonical(matrix)
     except (TypeError, ValueError) as error:
         raise InputError(f"{field} must be a two-dimensional matrix of numbers ({error})") from None
     if not np.isfinite(matrix.data).all():
@@ -132,6 +155,13 @@ def _hessian(value: Any, columns: int) -> Sparse | None:
     if asymmetry > 1e-12 * abs(matrix).max():
         raise InputError("Q must be symmetric, with both triangles given")
     return canonical((matrix + matrix.T) / 2) if asymmetry else matrix
+
+
+def _number(field: str, value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        raise InputError(f"{field} must be a number, not {value!r}") from None
 
 
 def _vector(field: str, value: ArrayLike, size: int) -> Vector:
@@ -153,6 +183,8 @@ def _bound(field: str, value: ArrayLike, size: int) -> Vector:
 def _names(field: str, names: Sequence[str] | None, prefix: str, size: int) -> Sequence[str]:
     if names is None:
         return Numbered(prefix, size)
+    if not isinstance(names, Sized):
+        raise InputError(f"{field} must be a list of names, not {names!r}")
     if len(names) != size:
         raise InputError(f"{field} must have {size} names, not {len(names)}")
     if isinstance(names, LazyNames):

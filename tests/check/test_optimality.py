@@ -1,5 +1,7 @@
 """The check passes true answers and refuses the ways in which a false one can look true."""
 
+from fractions import Fraction
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -7,6 +9,7 @@ import scipy.sparse as sp
 from dlpsolve import Model
 from dlpsolve.check.certificates import cleaned_multipliers
 from dlpsolve.check.optimality import error_of, residuals
+from dlpsolve.check.sums import accurate_objective
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 
@@ -44,6 +47,38 @@ FALSE_CLAIMS = {
         Model([3], [[1]], -INF, 2, sense="maximize"),
         claim(Status.OPTIMAL, [2], [-3]),
     ),
+    "one large bound excuses another row": (
+        Model([1, 0], [*TWIN_ROWS, [1, 0]], [1, -INF, 1e9], [INF, 0.99, INF]),
+        claim(Status.OPTIMAL, [1e9, 1e9 - 0.995], [0, 0, 1]),
+    ),
+    "one large cost excuses another column": (
+        Model([-0.005, 0, 1e9], [[1, -1, 0], [1, -1, 0]], 0, 0),
+        claim(Status.OPTIMAL, [0, 0, 0], [1e9, -1e9]),
+    ),
+    "a ray starts where rounding hides a violation": (
+        Model([-1, -1], TWIN_ROWS, [1, -INF], [INF, 0]),
+        claim(Status.UNBOUNDED, [1e15, 1e15], ray=[1, 1]),
+    ),
+    "round-off is taken for a contradiction": (
+        Model([1], [[-1]], 0.1 + 0.2 - 0.3, INF),
+        claim(Status.INFEASIBLE, ray=[1]),
+    ),
+    "optimal duals hide behind rows that cancel": (
+        Model([1, 0], [*TWIN_ROWS, [1, 0]], [1, -INF, 1e11], [INF, 1, INF]),
+        claim(Status.INFEASIBLE, ray=[1, -1 - 1e-10, 1e-10]),
+    ),
+    "the same, through a chain of rows": (
+        Model([0, 0, 1], [[1, -1, 0], [1, -1, 0], [1, 0, -1], [0, 0, 1]], [1, -INF, 0, 1e11], [INF, 1, INF, INF]),
+        claim(Status.INFEASIBLE, ray=[1, -1 - 1e-10, 1e-10, 1e-10]),
+    ),
+    "the same, through a column's bound": (
+        Model([1, 0], TWIN_ROWS, [1, -INF], [INF, 1], [1e11, 0]),
+        claim(Status.INFEASIBLE, ray=[1, -1 - 1e-10]),
+    ),
+    "a bounded gain hides behind a ray that gains nothing": (
+        Model([0, 0, -1], [[1, -1, 1], [1, -1, 0]], [-INF, 0], [1, INF]),
+        claim(Status.UNBOUNDED, [0, 0, 0], ray=[1, 1, 1e-10]),
+    ),
     "a value is not a number": (Model([0], [[1]], -INF, 2), claim(Status.OPTIMAL, [np.nan], [0])),
 }
 
@@ -70,6 +105,22 @@ def test_residuals_are_as_documented():
     found = residuals(Model([2], [[1]], 4), np.array([3.0]), np.array([1.0]))
     assert found.primal == pytest.approx(1 / (1 + 4 + 0.003), rel=1e-5)
     assert (found.dual, found.gap) == pytest.approx((1 / (1 + 2 + 0.001), (1 + 3) / (1 + 6)), rel=1e-5)
+
+
+def test_a_rows_residual_does_not_depend_on_other_rows():
+    alone = Model([0, 0], [[1, -1]], 1)
+    beside = Model([0, 0, 0], [[1, -1, 0], [0, 0, 1]], [1, 1e15])
+    first = residuals(alone, np.array([1e9, 1e9 - 0.99]), np.zeros(1)).primal
+    assert first == residuals(beside, np.array([1e9, 1e9 - 0.99, 1e15]), np.zeros(2)).primal
+    assert first == pytest.approx((0.01 - 1e-15 * 2**0.5 * 2e9) / (1 + 1 + 100), rel=1e-4)
+
+
+def test_the_objective_is_free_of_cancellation():
+    hedge = Model([0, 0], Q=[[4, -6], [-6, 9]])
+    assert accurate_objective(hedge, np.array([3e9 + 0.5, 2e9])) == 0.5
+    assert accurate_objective(Model([0.1, 0.1], offset=-2e10), np.array([1e11, 1e11])) == pytest.approx(
+        float(Fraction(0.1) * 2 * 10**11 - 2 * 10**10), rel=1e-12
+    )
 
 
 def test_dust_is_dropped_from_multipliers():

@@ -1,0 +1,32 @@
+"""Removes contradictions that are within the tolerance and that no method could step around."""
+
+import numpy as np
+
+from dlpsolve.check.certificates import resolution
+from dlpsolve.model.model import Model, changed
+
+
+def mended(model: Model, tolerance: float) -> Model:
+    """Bounds such as 0.1 + 0.2 <= x <= 0.3 meet in the middle, and a row such as 0 >= 1e-17 is made to hold.
+
+    Bounds that cross by more have been reported as infeasible before. The answer is checked on the model as read.
+    """
+    lower, upper = _uncrossed(model.lower, model.upper)
+    row_lower, row_upper = _uncrossed(model.row_lower, model.row_upper)
+    away = np.maximum(row_lower, -row_upper)
+    if (missed := (away > 0) & (away <= resolution(tolerance))).any():
+        missed[model.A.indices] = False
+    if missed.any():
+        row_lower = np.where(missed, np.minimum(row_lower, 0), row_lower)
+        row_upper = np.where(missed, np.maximum(row_upper, 0), row_upper)
+    if lower is model.lower and row_lower is model.row_lower:
+        return model
+    return changed(model, lower=lower, upper=upper, row_lower=row_lower, row_upper=row_upper)
+
+
+def _uncrossed(lower: np.ndarray, upper: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    if not (crossed := lower > upper).any():
+        return lower, upper
+    lower, upper = lower.copy(), upper.copy()
+    lower[crossed] = upper[crossed] = (lower[crossed] + upper[crossed]) / 2
+    return lower, upper
