@@ -1,6 +1,7 @@
 """Time and memory to load a staircase model with ten variables a period and ten CSV series, by horizon.
 
 python -m benchmarks.staircase_loading [HORIZON...]
+python -m benchmarks.staircase_loading --members 10 100 1000    # 8,760 hours of each, from a long table with dates
 """
 
 import argparse
@@ -16,6 +17,7 @@ import yaml
 from dlpsolve import read
 
 PRODUCTS = ("a", "b", "c")
+HOURS = 8760
 SERIES = (*(f"{kind}_{product}" for kind in ("demand", "cost", "price") for product in PRODUCTS), "hours")
 
 
@@ -48,23 +50,49 @@ def write_model(folder: Path, horizon: int) -> Path:
     return folder / "model.yaml"
 
 
-def measure(path: Path) -> tuple[float, float]:
-    """Seconds, with those of importing scipy, and the peak of this process in MB."""
-    start = time.perf_counter()
+def write_indexed_model(folder: Path, members: int) -> Path:
+    """Each member has a stock, production and purchases, and its demand in each hour is one row of a table."""
+    rng, names = np.random.default_rng(1), [f"p{k}" for k in range(members)]
+    with open(folder / "demand.csv", "w") as file:
+        file.write("hour,product,demand\n")
+        for hour in np.datetime64("2030-01-01T00:00") + 60 * rng.permutation(HOURS):
+            date, demands = str(hour), rng.uniform(5, 15, members).tolist()
+            file.writelines(f"{date},{name},{demand:.3f}\n" for name, demand in zip(names, demands, strict=True))
+    document = {
+        "version": 1,
+        "horizon": HOURS,
+        "time": {"start": "2030-01-01", "step": "1h", "column": "hour"},
+        "sets": {"product": {"csv": "demand.csv", "column": "product"}},
+        "parameters": {"demand[product]": {"csv": "demand.csv", "column": "demand"}},
+        "states": {"stock[product]": {"initial": 0, "lower": 0, "cost": 0.1}},
+        "controls": {"make[product]": {"cost": 3}, "buy[product]": {"cost": 6}},
+        "dynamics": {"stock": "0.99 * stock + make + buy - demand"},
+        "constraints": {"shop": f"sum(make, product) <= {10 * members}"},
+    }
+    (folder / "model.yaml").write_text(yaml.safe_dump(document))
+    return folder / "model.yaml"
+
+
+def measure(path: Path) -> tuple[float, float, float]:
+    """Seconds by the clock and of the processor, with those of importing scipy, and the peak of this process in MB."""
+    start, work = time.perf_counter(), time.process_time()
     read(path)
-    seconds = time.perf_counter() - start
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
+    seconds, work = time.perf_counter() - start, time.process_time() - work
+    return seconds, work, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("horizons", nargs="*", type=int, default=[10, 25_000, 50_000, 100_000, 200_000, 400_000])
-    print(f"{'periods':>9} {'seconds':>8} {'peak MB':>8}")
-    for horizon in parser.parse_args().horizons:
+    parser.add_argument("--members", nargs="+", type=int)
+    arguments = parser.parse_args()
+    write = write_indexed_model if arguments.members else write_model
+    print(f"{'members' if arguments.members else 'periods':>9} {'seconds':>8} {'CPU':>8} {'peak MB':>8}")
+    for size in arguments.members or arguments.horizons:
         # Each job gets a process of its own, so that the peak is that of one load.
         with tempfile.TemporaryDirectory() as folder, multiprocessing.Pool(1, maxtasksperchild=1) as pool:
-            seconds, peak = pool.apply(measure, (pool.apply(write_model, (Path(folder), horizon)),))
-        print(f"{horizon:>9,} {seconds:>8.2f} {peak:>8.0f}", flush=True)
+            seconds, work, peak = pool.apply(measure, (pool.apply(write, (Path(folder), size)),))
+        print(f"{size:>9,} {seconds:>8.2f} {work:>8.2f} {peak:>8.0f}", flush=True)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ controls:
   sold: {lower: -.inf, cost: {csv: prices.csv, column: price}}    # negative when buying
 
 dynamics:
-  energy: {terms: {energy: 0.999, charge: 0.95, discharge: -1.05}}
+  energy: 0.999 * energy + 0.95 * charge - 1.05 * discharge
 
 constraints:
-  meter: {terms: {sold: 1, charge: 1, discharge: -1}, equals: 0}
+  meter: sold == discharge - charge

@@ -5,6 +5,11 @@ name: production
 sense: minimize
 horizon: 12                     # months
 
+parameters:
+  demand: [70, 60, 80, 90, 110, 140, 160, 150, 110, 90, 120, 150]
+  hours: [200, 200, 200, 200, 200, 200, 160, 120, 200, 200, 200, 180]    # holidays in July and August
+  loss: 0.01
+
 states:
   stock: {initial: 40, lower: 0, upper: 150, cost: 1.5, final: {lower: 40}}
 
@@ -14,14 +19,10 @@ controls:
   bought: {cost: 36, history: [0]}    # arrives a month after it is ordered
 
 dynamics:
-  stock:
-    terms: {stock: 0.99, regular: 1, overtime: 1, "bought[-1]": 1}
-    constant: [-70, -60, -80, -90, -110, -140, -160, -150, -110, -90, -120, -150]    # demand
+  stock: (1 - loss) * stock + regular + overtime + bought[-1] - demand
 
 constraints:
-  machine_hours:
-    terms: {regular: 2}
-    upper: [200, 200, 200, 200, 200, 200, 160, 120, 200, 200, 200, 180]    # holidays in July and August
+  machine_hours: 2 * regular <= hours
 
 totals:
-  overtime_agreement: {terms: {overtime: 1}, upper: 100}
+  overtime_agreement: overtime <= 100

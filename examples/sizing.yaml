@@ -5,6 +5,12 @@ version: 1
 name: sizing
 sense: minimize
 horizon: 168                    # hours
+time: {start: 2030-06-03, step: 1h}
+
+parameters:
+  demand: {csv: week.csv, column: demand}
+  sun: {csv: week.csv, column: solar}      # output per MW built
+  breeze: {csv: week.csv, column: wind}
 
 designs:
   solar: {cost: 900}
@@ -21,20 +27,13 @@ controls:
   backup: {upper: 6, cost: 110}
 
 dynamics:
-  energy: {terms: {energy: 1, charge: 0.95, discharge: -1.05}}
+  energy: energy + 0.95 * charge - 1.05 * discharge
 
 constraints:
-  balance:
-    terms: {renewable: 1, discharge: 1, backup: 1, charge: -1}
-    equals: {csv: week.csv, column: demand}
-  weather:
-    terms:
-      solar: {csv: week.csv, column: solar}
-      wind: {csv: week.csv, column: wind}
-      renewable: -1
-    lower: 0
-  capacity: {terms: {energy: 1, storage: -1}, upper: 0}
-  power: {terms: {charge: 1, discharge: 1, storage: -0.25}, upper: 0}
+  balance: renewable + discharge + backup - charge == demand
+  weather: sun * solar + breeze * wind >= renewable
+  capacity: energy <= storage
+  power: charge + discharge <= storage / 4
 
 totals:
-  fuel: {terms: {backup: 1}, upper: 80}
+  fuel: backup <= 80

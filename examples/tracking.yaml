@@ -6,17 +6,16 @@ name: tracking
 sense: minimize
 horizon: 20
 
+parameters:
+  target: [0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 2, 2, 2, 2, 2, 2, 2, 2]
+
 states:
-  position:
-    initial: 0
-    quadratic: 1
-    cost: [0, 0, 0, 0, -5, -5, -5, -5, -5, -5, -5, -5, -2, -2, -2, -2, -2, -2, -2, -2]
-    final: {equals: 2}
+  position: {initial: 0, quadratic: 1, cost: -target, final: {equals: 2}}
   speed: {initial: 0, lower: -1.5, upper: 1.5, final: {equals: 0}}
 
 controls:
   thrust: {lower: -1, upper: 1, quadratic: 0.5}
 
 dynamics:
-  position: {terms: {position: 1, speed: 1, thrust: 0.5}}
-  speed: {terms: {speed: 1, thrust: 1}}
+  position: position + speed + thrust / 2
+  speed: speed + thrust

@@ -5,6 +5,9 @@ name: workforce
 sense: minimize
 horizon: 12                     # months
 
+parameters:
+  hours: [8000, 8200, 9000, 10500, 12000, 12500, 12500, 11000, 9500, 9000, 9500, 10000]
+
 states:
   staff: {initial: 60, lower: 0, cost: 4000, final: {lower: 70}}
 
@@ -14,9 +17,7 @@ controls:
   agency_hours: {cost: 55}
 
 dynamics:
-  staff: {terms: {staff: 0.96, "recruits[-1]": 0.9, layoffs: -1}}    # 4% leave each month; 90% pass the training
+  staff: 0.96 * staff + 0.9 * recruits[-1] - layoffs    # 4% leave each month; 90% pass the training
 
 constraints:
-  workload:
-    terms: {staff: 150, agency_hours: 1, recruits: -60, "recruits[-1]": -30, "recruits[-2]": -10}
-    lower: [8000, 8200, 9000, 10500, 12000, 12500, 12500, 11000, 9500, 9000, 9500, 10000]
+  workload: 150 * staff + agency_hours - 60 * recruits - 30 * recruits[-1] - 10 * recruits[-2] >= hours

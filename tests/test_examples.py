@@ -12,7 +12,8 @@ LISTED = re.findall(r"^\| `(\S+)` \|.*\| (\S+) \| (\S+) \|$", (EXAMPLES / "READM
 
 
 def test_every_example_is_listed():
-    models = {path.name for path in EXAMPLES.iterdir() if path.suffix in (".yaml", ".mps") or path.is_dir()}
+    files = [*EXAMPLES.rglob("*.yaml"), *EXAMPLES.glob("*.mps"), *(path.parent for path in EXAMPLES.rglob("*.cor"))]
+    models = {str(path.relative_to(EXAMPLES)) for path in files}
     assert {name for name, _, _ in LISTED} == models
 
 
@@ -26,10 +27,17 @@ def test_an_example_has_its_listed_structure_and_objective(name, kind, objective
         assert result.objective == pytest.approx(highs_answer(model)[1])
 
 
+def test_the_factory_has_thirty_products_in_a_short_file():
+    path = EXAMPLES / "factory" / "factory.yaml"
+    assert len(path.read_text().splitlines()) <= 35
+    assert sum(name.startswith("stock[") for name in solve(read(path)).trajectory) == 30
+
+
 def test_the_models_in_the_manual_have_their_stated_objectives(tmp_path):
     page = (EXAMPLES.parent / "docs" / "staircase.md").read_text()
     models = re.findall(r"```yaml\n(# objective (\S+)\n.*?)```", page, re.DOTALL)
-    (tmp_path / "prices.csv").write_text(re.search(r"```csv\n(.*?)```", page, re.DOTALL)[1])
+    for name, text in re.findall(r"`(\w+\.csv)`[^`]*```csv\n(.*?)```", page, re.DOTALL):
+        (tmp_path / name).write_text(text)
     assert len(models) >= 4
     for text, objective in models:
         assert solve(loaded(tmp_path, text)).objective == pytest.approx(float(objective), abs=0.006)

@@ -1,11 +1,27 @@
 """The named series of a multi-period model, which turn a solution into a plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dlpsolve.model.arrays import Vector
+
+
+@dataclass(frozen=True, eq=False)
+class Scenarios:
+    """Each has the series of the first, a stride further on."""
+
+    names: list[str]
+    probabilities: Vector
+    first: "Timeline"  # under names without the scenario
+    column_stride: int
+    row_stride: int
 
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """Where each name of a staircase file lies among the model's columns and rows, in the order of time."""
+    """Where each series of a staircase file, such as `make[chair,wet]`, lies among the columns and rows."""
 
     horizon: int
     # Columns. A state has horizon + 1 of them, a control has horizon.
@@ -17,3 +33,7 @@ class Timeline:
     constraints: dict[str, slice]
     cycles: dict[str, int]
     totals: dict[str, int]
+    total_starts: list[int] = field(default_factory=list)  # the first period of each total
+    scenarios: Scenarios | None = None
+    dates: NDArray[np.datetime64] | None = None  # at which each period begins, and the last ends
+    date_heading: str | None = None

@@ -71,6 +71,7 @@ def verification(text, status, **claims):
 def targets():
     workshop = read_content(WORKSHOP)
     farmer = examples("farmer/farmer.cor", "farmer/farmer.tim", "farmer/farmer.sto")
+    factory_tables = examples("factory/products.csv", "factory/routing.csv", "factory/weeks.csv")
     return {
         "mps": [Target({"free.mps": FREE_MPS, "fixed.mps": FIXED_MPS, "plain.mps": INFEASIBLE}, read_and_rewrite)],
         "lp": [Target({"a.lp": LP}, read_and_rewrite)],
@@ -78,9 +79,12 @@ def targets():
         "yaml": [
             Target(examples("production.yaml", "propoi.yaml", "tracking.yaml", "workforce.yaml"), read),
             Target(examples("battery.yaml", "sizing.yaml"), read, examples("prices.csv", "week.csv")),
+            Target(examples("hydro/hydro.yaml"), read, examples("hydro/inflow.csv")),
+            Target(examples("factory/factory.yaml"), read, factory_tables),
         ],
         "csv": [
-            Target(examples("prices.csv"), lambda path: read(path.with_name("battery.yaml")), examples("battery.yaml"))
+            Target(examples("prices.csv"), lambda path: read(path.with_name("battery.yaml")), examples("battery.yaml")),
+            Target(factory_tables, lambda path: read(path.with_name("factory.yaml")), examples("factory/factory.yaml")),
         ],
         "smps": [
             Target(farmer, read),

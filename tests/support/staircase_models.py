@@ -30,12 +30,112 @@ constraints:
 totals:
   budget: {terms: {order: 6}, upper: 300}
 """
+FACTORY = """\
+version: 1
+name: factory
+horizon: 4
+time: {start: 2030-01-07, step: 7d, column: week}
+sets:
+  product: {csv: products.csv, column: product}
+  machine: [saw, lathe]
+parameters:
+  loss: 0.02
+  demand[product]: {csv: weeks.csv}
+  unit_cost[product]: {csv: products.csv, column: unit_cost}
+  outside[product]: {csv: products.csv, column: price_outside}
+  volume[product]: {csv: products.csv, column: volume}
+  hours[product, machine]: {csv: routing.csv, column: hours, default: 0}
+  capacity[machine]: {saw: 62, lathe: 55}
+designs:
+  shed: {cost: 1.5}
+states:
+  stock[product]: {initial: 0, lower: 0, cost: 0.01 * unit_cost, final: {lower: 5}}
+controls:
+  make[product]: {cost: unit_cost}
+  buy[product]: {cost: outside}
+dynamics:
+  stock: (1 - loss) * stock + make + buy - demand
+constraints:
+  load[machine]: sum(hours * make, product) <= capacity
+  room: sum(volume * next(stock), product) <= shed
+"""
+HYDRO = """\
+version: 1
+name: hydro
+sense: maximize
+horizon: 6
+scenarios: {dry: 0.3, normal: 0.5, wet: 0.2}
+shared_until: 2
+sets:
+  dam: [high, low]
+parameters:
+  inflow[scenario]: {csv: inflow.csv}
+  price: {repeat: [30, 55, 42]}
+  size[dam]: {high: 60, low: 25}
+  head[dam]: {high: 1.2, low: 0.7}
+designs:
+  turbine[dam]: {cost: -40}
+states:
+  level[dam]: {initial: size / 2, lower: 0, upper: size, final: {lower: size / 4}}
+controls:
+  flow[dam]: {cost: price * head}
+  spill[dam]: {}
+dynamics:
+  level[high]: level[high] + inflow - flow[high] - spill[high]
+  level[low]: level[low] + flow[high] + spill[high] - flow[low] - spill[low]
+constraints:
+  fits[dam]: flow <= turbine
+totals:
+  permit: {row: "flow[low] <= 50", per: 3}
+"""
+TABLES = {
+    "products.csv": """\
+product,unit_cost,price_outside,volume
+chair,12,30,1
+table,40,85,3
+shelf,18,41,1.5
+""",
+    "routing.csv": """\
+product,machine,hours
+chair,saw,0.5
+chair,lathe,1
+table,saw,2
+table,lathe,1.5
+shelf,saw,1.2
+""",
+    "weeks.csv": """\
+week,chair,table,shelf
+2030-01-28,30,12,25
+2030-01-07,20,10,5
+2030-01-14,35,8,10
+2030-01-21,50,20,30
+2030-02-04,45,15,20
+""",
+    "inflow.csv": """\
+dry,normal,wet
+4,10,22
+3,12,30
+2,9,26
+2,8,14
+1,7,12
+3,9,16
+""",
+}
+
+
+def with_tables(folder):
+    """The folder, with the tables of FACTORY and HYDRO in it."""
+    for name, text in TABLES.items():
+        (folder / name).write_text(text)
+    return folder
 
 
 def saved(folder, document):
     """The path of a document, given as text or as data."""
     path = folder / "model.yaml"
-    path.write_text(document if isinstance(document, str) else yaml.safe_dump(document), encoding="utf-8")
+    path.write_text(
+        document if isinstance(document, str) else yaml.safe_dump(document, sort_keys=False), encoding="utf-8"
+    )
     return path
 
 

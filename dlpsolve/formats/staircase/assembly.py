@@ -1,25 +1,37 @@
-"""From a System to a Model, with one array operation for each term, whatever the horizon."""
+"""From a System to a Model, with a few array operations for each term, whatever the horizon and the sets."""
+
+from dataclasses import replace
+from math import prod
+from typing import NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.formats.staircase.layout import column_names, indices, row_names
-from dlpsolve.formats.staircase.system import CYCLIC, FREE, Row, Series, State, System, Term, Variable
+from dlpsolve.formats.staircase.clock import Clock
+from dlpsolve.formats.staircase.indexed import PERIOD, Indexed, joint_sizes
+from dlpsolve.formats.staircase.labels import Labels
+from dlpsolve.formats.staircase.layout import Section, over
+from dlpsolve.formats.staircase.system import CYCLIC, Row, State, System, Term, Total, Variable
 from dlpsolve.formats.staircase.window import Window
 from dlpsolve.model.arrays import Indices, Sparse, Vector
 from dlpsolve.model.model import Model, changed, with_origin
 from dlpsolve.model.origin import Origin, Share
+from dlpsolve.runtime.limits import Limits
 
 
-def assemble(system: System, share: tuple[int, int] | None) -> Model:
+def assemble(system: System, clock: Clock | None, share: tuple[int, int] | None, limits: Limits) -> Model:
     window = Window(system, share)
-    rows, columns, partition = _Rows(system, window), _Columns(system, window), window.partition()
-    matrix = rows.matrix()
+    rows, columns = _Rows(system, window, limits), _Columns(system, window)
+    matrix, partition = rows.matrix(), window.partition(np.flatnonzero(rows.across_scenarios).astype(np.int32))
     if share is None:
-        model = _model(matrix, rows.data, columns.data)
-        model = changed(model, row_names=row_names(window.whole), column_names=column_names(window.whole))
-        return with_origin(model, Origin(partition=partition, timeline=window.whole))
-    kept_rows, kept_columns = _kept(matrix, partition.row_parts - 1, partition.column_parts - 1, window.own_stages)
+        model, labels = _model(matrix, rows.data, columns.data), Labels(system, window.rows)
+        timeline = labels.timeline()
+        if clock is not None:
+            timeline = replace(timeline, dates=clock.dates, date_heading=clock.column)
+        model = changed(model, row_names=labels.row_names(), column_names=labels.column_names())
+        return with_origin(model, Origin(partition=partition, timeline=timeline))
+    blocks = partition.top_blocks()
+    kept_rows, kept_columns = _kept(matrix, blocks[partition.row_parts], blocks[partition.column_parts], window)
     model = _model(matrix[:, kept_columns][kept_rows], rows.data[:, kept_rows], columns.data[:, kept_columns])
     whole_rows, whole_columns = window.positions_in_whole()
     positions = Share(whole_rows[kept_rows], whole_columns[kept_columns])
@@ -32,11 +44,12 @@ def _model(matrix: Sparse, row_data: Vector, column_data: Vector) -> Model:
     return Model(cost, matrix, row_lower, row_upper, lower, upper, Q=hessian)
 
 
-def _kept(matrix: Sparse, row_stages: Indices, column_stages: Indices, own: range) -> tuple[Indices, Indices]:
+def _kept(matrix: Sparse, row_blocks: Indices, column_blocks: Indices, window: Window) -> tuple[Indices, Indices]:
     """The rows and columns of a share: its own, the border, and the columns that its own rows meet."""
-    own_rows, own_columns = ((own.start <= stages) & (stages < own.stop) for stages in (row_stages, column_stages))
+    own = window.own_blocks
+    own_rows, own_columns = ((own.start <= blocks) & (blocks < own.stop) for blocks in (row_blocks, column_blocks))
     met = abs(matrix).T @ own_rows > 0
-    rows, columns = own_rows | (row_stages < 0), own_columns | (column_stages < 0) | met
+    rows, columns = own_rows | (row_blocks < 0), own_columns | (column_blocks < 0) | met
     return np.flatnonzero(rows).astype(np.int32), np.flatnonzero(columns).astype(np.int32)
 
 
@@ -45,92 +58,172 @@ class _Columns:
 
     def __init__(self, system: System, window: Window) -> None:
         self.data = np.zeros((4, window.shape[1]))
-        self._horizon = system.horizon
+        self._system, self._layout = system, window.columns
         for name, design in system.designs.items():
-            self.data[:, window.columns.designs[name]] = _numbers(design)
+            self._place(name, design, np.zeros(1, np.int32))
+        shared = slice(self._layout.shared.start, self._layout.states.start)
+        self.data[0, shared], self.data[1, shared] = -np.inf, np.inf  # each scenario's copy has the bounds and costs
         for name, control in system.controls.items():
-            for field, series in zip(self.data, _numbers(control), strict=True):
-                field[window.columns.controls[name]] = _at(series, window.control_times)
+            self._place(name, control, window.control_times)
         for name, state in system.states.items():
-            self._place_state(state, window.columns.states[name], window.state_times)
+            self._place_state(name, state, window.state_times)
+        if system.probabilities is not None:
+            self.data[2:, shared.stop :] *= np.repeat(system.probabilities, self._layout.column_stride)
 
-    def _place_state(self, state: State, at: slice, times: Indices) -> None:
-        lower, upper, cost, quadratic = self.data[:, at]
-        path, final = state.path, state.final
-        leading, leaving = np.maximum(times - 1, 0), np.minimum(times, self._horizon - 1)
-        lower[:], upper[:] = _at(path.lower, leading), _at(path.upper, leading)
-        cost[:], quadratic[:] = _at(path.cost, leaving), _at(path.quadratic, leaving)
+    def _place(self, name: str, variable: Variable, times: Indices, cost_times: Indices | None = None) -> Indices:
+        """Gives the columns, with a row for each period."""
+        sizes = self._system.sets.sizes(variable.sets)
+        first = self._layout.columns(name, _all(prod(sizes.values())))
+        columns = over(_all(len(times)), self._layout.width, first)
+        lower, upper, cost, quadratic = self.data
+        for field, value in ((lower, variable.lower), (upper, variable.upper)):
+            field[columns] = value.by_period(sizes, times)
+        for field, value in ((cost, variable.cost), (quadratic, variable.quadratic)):
+            field[columns] = value.by_period(sizes, times if cost_times is None else cost_times)
+        return columns
+
+    def _place_state(self, name: str, state: State, times: Indices) -> None:
+        horizon, sizes, final = self._system.horizon, self._system.sets.sizes(state.path.sets), state.final
+        columns = self._place(name, state.path, np.maximum(times - 1, 0), np.minimum(times, horizon - 1))
+        (lower, upper, cost, quadratic), first, last = self.data, columns[:1], columns[-1:]
         if state.initial == CYCLIC:
-            lower[0], upper[0] = -np.inf, np.inf
-        elif state.initial != FREE:
-            lower[0] = upper[0] = state.initial
-        if times[-1] == self._horizon:
-            lower[-1], upper[-1] = max(lower[-1], final.lower), min(upper[-1], final.upper)
-            cost[-1], quadratic[-1] = final.cost, final.quadratic
+            lower[first], upper[first] = -np.inf, np.inf
+        elif isinstance(state.initial, Indexed):
+            lower[first] = upper[first] = state.initial.by_period(sizes)
+        if times[-1] == horizon:
+            lower[last] = np.maximum(lower[last], final.lower.by_period(sizes))
+            upper[last] = np.minimum(upper[last], final.upper.by_period(sizes))
+            cost[last], quadratic[last] = final.cost.by_period(sizes), final.quadratic.by_period(sizes)
+
+
+class _Nonzeros(NamedTuple):
+    """A term's entries in one period: the members of the row and of the variable that each joins."""
+
+    rows: Indices
+    members: Indices
+    values: Vector  # with a row for each period, or one for all
+
+    def at(self, times: Indices) -> Vector:
+        return self.values[times] if len(self.values) > 1 else self.values
+
+
+def _nonzeros(row: Row, term: Term) -> _Nonzeros:
+    """Zeros are dropped before anything is repeated, so a sparse table over two large sets stays sparse."""
+    pattern = term.pattern()
+    others = {axis: n for axis, n in joint_sizes(row.members, term.members).items() if axis not in pattern.axes}
+    sizes, where = pattern.sizes | others, pattern.array[None].nonzero()
+    rows, members = (each.spread(sizes).array[None][where].ravel() for each in (row.members, term.members))
+    values = term.coefficient.along((PERIOD, *pattern.axes))[:, None]
+    return _Nonzeros(rows, members, np.repeat(np.moveaxis(values, 0, -1)[where].T, prod(others.values()), axis=1))
 
 
 class _Rows:
     """`data` has the lower and the upper bounds, less what the terms take from the history."""
 
-    def __init__(self, system: System, window: Window) -> None:
-        self._system, self._window = system, window
+    def __init__(self, system: System, window: Window, limits: Limits) -> None:
+        self._system, self._window, self._layout, self._limits = system, window, window.rows, limits
         self.data = np.zeros((2, window.shape[0]))
+        self.across_scenarios = np.zeros(window.shape[0], bool)
         self._entries: list[tuple[Indices, Indices, Vector]] = []
-        positions = [*window.rows.dynamics.values(), *window.rows.constraints.values()]
-        for row, at in zip(system.period_rows(), positions, strict=True):
-            self._place_periodic(row, indices(at), window.row_times)
+        for name, rows in system.dynamics.items():
+            for row in rows:
+                self._place_periodic(row, self._layout.dynamics, name)
+        for name, row in system.constraints.items():
+            self._place_periodic(row, self._layout.constraints, name)
         for name, total in system.totals.items():
-            self._place_total(total, window.rows.totals[name])
-        for name, cycle in window.rows.cycles.items():
-            self._add(cycle, indices(window.columns.states[name])[[0, -1]], np.array([1.0, -1.0]))
+            self._place_total(total, name)
+        for name in self._layout.cycles.starts:
+            self._place_cycle(name)
+        for name in system.controls if system.shared_until else ():
+            self._place_ties(name)
 
     def matrix(self) -> Sparse:
-        if not self._entries:
-            return sp.csc_array(self._window.shape)
-        rows, columns, values = map(np.concatenate, zip(*self._entries, strict=True))
-        self._entries.clear()
-        return sp.csc_array((values, (rows, columns)), shape=self._window.shape)
+        size = sum(columns.size for _, columns, _ in self._entries)
+        triplets: list[np.ndarray] = [np.empty(size, np.int32), np.empty(size, np.int32), np.empty(size)]
+        self._entries.reverse()
+        start = 0
+        while self._entries:
+            pieces = self._entries.pop()
+            shape, stop = pieces[1].shape, start + pieces[1].size
+            for whole, piece in zip(triplets, pieces, strict=True):
+                whole[start:stop].reshape(shape)[...] = piece
+            start = stop
+        return sp.csc_array((triplets[2], (triplets[0], triplets[1])), shape=self._window.shape)
 
-    def _place_periodic(self, row: Row, rows: Indices, times: Indices) -> None:
-        self.data[0, rows], self.data[1, rows] = _at(row.lower, times), _at(row.upper, times)
+    def _place_periodic(self, row: Row, section: Section, name: str) -> None:
+        layout, times = self._layout, self._window.row_times
+        steps = _all(len(times))
+        self._bound(over(steps, layout.height, layout.rows(section, name, row.members.array.ravel())), row, times)
         for term in row.terms:
-            early = np.searchsorted(times, term.delay)
-            if early:
-                self.data[:, rows[:early]] -= self._known_part(term, times[:early])
-            self._add(rows[early:], self._columns(term, times[early:]), _at(term.coefficient, times[early:]))
+            nonzeros = _nonzeros(row, term)
+            self._place_term(
+                term, nonzeros, over(steps, layout.height, layout.rows(section, name, nonzeros.rows)), times
+            )
 
-    def _place_total(self, total: Row, row: int) -> None:
-        horizon, built = self._system.horizon, self._window.control_times
-        self.data[:, row] = total.lower, total.upper
-        for term in total.terms:
-            if term.variable in self._system.designs:
-                self._add(row, self._columns(term, built[:1]), np.broadcast_to(term.coefficient, horizon).sum())
+    def _place_total(self, total: Total, name: str) -> None:
+        system, window, row, section = self._system, self._window, total.row, self._layout.totals[name]
+        starts, spans = np.zeros(1, np.int32) if total.starts is None else total.starts, _all(total.spans)
+        self._bound(over(spans, len(section), self._layout.rows(section, name, row.members.array.ravel())), row)
+        for term in row.terms:
+            nonzeros = _nonzeros(row, term)
+            first = self._layout.rows(section, name, nonzeros.rows)
+            if term.variable in system.designs:
+                if len(nonzeros.values) > 1:
+                    sums = np.add.reduceat(nonzeros.values, starts)
+                else:
+                    sums = nonzeros.values * np.diff(starts, append=system.horizon)[:, None]
+                self._add(over(spans, len(section), first), self._columns(term, nonzeros.members, starts), sums)
                 continue
-            if term.delay:
-                self.data[:, row] -= self._known_part(term, np.arange(min(term.delay, horizon), dtype=np.int32)).sum()
-            times = (self._window.state_times if term.variable in self._system.states else built) + term.delay
-            times = times[times < horizon]
-            self._add(row, self._columns(term, times), _at(term.coefficient, times))
+            built = (window.state_times if term.variable in system.states else window.control_times) + term.delay
+            times = np.append(_all(min(term.delay, system.horizon)), built[(built >= 0) & (built < system.horizon)])
+            span = np.searchsorted(starts, times, side="right").astype(np.int32) - 1
+            self._place_term(term, nonzeros, over(span, len(section), first), times)
 
-    def _known_part(self, term: Term, times: Indices) -> Vector:
-        """The term's value in periods so early that it lies before t = 0."""
-        return _at(term.coefficient, times) * np.array(self._system.history(term.variable))[term.delay - 1 - times]
+    def _place_term(self, term: Term, nonzeros: _Nonzeros, rows: Indices, times: Indices) -> None:
+        """In periods so early that the term lies before t = 0, it is known and moves into the bounds."""
+        system, early = self._system, np.searchsorted(times, term.delay)
+        if early:
+            variable = system.variable(term.variable)
+            history = variable.history.by_period(system.sets.sizes(variable.sets), term.delay - 1 - times[:early])
+            for bounds in self.data:
+                np.subtract.at(bounds, rows[:early], nonzeros.at(times[:early]) * history[:, nonzeros.members])
+        self._add(rows[early:], self._columns(term, nonzeros.members, times[early:]), nonzeros.at(times[early:]))
+        if system.scenarios > 1 and term.variable not in system.designs:
+            self.across_scenarios[rows[early:, (nonzeros.rows - nonzeros.members) % system.scenarios != 0]] = True
 
-    def _columns(self, term: Term, times: Indices) -> Indices:
-        built, name = self._window.columns, term.variable
-        if name in built.designs:
-            return np.full(len(times), built.designs[name], np.int32)
-        at = built.states.get(name) or built.controls[name]
-        return at.start + at.step * np.maximum(times - term.delay - self._window.skipped, 0)
+    def _place_cycle(self, name: str) -> None:
+        """x[0] - x[horizon] = 0."""
+        columns, members = self._window.columns, self._members(name)
+        ends = over(np.array([0, columns.periods], np.int32), columns.width, columns.columns(name, members))
+        self._add(self._layout.rows(self._layout.cycles, name, members), ends, np.array([[1.0], [-1.0]]))
 
-    def _add(self, rows: Indices | int, columns: Indices, values: Series) -> None:
-        count = len(columns)
-        self._entries.append((np.broadcast_to(np.int32(rows), count), columns, np.broadcast_to(values, count)))
+    def _place_ties(self, name: str) -> None:
+        """u[scenario, t] - u[t] = 0 for t < shared_until."""
+        layout, members, times = self._layout, self._members(name), _all(self._system.shared_until)
+        rows = over(times, len(layout.ties), layout.rows(layout.ties, name, members))
+        shared = layout.shared.starts[name] + members // layout.scenarios
+        self._add(rows, over(times, layout.width, layout.columns(name, members)), np.array(1.0))
+        self._add(rows, over(times, len(layout.shared), shared), np.array(-1.0))
+
+    def _bound(self, rows: Indices, row: Row, times: Indices | None = None) -> None:
+        for bounds, value in zip(self.data, (row.lower, row.upper), strict=True):
+            bounds[rows] = value.by_period(row.members.sizes, times)
+
+    def _members(self, name: str) -> Indices:
+        return _all(self._system.sets.count(self._system.variable(name).sets))
+
+    def _columns(self, term: Term, members: Indices, times: Indices) -> Indices:
+        built = self._window.columns
+        first = built.columns(term.variable, members)
+        if term.variable in self._system.designs:
+            return np.broadcast_to(first, (len(times), len(first)))
+        return over(np.maximum(times - term.delay - self._window.skipped, 0), built.width, first)
+
+    def _add(self, rows: Indices, columns: Indices, values: Vector) -> None:
+        """Rows and values are broadcast to the shape of the columns."""
+        self._limits.check()
+        self._entries.append((rows, columns, values))
 
 
-def _numbers(variable: Variable) -> tuple[Series, ...]:
-    return variable.lower, variable.upper, variable.cost, variable.quadratic
-
-
-def _at(series: Series, times: Indices) -> Series:
-    return series[times] if isinstance(series, np.ndarray) and series.ndim else series
+def _all(count: int) -> Indices:
+    return np.arange(count, dtype=np.int32)

@@ -12,15 +12,20 @@ from typing import Any
 import yaml
 
 from dlpsolve.formats.text import TextSource, quoted
+from dlpsolve.model.text import inert
 
 MAX_DEPTH = 32
 MAX_ALIASED = 20_000_000  # values that all aliases together may stand for
 MERGE_KEY = "<<"
 DECIMAL_COMMA = "a decimal comma; write numbers with a point"
 
+_EXPLAINED = 2000  # characters of a line that are searched for the cause of a syntax error
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PLAIN_TAGS = {None, *(f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "float", "seq", "map"))}
-_BARE_DELAY = re.compile(r"""(?<!["'\w])\w+\[-\d+\]""")
+# Inside braces or a list, YAML takes a square bracket for its own, even in the middle of a key or value.
+_QUOTED = re.compile(r""""[^"]*"|'[^']*'""")
+_BRACKETED = re.compile(r"(?:[{,]|:\s|(?<=\s)\[)\s*+([^][{},:]++\[[^][]*+\](?:[^][{},:]|\[[^][]*+\])*+)")
+_DELAY = re.compile(r"\w+\[-\d+\]")
 _FRACTION = re.compile(r"\d+([eE][-+]?\d+)?")
 
 
@@ -34,8 +39,8 @@ class Node:
     glued: bool = False  # digits straight after a whole number and a comma, as the 5 of 0,5
 
 
-def parse(source: TextSource) -> Node:
-    text = source.text().replace("\N{NO-BREAK SPACE}", " ")  # as text copied from a web page has
+def parse(text: str, source: TextSource) -> Node:
+    text = text.replace("\N{NO-BREAK SPACE}", " ")  # as text copied from a web page has
     try:
         return _Composer(source, yaml.parse(text, _LOADER)).document()
     except yaml.MarkedYAMLError as error:
@@ -52,8 +57,10 @@ def _explained(error: yaml.MarkedYAMLError, line: str) -> str:
         return "the line is indented with a tab; use spaces"
     if line.startswith("```"):
         return "remove the code fence around the model"
-    if delay := _BARE_DELAY.search(line):
-        return f'inside braces a delay needs quotes: "{delay[0]}"'
+    if "flow" in (error.context or "") and (bracketed := _BRACKETED.search(_QUOTED.sub("", line[:_EXPLAINED]))):
+        text = bracketed[1].strip()
+        what = "a delay" if _DELAY.fullmatch(text) else "a heading, name or expression with square brackets"
+        return f'inside braces {what} needs quotes: "{inert(text)}"'
     if error.context and error.context_mark:
         return f"{error.problem} ({error.context} that begins in line {error.context_mark.line + 1})"
     return str(error.problem)

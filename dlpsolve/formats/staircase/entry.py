@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import islice
 
 from dlpsolve.formats.notes import not_a_number
 from dlpsolve.formats.staircase.document import DECIMAL_COMMA, Node
@@ -11,10 +12,12 @@ from dlpsolve.formats.text import quoted
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import INFINITE
 
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
+_NUMBER = re.compile(r"[-+]?(\d++\.?\d*+|\.\d+)(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _INFINITY = re.compile(r"[-+]?(\.inf|inf|infinity)", re.ASCII | re.IGNORECASE)
+_WITH_COMMA = re.compile(r"[-+]?[\d.]*,[\d,.]+(e[-+]?\d+)?", re.ASCII | re.IGNORECASE)
 _NULLS = ("", "~", "null")
 _MOST_LISTED = 12
+_MOST_COMPARED = 50_000  # names, which takes about a second
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +45,10 @@ class Entry:
     def is_mapping(self) -> bool:
         return isinstance(self.node.value, dict)
 
+    @property
+    def is_expression(self) -> bool:
+        return isinstance(self.node.value, str) and self.node.value not in _NULLS
+
     def members(self) -> dict[str, "Entry"]:
         """A mapping with any keys. A key with nothing after it is an empty mapping."""
         value = self.node.value
@@ -57,6 +64,8 @@ class Entry:
         for key, member in members.items():
             if key not in allowed:
                 hint = "put a space after the colon" if ":" in key else suggestion(key, allowed)
+                if key.count(")") > key.count("("):
+                    hint = "inside braces, an expression with a comma needs quotes"
                 raise member.error(f"unknown key {quoted(key)}; {hint}")
         for key in required:
             if key not in members:
@@ -87,36 +96,30 @@ class Entry:
             raise self.error(f"{quoted(self.text())} is not allowed here; {suggestion(word, allowed)}")
         return word
 
-    def number(self, *, bound: bool = False, expected: str = "a number") -> float:
-        """Only a bound may be infinite."""
+    def literal(self, *, bound: bool = False) -> float | None:
+        """The number, if it is written as one. Only a bound may be infinite."""
         text = self.node.value
         if not isinstance(text, str):
-            raise self.unexpected(expected)
+            return None
         if _NUMBER.fullmatch(text):
             value = float(text)
         elif _INFINITY.fullmatch(text):
             value = float(text.replace(".", ""))
-        elif "," in text:
+        elif _WITH_COMMA.fullmatch(text):
             raise self.error(not_a_number(text))
+        elif text.lower() == ".nan":
+            raise self.unexpected("a number")
         else:
-            raise self.unexpected(expected)
+            return None
         if not bound and abs(value) >= INFINITE:
             raise self.unexpected("a finite number (below 1e20)")
         return value
-
-    def count(self, limit: int) -> int:
-        value = self.number(bound=True, expected="a whole number")
-        if value > limit:
-            raise self.error(f"{quoted(self.text())} is above the limit of {limit:,}")
-        if value < 1 or not value.is_integer():
-            raise self.unexpected("a whole number of at least 1")
-        return int(value)
 
 
 def suggestion(word: str, valid: Collection[str]) -> str:
     """The nearest valid name if one is near, else the first few."""
     by_lower_case = {name.lower(): name for name in valid}
-    if nearest := get_close_matches(word.lower()[:100], by_lower_case, n=1):
+    if nearest := get_close_matches(word.lower()[:100], islice(by_lower_case, _MOST_COMPARED), n=1):
         return f"did you mean {quoted(by_lower_case[nearest[0]])}?"
     if not valid:
         return "there are none"

@@ -1,146 +1,160 @@
 """The named form: designs, states, controls, dynamics, constraints and totals."""
 
-import re
 from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dlpsolve.formats.staircase.document import DECIMAL_COMMA
-from dlpsolve.formats.staircase.entry import Entry, suggestion
-from dlpsolve.formats.staircase.series import SeriesReader
-from dlpsolve.formats.staircase.system import CYCLIC, FREE, Row, Series, State, System, Term, Variable, transition
-from dlpsolve.formats.text import quoted
+from dlpsolve.formats.staircase.entry import Entry
+from dlpsolve.formats.staircase.indexed import SCENARIO, Indexed, combined
+from dlpsolve.formats.staircase.linear import Symbol
+from dlpsolve.formats.staircase.rows import RowReader, read_bounds
+from dlpsolve.formats.staircase.scope import Scope
+from dlpsolve.formats.staircase.system import CYCLIC, FREE, INFINITY, ZERO, State, System, Variable
+from dlpsolve.formats.staircase.values import Place
 
 SECTIONS = ("designs", "states", "controls", "dynamics", "constraints", "totals")
 DESIGN_KEYS = ("lower", "upper", "cost", "quadratic")
 CONTROL_KEYS = (*DESIGN_KEYS, "history")
 STATE_KEYS = (*CONTROL_KEYS, "initial", "final")
 FINAL_KEYS = (*DESIGN_KEYS, "equals")
-DYNAMICS_KEYS = ("terms", "constant")
-ROW_KEYS = ("terms", "lower", "upper", "equals")
+ENTRIES_A_NAME = 8  # the name of a series takes as much memory as so many nonzeros
 
-_DELAYED = re.compile(r"(.*?)\s*\[\s*-\s*([0-9]{1,9})\s*\]")
-
-
-def read(sections: dict[str, Entry], series: SeriesReader, sense: str) -> System:
-    members = {key: sections[key].members() if key in sections else {} for key in SECTIONS}
-    _check_names(members)
-    return _Reader(series, sense).system(members)
+_HISTORY = "a list of the values at t = -1, -2, ..."
+_VARIABLES = {"designs": DESIGN_KEYS, "states": STATE_KEYS, "controls": CONTROL_KEYS}
 
 
-def read_initial(entry: Entry) -> float | str:
+@dataclass(frozen=True)
+class Declared:
+    sets: tuple[str, ...]
+    entry: Entry
+
+
+def read(sections: dict[str, Entry], scope: Scope, sense: str, check_size: Callable[[int], None]) -> System:
+    """`check_size` sees what the declarations alone multiply to, before any value is worked out."""
+    declared = {key: _declarations(key, sections.get(key), scope) for key in SECTIONS if key != "dynamics"}
+    _check_names(declared, scope)
+    check_size(_least_entries(declared, scope))
+    for section, keys in _VARIABLES.items():
+        for name, each in declared[section].items():
+            history = each.entry.fields(keys).get("history")
+            scope.variables[name] = Symbol(section[:-1], each.sets, len(history.items(_HISTORY)) if history else 0)
+    scope.check_parameters()
+    variables, rows = _VariableReader(scope, sense), RowReader(scope)
+    equations = sections["dynamics"].members() if "dynamics" in sections else {}
+    system = System(
+        scope.horizon,
+        scope.sets,
+        designs={name: variables.design(each) for name, each in declared["designs"].items()},
+        states={name: variables.state(each) for name, each in declared["states"].items()},
+        controls={name: variables.control(each) for name, each in declared["controls"].items()},
+        dynamics=rows.dynamics(equations, {name: each.entry for name, each in declared["states"].items()}),
+        constraints={name: rows.constraint(each.entry, each.sets) for name, each in declared["constraints"].items()},
+        totals={name: rows.total(each.entry, each.sets) for name, each in declared["totals"].items()},
+        probabilities=scope.probabilities,
+        shared_until=scope.shared_until,
+    )
+    _check_histories(system, declared["states"] | declared["controls"], scope)
+    return system
+
+
+def read_initial(entry: Entry, scope: Scope, sets: tuple[str, ...]) -> Indexed | str:
     if isinstance(word := entry.node.value, str) and word.lower() in (FREE, CYCLIC):
         return word.lower()
-    return entry.number(expected=f"a number, '{FREE}' or '{CYCLIC}'")
+    return scope.values.read(entry, Place(sets, periodic=False, expected=f"a number, '{FREE}' or '{CYCLIC}'"))
 
 
-def _check_names(members: dict[str, dict[str, Entry]]) -> None:
-    """So that no two columns or rows of the model get the same name."""
-    sections: dict[str, str] = {}
-    state_rows = {f"{state}.{suffix}" for state in members["states"] for suffix in ("next", "cycle")}
-    for section in ("designs", "states", "controls", "constraints", "totals"):
-        for name, entry in members[section].items():
-            if not name.strip() or "[" in name or "]" in name:
-                raise entry.error("a name may not be empty or hold square brackets")
-            if section in ("constraints", "totals"):
-                if name in state_rows:
-                    raise entry.error("this name is kept for the rows of the state")
-            elif sections.setdefault(name, section) != section:
-                raise entry.error(f"the name is already used under '{sections[name]}'")
-    for name, entry in members["dynamics"].items():
-        if name not in members["states"]:
-            raise entry.error(f"{quoted(name)} is not a state; {suggestion(name, members['states'])}")
-    for name, entry in members["states"].items():
-        if name not in members["dynamics"]:
-            raise entry.error("the state has no equation under 'dynamics'")
+def _declarations(section: str, entries: Entry | None, scope: Scope) -> dict[str, Declared]:
+    declared: dict[str, Declared] = {}
+    for key, entry in (entries.members() if entries else {}).items():
+        name, sets = scope.sets.declaration(key, entry)
+        if name in declared:
+            raise entry.error(f"the name is already used in line {declared[name].entry.node.line}")
+        if section != "designs":
+            sets = (*(each for each in sets if each not in scope.implied_sets), *scope.implied_sets)
+        elif scope.implied_sets and SCENARIO in sets:
+            raise entry.error("a design is shared by all scenarios; what differs between them is a state or control")
+        declared[name] = Declared(sets, entry)
+    return declared
 
 
-class _Reader:
-    def __init__(self, series: SeriesReader, sense: str) -> None:
-        self._series, self._sense = series, sense
-        self._known_past: dict[str, int | None] = {}  # by variable, the length of its history; None for a design
-        self._longest_delay: dict[str, int] = {}
+def _check_names(declared: dict[str, dict[str, Declared]], scope: Scope) -> None:
+    """So that a name means one thing, and no two columns or rows of the model get the same."""
+    sections = dict.fromkeys(scope.parameters, "parameters")
+    for section in _VARIABLES:
+        for name, each in declared[section].items():
+            if sections.setdefault(name, section) != section:
+                raise each.entry.error(f"the name is already used under '{sections[name]}'")
+    kept = {f"{state}.{suffix}": "state" for state in declared["states"] for suffix in ("next", "cycle")}
+    kept |= {f"{control}.shared": "control" for control in declared["controls"] if scope.implied_sets}
+    for name, each in (*declared["constraints"].items(), *declared["totals"].items()):
+        if name in kept:
+            raise each.entry.error(f"this name is kept for the rows of the {kept[name]}")
+    for name, each in declared["totals"].items():
+        has_brackets = each.sets or (each.entry.is_mapping and "per" in each.entry.members())
+        if has_brackets and name in declared["constraints"]:
+            raise each.entry.error("the name is already used under 'constraints'")
 
-    def system(self, members: dict[str, dict[str, Entry]]) -> System:
-        designs = {name: self._design(entry) for name, entry in members["designs"].items()}
-        states = {name: self._state(entry) for name, entry in members["states"].items()}
-        controls = {name: self._control(entry) for name, entry in members["controls"].items()}
-        self._known_past.update(dict.fromkeys(designs))
-        self._known_past.update({name: len(state.path.history) for name, state in states.items()})
-        self._known_past.update({name: len(control.history) for name, control in controls.items()})
-        dynamics = {name: self._dynamics(name, members["dynamics"][name]) for name in states}
-        constraints = {name: self._row(entry, self._series.read) for name, entry in members["constraints"].items()}
-        totals = {name: self._row(entry, Entry.number) for name, entry in members["totals"].items()}
-        self._check_histories(members["states"] | members["controls"])
-        return System(self._series.horizon, states, controls, dynamics, constraints, designs, totals)
 
-    def _design(self, entry: Entry) -> Variable:
-        return self._variable(entry, DESIGN_KEYS, 0.0, Entry.number)
+def _least_entries(declared: dict[str, dict[str, Declared]], scope: Scope) -> int:
+    entries = 0
+    for section, members in declared.items():
+        periods = 1 if section in ("designs", "totals") else scope.horizon
+        for each in members.values():
+            entries += scope.sets.count(each.sets) * (periods + ENTRIES_A_NAME * bool(each.sets))
+    return entries
 
-    def _control(self, entry: Entry) -> Variable:
-        return self._variable(entry, CONTROL_KEYS, 0.0, self._series.read)
 
-    def _state(self, entry: Entry) -> State:
-        fields = entry.fields(STATE_KEYS, required=("initial",))
-        path = self._variable(entry, STATE_KEYS, -np.inf, self._series.read)
-        final = self._variable(fields["final"], FINAL_KEYS, -np.inf, Entry.number) if "final" in fields else None
-        return State(path, read_initial(fields["initial"]), final or Variable(-np.inf))
+def _check_histories(system: System, variables: dict[str, Declared], scope: Scope) -> None:
+    """A history may be longer than it need be, but then [2,5] could as well mean two and a half."""
+    needed = dict.fromkeys(scope.variables, 0)
+    for row in (*system.period_rows(), *(total.row for total in system.totals.values())):
+        for term in row.terms:
+            needed[term.variable] = max(needed[term.variable], term.delay)
+    for name, each in variables.items():
+        history = each.entry.members().get("history")
+        if history and 0 < needed[name] < scope.variables[name].history and history.may_have_decimal_commas():
+            raise history.error(f"there are more values than the delays use, perhaps from {DECIMAL_COMMA}")
 
-    def _variable(self, entry: Entry, keys: Collection[str], lower: float, read: Callable[..., Series]) -> Variable:
-        fields = entry.fields(keys)
-        cost, quadratic = (read(fields[key]) if key in fields else 0.0 for key in ("cost", "quadratic"))
-        if np.any(quadratic < 0 if self._sense == "minimize" else quadratic > 0):
+
+class _VariableReader:
+    def __init__(self, scope: Scope, sense: str) -> None:
+        self._scope, self._sense = scope, sense
+
+    def design(self, declared: Declared) -> Variable:
+        """Its costs may differ by scenario, and then their expectation counts."""
+        place = Place(declared.sets, periodic=False)
+        costs = replace(place, sets=(*place.sets, *self._scope.implied_sets))
+        design = self._variable(declared.entry, DESIGN_KEYS, ZERO, place, costs)
+        return replace(design, cost=self._expected(design.cost), quadratic=self._expected(design.quadratic))
+
+    def control(self, declared: Declared) -> Variable:
+        return self._variable(declared.entry, CONTROL_KEYS, ZERO, Place(declared.sets))
+
+    def state(self, declared: Declared) -> State:
+        sets, fields = declared.sets, declared.entry.fields(STATE_KEYS, required=("initial",))
+        path, final = self._variable(declared.entry, STATE_KEYS, -INFINITY, Place(sets)), Variable(sets, -INFINITY)
+        if "final" in fields:
+            final = self._variable(fields["final"], FINAL_KEYS, -INFINITY, Place(sets, periodic=False))
+        return State(path, read_initial(fields["initial"], self._scope, sets), final)
+
+    def _variable(
+        self, entry: Entry, keys: Collection[str], lower: Indexed, place: Place, costs: Place | None = None
+    ) -> Variable:
+        fields, values = entry.fields(keys), self._scope.values
+        cost, quadratic = (
+            values.read(fields[key], costs or place) if key in fields else ZERO for key in ("cost", "quadratic")
+        )
+        if np.any(quadratic.array < 0 if self._sense == "minimize" else quadratic.array > 0):
             sign = "negative" if self._sense == "minimize" else "positive"
-            raise fields["quadratic"].error(
-                f"a {sign} weight makes the objective non-convex in a model to {self._sense}"
-            )
-        past = fields["history"].items("a list of the values at t = -1, -2, ...") if "history" in fields else []
-        return Variable(*_bounds(fields, lower, read), cost, quadratic, tuple(item.number() for item in past))
+            cause = f"a {sign} weight makes the objective non-convex in a model to {self._sense}"
+            raise fields["quadratic"].error(cause)
+        past = fields.get("history")
+        history = values.by_period(past, past.items(_HISTORY), place) if past else ZERO
+        return Variable(place.sets, *read_bounds(fields, lower, values, place), cost, quadratic, history)
 
-    def _dynamics(self, state: str, entry: Entry) -> Row:
-        fields = entry.fields(DYNAMICS_KEYS)
-        constant = self._series.read(fields["constant"]) if "constant" in fields else 0.0
-        return transition(state, self._terms(fields["terms"]) if "terms" in fields else [], constant)
-
-    def _row(self, entry: Entry, read: Callable[..., Series]) -> Row:
-        fields = entry.fields(ROW_KEYS, required=("terms",))
-        if len(fields) == 1:
-            raise entry.error("expected a bound: 'lower', 'upper' or 'equals'")
-        return Row(self._terms(fields["terms"]), *_bounds(fields, -np.inf, read))
-
-    def _terms(self, entry: Entry) -> list[Term]:
-        return [self._term(key, member) for key, member in entry.members().items()]
-
-    def _term(self, key: str, entry: Entry) -> Term:
-        delayed = _DELAYED.fullmatch(key)
-        name, delay = (delayed[1], int(delayed[2])) if delayed else (key, 0)
-        if name not in self._known_past:
-            if "[" in name:
-                raise entry.error('expected a name, or a delay such as "order[-2]"; a term cannot look ahead')
-            raise entry.error(f"{quoted(name)} is not a state, control or design; {suggestion(name, self._known_past)}")
-        known = self._known_past[name]
-        if known is None and delayed:
-            raise entry.error("a design is the same in every period, so it has no delay")
-        if known is not None and delay > known:
-            raise entry.error(
-                f"this delay needs a 'history' of {quoted(name)} back to t = -{delay}, and it has {known}"
-            )
-        self._longest_delay[name] = max(delay, self._longest_delay.get(name, 0))
-        return Term(name, self._series.read(entry), delay)
-
-    def _check_histories(self, variables: dict[str, Entry]) -> None:
-        """A history may be longer than it need be, but then [2,5] could as well mean two and a half."""
-        for name, entry in variables.items():
-            history, needed = entry.members().get("history"), self._longest_delay.get(name, 0)
-            if history and 0 < needed < (self._known_past[name] or 0) and history.may_have_decimal_commas():
-                raise history.error(f"there are more values than the delays use, perhaps from {DECIMAL_COMMA}")
-
-
-def _bounds(fields: dict[str, Entry], default_lower: float, read: Callable[..., Series]) -> tuple[Series, Series]:
-    if "equals" in fields:
-        if "lower" in fields or "upper" in fields:
-            raise fields["equals"].error("give either 'equals', or 'lower' and 'upper'")
-        value = read(fields["equals"])
-        return value, value
-    lower = read(fields["lower"], bound=True) if "lower" in fields else default_lower
-    return lower, read(fields["upper"], bound=True) if "upper" in fields else np.inf
+    def _expected(self, value: Indexed) -> Indexed:
+        if self._scope.probabilities is None or SCENARIO not in value.axes:
+            return value
+        return combined(np.multiply, value, Indexed((SCENARIO,), self._scope.probabilities)).summed(SCENARIO)

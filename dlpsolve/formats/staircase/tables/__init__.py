@@ -1,0 +1,1 @@
+"""Numbers, members and dates from CSV files and workbooks, as people save them."""
