@@ -24,6 +24,19 @@ class Size(click.ParamType):
         return int(float(match[1]) * 1024 ** (_UNITS.index(match[2]) + 1 if match[2] else 0))
 
 
+class Assignment(click.ParamType):
+    name = "assignment"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> tuple[str, float]:
+        name, _, number = str(value).rpartition("=")
+        try:
+            if name.strip():
+                return name.strip(), float(number.strip().lower().replace(".inf", "inf"))
+        except ValueError:
+            pass
+        self.fail(f"{value!r} is not NAME=NUMBER, such as loss=0.1", param, ctx)
+
+
 def flag(*names: str, variable: bool = True, **settings: Any) -> click.Option:
     """An option that may also come from the environment: --time-limit from DLPSOLVE_TIME_LIMIT."""
     long = next(name for name in names if name.startswith("--"))
@@ -51,6 +64,9 @@ READING = [
     switch("--minimize", help="Minimise, whatever the file says."),
     switch("--relax", help="Accept an integer model as its LP relaxation."),
     choice("--reader", READERS, "The MPS and SMPS reader: {}."),
+    flag(
+        "--set", type=Assignment(), multiple=True, metavar="NAME=NUMBER", help="Override a parameter of a YAML model."
+    ),
     flag("--sample", type=int, metavar="N", help="Draw N scenarios of an SMPS model."),
     flag("--seed", type=int, default=0, metavar="S", help="The seed of --sample.  [default: 0]"),
 ]
@@ -75,7 +91,8 @@ def reading(flags: dict[str, Any]) -> dict[str, Any]:
     if len(senses) > 1:
         raise click.UsageError("--maximize and --minimize exclude each other")
     same = {key: flags[key] for key in ("relax", "reader", "sample", "seed")}
-    return {**same, "format": flags["input_format"], "sense": senses[0] if senses else None}
+    parameters = dict(flags["set"]) or None
+    return {**same, "format": flags["input_format"], "sense": senses[0] if senses else None, "parameters": parameters}
 
 
 class Sectioned(click.Command):

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from dlpsolve.cli.faults import Fault
 from dlpsolve.formats import ReadOptions, load
@@ -13,6 +13,7 @@ from dlpsolve.runtime.trace import Listener
 
 if TYPE_CHECKING:
     from dlpsolve.model.model import Model
+    from dlpsolve.model.outcome import Outcome
     from dlpsolve.model.result import Result
 
 
@@ -29,6 +30,12 @@ class Job:
     @property
     def time_limit(self) -> float | None:
         return self.solving.get("time_limit")
+
+    @property
+    def named_files(self) -> list[str]:
+        """The inputs that stand on the command line."""
+        decomposition = None if self.structure in STRUCTURES else self.structure
+        return [path for path in (self.path, self.basis_path, decomposition) if path is not None]
 
     def options(self) -> Options:
         options = Options(**self.solving, structure=self.structure if self.structure in STRUCTURES else "auto")
@@ -48,8 +55,18 @@ class Job:
         return with_origin(model, replace(origin(model), partition=read_dec(self.structure, model)))
 
 
-def produce(job: Job, limits: Limits, listener: Listener, announce: Callable[["Model"], None]) -> "Result":
-    """Never raises: whatever goes wrong is the result. `announce` sees the model once it is read."""
+class Dispatcher(Protocol):
+    """Runs the methods in the driver's place. While it is `engaged`, other processes wait for its next call."""
+
+    engaged: bool
+
+    def dispatch(self, job: Any) -> "Outcome": ...
+
+
+def produce(
+    job: Job, limits: Limits, listener: Listener, announce: Callable[["Model"], None], leader: Dispatcher | None = None
+) -> "Result":
+    """Whatever goes wrong is the result, unless the leader is engaged. `announce` sees the model once it is read."""
     model, start = None, time.monotonic()
     try:
         options = job.options()
@@ -58,8 +75,10 @@ def produce(job: Job, limits: Limits, listener: Listener, announce: Callable[["M
         start = time.monotonic()
         model = job.read(limits)
         announce(model)
-        return run(model, options, limits, listener)
+        return run(model, options, limits, listener, *([leader.dispatch] if leader else []))
     except Exception as error:
+        if leader and leader.engaged:
+            raise
         fault = Fault.of(error, limits)
     return result_of(fault, job.path, model, time.monotonic() - start)
 

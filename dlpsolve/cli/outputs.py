@@ -1,11 +1,13 @@
 """Where a result goes, and in what form."""
 
 import os
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TextIO
 
+from dlpsolve.cli.guard import check_not_input
 from dlpsolve.formats.atomic import STDOUT, atomic_binary, atomic_text, check_writable
 from dlpsolve.formats.text import suffix
 from dlpsolve.model.errors import InputError
@@ -14,9 +16,11 @@ from dlpsolve.report.page import Page
 from dlpsolve.runtime.trace import Step
 
 if TYPE_CHECKING:
+    from dlpsolve.model.model import Model
     from dlpsolve.model.result import Result
 
-EXTENSIONS = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".csv": "csv", ".dec": "dec"}
+EXTENSIONS = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".csv": "csv", ".xlsx": "xlsx", ".dec": "dec"}
+PLAN_EXTENSIONS = (".csv", ".xlsx", "")  # a device or a pipe has none, and gets CSV
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,13 +32,21 @@ class Outputs:
     quiet: bool = False
     basis_path: str | None = None
     value_functions_path: str | None = None
+    plan_path: str | None = None
     plot_path: str | None = None
+    plot_series: Sequence[str] = ()
+    plot_window: str | None = None
 
     @property
     def extra_paths(self) -> list[str]:
-        return [path for path in (self.basis_path, self.value_functions_path, self.plot_path) if path is not None]
+        paths = self.plan_path, self.basis_path, self.value_functions_path, self.plot_path
+        return [path for path in paths if path is not None]
 
-    def check_extras(self, inputs: Sequence[str]) -> None:
+    def check_extras(self, inputs: Sequence[str] = ()) -> None:
+        if self.format == "xlsx" and self.path == STDOUT and sys.stdout.isatty():
+            raise InputError("a workbook cannot be shown on a terminal; add -o FILE.xlsx")
+        if self.plan_path is not None and suffix(self.plan_path) not in PLAN_EXTENSIONS:
+            raise InputError("the name of a plan must end with .csv or .xlsx", self.plan_path)
         if self.plot_path is not None:
             from dlpsolve.report.plot import check_plot_path
 
@@ -44,11 +56,26 @@ class Outputs:
             if os.path.realpath(path) in map(os.path.realpath, [self.path, *self.extra_paths[:position]]):
                 raise InputError("two outputs cannot share a file", path)
 
+    def check_fit(self, model: "Model") -> None:
+        """Refuses before the solve what this model could not give after it."""
+        from dlpsolve.model.model import origin
+
+        if self.plan_path is not None and origin(model).timeline is None:
+            raise InputError(
+                "--plan needs a staircase YAML model; -o FILE.csv or -o FILE.xlsx lists any model's values"
+            )
+        if self.plot_path is not None and (self.plot_series or self.plot_window):
+            from dlpsolve.report.plot import check_plot_choice
+
+            check_plot_choice(model, self.plot_series, self.plot_window)
+
     def with_warnings(self, result: "Result") -> "Result":
         """Adds a warning for each thing asked for that this result cannot give."""
         from dlpsolve.model.model import origin
 
         model, missing = result._source, []
+        if self.plan_path and (result.trajectory is None or result.duals is None):
+            missing.append(f"{self.plan_path} was not written: the solve ended without a plan")
         if self.basis_path and result.basis is None:
             missing.append(f"{self.basis_path} was not written: the solve ended without a basis")
         if self.value_functions_path and result._value_functions is None:
@@ -67,6 +94,12 @@ class Outputs:
 
             print_result(Page(stream), result, heading=heading, summary=self.summary, duality=self.duality)
             return
+        if self.format == "xlsx":
+            from dlpsolve.formats.workbook import workbook
+            from dlpsolve.report.sheets import sheets
+
+            stream.buffer.write(workbook(sheets(result, summary=self.summary, duality=self.duality)))
+            return
         from dlpsolve.formats.result import document, write_csv, write_json
 
         if self.format == "csv":
@@ -75,6 +108,13 @@ class Outputs:
             write_json(document(result, summary=self.summary, hamiltonians=self._hamiltonians(result)), stream)
 
     def write_extras(self, result: "Result", steps: Sequence[Step]) -> None:
+        if self.plan_path:
+            from dlpsolve.formats.plan import write_plan
+            from dlpsolve.model.plan import plan_of
+
+            if plan := plan_of(result):
+                with destination(self.plan_path) as stream:
+                    write_plan(plan, stream, as_workbook=suffix(self.plan_path) == ".xlsx")
         if self.basis_path and result.basis is not None:
             from dlpsolve.formats.basis import write_basis
 
@@ -86,7 +126,8 @@ class Outputs:
         if self.plot_path and result._source is not None and result.status not in (Status.ERROR, Status.INTERRUPTED):
             from dlpsolve.report.plot import solve_picture
 
-            write_picture(self.plot_path, solve_picture(self.plot_path, result._source, result, steps))
+            picture = solve_picture(self.plot_path, result._source, result, steps, self.plot_series, self.plot_window)
+            write_picture(self.plot_path, picture)
 
     def _hamiltonians(self, result: "Result") -> dict[str, list[float]] | None:
         if not self.duality:
@@ -101,10 +142,9 @@ def format_of(path: str, allowed: Sequence[str]) -> str | None:
     return chosen if chosen in allowed else None
 
 
-def check_destination(path: str, inputs: Sequence[str]) -> None:
+def check_destination(path: str, inputs: Sequence[str] = ()) -> None:
+    check_not_input(path, inputs)
     check_writable(path)
-    if os.path.isfile(path) and any(os.path.exists(source) and os.path.samefile(source, path) for source in inputs):
-        raise InputError("this is an input file, and will not be overwritten", path)
 
 
 def write_picture(path: str, content: bytes) -> None:
@@ -118,6 +158,7 @@ def destination(path: str) -> Iterator[TextIO]:
     try:
         with atomic_text(path) as stream:
             yield stream
+            check_not_input(path)  # a reader may have met it meanwhile
     except BrokenPipeError:
         _discard_unwritten(path)
     except InputError:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from dlpsolve.cli.faults import Fault
+from dlpsolve.cli.guard import is_input
 from dlpsolve.cli.job import Job, produce, result_of, timed
 from dlpsolve.cli.outputs import Outputs, destination
 from dlpsolve.cli.session import Session
@@ -59,7 +60,12 @@ def solve_one(session: Session, job: Job, outputs: Outputs, deliver: Delivery) -
         outputs.check_extras([job.path])
         page = None if outputs.quiet else session.notices
         observer = Observer(progress, page, session.start, keep=outputs.plot_path is not None)
-        result = produce(job, limits, observer, observer.announce)
+
+        def announce(model: "Model") -> None:
+            outputs.check_fit(model)
+            observer.announce(model)
+
+        result = produce(job, limits, observer, announce)
         observer.close()
         return deliver(session, result, outputs, observer.steps)
 
@@ -78,7 +84,7 @@ def deliver(session: Session, result: "Result", outputs: Outputs, steps: list[St
     on_display = outputs.format == "table" and outputs.path == STDOUT
     _remark(session, result, outputs, on_display)
     try:
-        if not (on_display and result.status == Status.ERROR):
+        if not ((on_display or is_input(outputs.path)) and result.status == Status.ERROR):
             traced_here = on_display and not outputs.quiet and session.notices.terminal and sys.stdout.isatty()
             with destination(outputs.path) as stream:
                 outputs.write(result, stream, heading=not traced_here)

@@ -20,6 +20,7 @@ from dlpsolve.cli.flags import (
     switch,
     typed,
 )
+from dlpsolve.cli.guard import protect_inputs
 from dlpsolve.cli.job import Job
 from dlpsolve.cli.outputs import Outputs, check_destination, format_of
 from dlpsolve.cli.session import Session
@@ -27,19 +28,22 @@ from dlpsolve.cli.single import deliver, solve_one
 from dlpsolve.formats.atomic import STDOUT
 from dlpsolve.runtime.options import DIKIN_STEPS, METHODS, SIMPLEX_VARIANTS
 
-FORMATS = ("table", "json", "csv")
-ONE_MODEL_ONLY = ("write_basis", "value_functions", "plot", "mpi")
+FORMATS = ("table", "json", "csv", "xlsx")
+ONE_MODEL_ONLY = ("plan", "write_basis", "value_functions", "plot", "mpi")
 
 OUTPUT = [
     choice("--format", FORMATS, "{}; else the extension of -o decides."),
     file("-o", "--output", default=STDOUT, help="Write the result here, whole or not at all."),
+    file("--plan", help="Write a YAML model's plan, a row a period, as CSV or xlsx."),
     switch("--summary", help="Leave out the values, activities and duals."),
     QUIET,
     switch("--ranging", help="Add cost and right-hand-side ranges."),
     switch("--duality", help="Add each period's two Hamiltonians (YAML models)."),
     file("--write-basis", help="Write the optimal basis; implies --vertex."),
     file("--value-functions", help="Write the value functions of the bellman method."),
-    file("--plot", help="Draw convergence and trajectories, as PNG or SVG."),
+    file("--plot", help="Draw the plan and the convergence, as PNG or SVG."),
+    flag("--plot-series", multiple=True, metavar="NAMES", help="The series to draw, such as 'stock,make[chair]'."),
+    flag("--plot-window", metavar="FROM..TO", help="The periods or dates to draw."),
 ]
 LIMITS = [
     flag("--time-limit", type=float, metavar="SECONDS", help="For each model, reading included."),
@@ -81,6 +85,7 @@ def solve(session: Session, models: Sequence[str], **flags: Any) -> int:
     """
     jobs = [job_of(path, flags) for path in models]
     outputs = _outputs(flags, many=len(jobs) > 1)
+    protect_inputs(jobs, [outputs.path, *outputs.extra_paths])
     if flags["mpi"] and len(jobs) == 1:
         from dlpsolve.cli.ranks import solve_on_ranks
 
@@ -108,6 +113,9 @@ def job_of(path: str, flags: dict[str, Any]) -> Job:
 
 def _outputs(flags: dict[str, Any], many: bool) -> Outputs:
     by_extension = None if typed("format") else format_of(flags["output"], FORMATS)
+    for name in ("plot_series", "plot_window"):
+        if typed(name) and flags["plot"] is None:
+            raise click.UsageError(f"--{name.replace('_', '-')} needs --plot FILE")
     return Outputs(
         path=flags["output"],
         format=by_extension or flags["format"] or ("json" if many else "table"),
@@ -116,7 +124,10 @@ def _outputs(flags: dict[str, Any], many: bool) -> Outputs:
         quiet=flags["quiet"],
         basis_path=flags["write_basis"],
         value_functions_path=flags["value_functions"],
+        plan_path=flags["plan"],
         plot_path=flags["plot"],
+        plot_series=flags["plot_series"],
+        plot_window=flags["plot_window"],
     )
 
 
@@ -124,7 +135,7 @@ def _check_many(models: Sequence[str], flags: dict[str, Any], outputs: Outputs) 
     for name in ONE_MODEL_ONLY:
         if flags[name]:
             raise click.UsageError(f"--{name.replace('_', '-')} takes one model at a time")
-    if outputs.format == "csv":
-        raise click.UsageError("CSV holds one model; several give JSON lines, or a table of how they ended")
+    if outputs.format in ("csv", "xlsx"):
+        raise click.UsageError("CSV or xlsx holds one model; several give JSON lines, or a table of how they ended")
     if models.count("-") > 1:
         raise click.UsageError("standard input can be read only once")

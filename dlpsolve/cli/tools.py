@@ -8,11 +8,12 @@ import click
 
 from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.flags import FILE, QUIET, READING, STRUCTURE, TOLERANCE, choice, command, file, reading
+from dlpsolve.cli.guard import protect_inputs
 from dlpsolve.cli.job import Job
 from dlpsolve.cli.outputs import Outputs, check_destination, destination, format_of, write_picture
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Worker
-from dlpsolve.formats.atomic import STDOUT, check_writable
+from dlpsolve.formats.atomic import STDOUT
 from dlpsolve.formats.notes import RELAXED
 from dlpsolve.report.page import Page
 from dlpsolve.runtime.options import Options
@@ -47,8 +48,10 @@ def detect_structure(session: Session, model_path: str, **flags: Any) -> int:
     path, plot_path = flags["output"], flags["plot"]
 
     def task() -> int:
-        check_destination(path, [model_path])
-        Outputs(path=path, plot_path=plot_path).check_extras([model_path])
+        outputs = Outputs(path=path, plot_path=plot_path)
+        protect_inputs([job], [path, *outputs.extra_paths])
+        check_destination(path)
+        outputs.check_extras()
         from dlpsolve.structure import find_structure
         from dlpsolve.structure.structure import general
 
@@ -79,14 +82,14 @@ def verify(session: Session, model_path: str, result_path: str, **flags: Any) ->
     job = Job(path=model_path, reading=reading(flags) | {"relax": True})
 
     def task() -> int:
-        from dlpsolve.check.verify import audit
+        from dlpsolve.driver.verify import verify as audit
         from dlpsolve.formats.result import read_json
         from dlpsolve.report.audit import print_audit
 
         tolerance = Options(tolerance=flags["tolerance"]).tolerance
         model = _read(session, job)
         claims = read_json(result_path, sum(model.shape), session.limits)
-        findings = audit(model, claims, tolerance, keep_sense=job.reading["sense"] is not None)
+        findings = audit(model, claims, tolerance, session.limits, keep_sense=job.reading["sense"] is not None)
         for warning in findings.warnings:
             session.warn(warning)
         if not (flags["quiet"] and findings.holds):
@@ -111,7 +114,8 @@ def convert(session: Session, source: str, target: str, **flags: Any) -> int:
     def task() -> int:
         from dlpsolve.formats import write
 
-        check_writable(target)
+        protect_inputs([job], [target])
+        check_destination(target)
         model = _read(session, job)
         with suppress(BrokenPipeError):
             for warning in write(model, target, format=flags["format"]):

@@ -3,15 +3,19 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.basis import Basis
+from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
 from dlpsolve.model.value_functions import ValueFunctions
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class NamedVector(Mapping[str, float]):
@@ -35,6 +39,11 @@ class NamedVector(Mapping[str, float]):
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Vector:
         return np.array(self.array, dtype=dtype, copy=copy)
+
+    def to_series(self) -> "pandas.Series":
+        """A copy for pandas, indexed by name."""
+        pandas = _pandas()
+        return pandas.Series(self.array, pandas.Index(list(self.names), name="name"), copy=True)
 
     def __repr__(self) -> str:
         head = [f"{name!r}: {value!r}" for name, value in zip(self.names[:10], self.array[:10].tolist(), strict=True)]
@@ -74,3 +83,25 @@ class Result:
     _row_blocks: Indices | None = field(default=None, repr=False)
     _column_blocks: Indices | None = field(default=None, repr=False)
     _value_functions: ValueFunctions | None = field(default=None, repr=False)
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """The plan of a staircase model for pandas: the table that `--plan` writes."""
+        from dlpsolve.model.plan import plan_of
+
+        if (plan := plan_of(self)) is None:
+            if self.values is None or self.duals is None:
+                raise InputError(f"there is no plan, since the status is {self.status}")
+            raise InputError(
+                "only a staircase YAML model has a plan; result.values.to_series() gives any model's values"
+            )
+        pandas, columns = _pandas(), plan.columns()
+        unit = pandas.to_datetime(["2000-01-01"]).dtype  # as this version of pandas reads dates from a file
+        return pandas.DataFrame({key: c.astype(unit) if c.dtype.kind == "M" else c for key, c in columns.items()})
+
+
+def _pandas() -> Any:
+    try:
+        import pandas
+    except ImportError:
+        raise ImportError("this needs pandas, which this installs: pip install 'dlpsolve[pandas]'") from None
+    return pandas

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from dlpsolve.model._digits import filled
 from dlpsolve.model.text import BATCH, all_inert, batches, inert
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from dlpsolve.report.table import Column, Table
 
 HEAD = 20  # rows of a long table that a terminal shows
+PANELS = 2  # times the terminal's width that the columns of such a table may fill; a shorter table gets more
 GAP = "  "
 
 Span = str | tuple[str, str]  # text, or text and its rich style
@@ -41,7 +42,9 @@ class Page:
     def console(self) -> "Console":
         from rich.console import Console
 
-        return Console(file=self.stream, force_terminal=self.styled, markup=False, emoji=False, highlight=False)
+        return Console(
+            file=self.stream, force_terminal=self.styled, width=self.width, markup=False, emoji=False, highlight=False
+        )
 
     def line(self, *spans: Span) -> None:
         if self.styled:
@@ -51,7 +54,7 @@ class Page:
 
     def paragraph(self, label: Span, *spans: Span) -> None:
         """A line whose words a terminal wraps to the right of the label."""
-        if not self.styled:
+        if not self.terminal:
             self.line(label, *spans)
             return
         lead = _rich_text([label])
@@ -64,40 +67,47 @@ class Page:
         """Prints a blank line and the table, or nothing when it has no rows."""
         if not len(table):
             return
-        shown = HEAD if self.terminal and len(table) > HEAD + 5 else len(table)
         self.line()
         self.line((table.title, "bold"))
-        if self.styled:
-            self._styled(table.columns, shown)
+        if self.terminal:
+            self._brief(table)
         else:
-            self._plain(table.columns, shown)
-        if shown < len(table):
-            self.line((f"... {counted(len(table) - shown, 'more row')}; -o FILE or a pipe gets them all", "dim"))
+            self._whole(table.columns)
         if table.note:
             self.paragraph("", (table.note, "dim"))
 
-    def _plain(self, columns: Sequence["Column"], shown: int) -> None:
-        widths, packs = zip(*(_packed(column, shown) for column in columns), strict=True)
+    def _whole(self, columns: Sequence["Column"]) -> None:
+        widths, packs = zip(*map(_packed, columns), strict=True)
         signed = [width if column.numeric else -width for column, width in zip(columns, widths, strict=True)]
         for batch in zip(*packs, strict=True):
             text = filled(GAP.join("%" * len(batch)) + "\n", [pack.split("\n") for pack in batch], widths=signed)
             self.stream.write("\n".join(map(str.rstrip, text.split("\n"))) if " \n" in text else text)
 
-    def _styled(self, columns: Sequence["Column"], shown: int) -> None:
+    def _brief(self, table: "Table") -> None:
+        """The first rows, rounded, and as many columns as fit the width a few times."""
         from rich.cells import cell_len
-        from rich.table import Table as Grid
 
-        texts = [[inert(column.heading), *_brief(column, shown)] for column in columns]
-        for number, panel in enumerate(_panels([max(map(cell_len, cells)) for cells in texts], self.width)):
-            grid = Grid(box=None, pad_edge=False, header_style="cyan")
-            for k in panel:
-                justify: Any = "right" if columns[k].numeric else "left"
-                grid.add_column(_rich_text(texts[k][:1]), justify=justify, overflow="fold")
-            for row in zip(*(texts[k][1:] for k in panel), strict=True):
-                grid.add_row(*(_rich_text([(cell, "dim" if cell == "0" else "")]) for cell in row))
+        columns, rows = table.columns, HEAD if len(table) > HEAD + 5 else len(table)
+        texts = [[inert(column.heading), *_rounded(column, rows)] for column in columns[: PANELS * self.width]]
+        panels = list(_panels([max(map(cell_len, cells)) for cells in texts], table.labels, self.width))
+        panels = panels[: max(PANELS, PANELS * HEAD // (rows + 2))]
+        for number, panel in enumerate(panels):
             if number:
                 self.line()
-            self.console.print(grid)
+            self._grid([texts[k] for k in panel], [columns[k].numeric for k in panel])
+        more = {"more row": len(table) - rows, "more column": len(columns) - 1 - panels[-1][-1]}
+        if left_out := " and ".join(counted(count, noun) for noun, count in more.items() if count):
+            self.paragraph("", (f"... {left_out}; {table.option} or a pipe gets them all", "dim"))
+
+    def _grid(self, texts: Sequence[Sequence[str]], numeric: Sequence[bool]) -> None:
+        from rich.table import Table as Grid
+
+        grid = Grid(box=None, pad_edge=False, header_style="cyan")
+        for cells, is_numeric in zip(texts, numeric, strict=True):
+            grid.add_column(_rich_text(cells[:1]), justify="right" if is_numeric else "left", overflow="fold")
+        for row in zip(*(cells[1:] for cells in texts), strict=True):
+            grid.add_row(*(_rich_text([(cell, "dim" if cell == "0" else "")]) for cell in row))
+        self.console.print(grid)
 
 
 def _rich_text(spans: Sequence[Span]) -> "Text":
@@ -106,12 +116,10 @@ def _rich_text(spans: Sequence[Span]) -> "Text":
     return Text.assemble(*(inert(span) if isinstance(span, str) else (inert(span[0]), span[1]) for span in spans))
 
 
-def _packed(column: "Column", shown: int) -> tuple[int, Sequence[str]]:
+def _packed(column: "Column") -> tuple[int, Sequence[str]]:
     """The column's width, and its heading and cells as one string a batch: single cells would outweigh the model."""
     heading = inert(column.heading)
-    widths, packs = zip(
-        (len(heading), heading), *_exact(column.cells[:shown] if shown <= HEAD else column.cells), strict=True
-    )
+    widths, packs = zip((len(heading), heading), *_exact(column.cells), strict=True)
     return max(widths), packs
 
 
@@ -129,19 +137,19 @@ def _exact(cells: "Sequence[str] | np.ndarray") -> Iterator[tuple[int, str]]:
         yield int(np.diff(ends, prepend=-1).max()) - 1, text[:-1]
 
 
-def _brief(column: "Column", shown: int) -> Sequence[str]:
+def _rounded(column: "Column", shown: int) -> Sequence[str]:
     cells = column.cells[:shown]
     if isinstance(cells, Sequence):
         return all_inert(list(cells))
     return [rounded(number) if number == number else "" for number in cells.tolist()]
 
 
-def _panels(widths: Sequence[int], room: int) -> Iterator[list[int]]:
-    """Runs of columns that fit the room, each led by the first column."""
-    panel = [0]
-    for k in range(1, len(widths)):
-        if len(panel) > 1 and sum(widths[j] + len(GAP) for j in panel) + widths[k] > room:
+def _panels(widths: Sequence[int], labels: int, room: int) -> Iterator[list[int]]:
+    """Runs of columns that fit the room, each led by the labels."""
+    panel = [*range(labels)]
+    for k in range(labels, len(widths)):
+        if len(panel) > labels and sum(widths[j] + len(GAP) for j in panel) + widths[k] > room:
             yield panel
-            panel = [0]
+            panel = [*range(labels)]
         panel.append(k)
     yield panel

@@ -5,8 +5,8 @@ import numpy as np
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, gradient, origin
 from dlpsolve.model.names import Numbered, Selected
+from dlpsolve.model.plan import Plan, plan_of, spelled_dates
 from dlpsolve.model.result import Result
-from dlpsolve.model.timeline import Timeline
 from dlpsolve.report.duality import hamiltonians
 from dlpsolve.report.table import Column, Table
 from dlpsolve.structure.structure import Kind
@@ -19,12 +19,12 @@ def tables(result: Result, duality: bool = False) -> list[Table]:
     model = result._source
     if model is None or result.values is None or result.duals is None or result.reduced_costs is None:
         return []
-    x, y, reduced_costs = result.values.array, result.duals.array, result.reduced_costs.array
+    x, reduced_costs = result.values.array, result.reduced_costs.array
     source = origin(model)
-    if timeline := source.timeline:
-        designs = _decisions("Designs", model, list(timeline.designs.values()), x, reduced_costs)
-        periods = _periods(timeline, x, y, hamiltonians(result) if duality else None)
-        return [table for table in (designs, periods, _totals(timeline, model.A @ x, y)) if len(table)]
+    if plan := plan_of(result):
+        apart = hamiltonian_table(result) if duality and plan.timeline.scenarios else []
+        periods = _periods(plan, hamiltonians(result) if duality and not apart else None)
+        return [table for table in (designs(plan, result), periods, *apart, totals(plan, model)) if len(table)]
     if source.stochastic and source.partition:
         first_stage = np.flatnonzero(source.partition.column_parts == 0)
         return [_decisions("First-stage decisions", model, first_stage.tolist(), x, reduced_costs)]
@@ -43,24 +43,43 @@ def _decisions(title: str, model: Model, columns: list[int], x: Vector, reduced_
     return Table(title, [names, Column("value", x[columns]), Column("reduced cost", reduced_costs[columns])])
 
 
-def _periods(timeline: Timeline, x: Vector, y: Vector, duality: dict[str, list[float]] | None) -> Table:
-    """Row t has x(t), u(t), p(t) and lambda(t), so the last has states and costates only."""
-    blank = [np.nan]
-    columns = [Column(name, x[at]) for name, at in timeline.states.items()]
-    columns += [Column(name, np.append(x[at], blank)) for name, at in timeline.controls.items()]
-    columns += [Column(f"p({name})", np.append(blank, y[at])) for name, at in timeline.dynamics.items()]
-    columns += [Column(f"dual({name})", np.append(y[at], blank)) for name, at in timeline.constraints.items()]
-    columns += [Column(name, np.append(values, blank)) for name, values in (duality or {}).items()]
-    length = timeline.horizon + bool(timeline.states)
-    columns = [Column(column.heading, column.cells[:length]) for column in columns]
-    note = "p is the costate: the change of the objective for one more unit of the state arriving at t."
-    return Table("Plan", [Column("t", Numbered("", length)), *columns], note if timeline.states else None)
+def designs(plan: Plan, result: Result) -> Table:
+    assert result._source is not None and result.reduced_costs is not None
+    columns = list(plan.timeline.designs.values())
+    return _decisions("Designs", result._source, columns, plan.x, result.reduced_costs.array)
 
 
-def _totals(timeline: Timeline, activities: Vector, y: Vector) -> Table:
-    rows = list(timeline.totals.values())
-    names = Column("name", list(timeline.totals))
-    return Table("Totals", [names, Column("activity", activities[rows]), Column("dual", y[rows])])
+def totals(plan: Plan, model: Model) -> Table:
+    """With `from` if some total is by day, month or the like."""
+    assert plan.y is not None
+    timeline, rows = plan.timeline, np.array(list(plan.timeline.totals.values()), int)
+    columns, duals = [Column("name", list(timeline.totals))], plan.y[rows]
+    if any(timeline.total_starts):
+        starts = np.array(timeline.total_starts)
+        columns.append(Column("from", starts if timeline.dates is None else spelled_dates(timeline.dates[starts])))
+    if scenarios := timeline.scenarios:
+        duals = duals / scenarios.probabilities[rows // scenarios.row_stride]
+    return Table("Totals", [*columns, Column("activity", (model.A @ plan.x)[rows]), Column("dual", duals)])
+
+
+def hamiltonian_table(result: Result) -> list[Table]:
+    """With scenarios they are expectations, and so have no place in the rows of the plan."""
+    pair = hamiltonians(result) or {}
+    columns = [Column(name, np.array(values)) for name, values in pair.items()]
+    return [Table("Hamiltonians", [Column("t", np.arange(len(pair["H1"]))), *columns])] if pair else []
+
+
+def _periods(plan: Plan, duality: dict[str, list[float]] | None) -> Table:
+    labels = [
+        Column(heading, spelled_dates(cells) if cells.dtype.kind == "M" else list(map(str, cells.tolist())))
+        for heading, cells in plan.labels()
+    ]
+    columns = [Column(series.heading, series.values.ravel()) for series in plan.series()]
+    columns += [Column(name, np.append(values, np.nan)[: plan.length]) for name, values in (duality or {}).items()]
+    notes = ["p is the costate: the change of the objective per unit arriving at t."] if plan.timeline.states else []
+    if plan.timeline.scenarios:
+        notes.append("Costates and duals are divided by their scenario's probability.")
+    return Table("Plan", [*labels, *columns], " ".join(notes) or None, len(labels), "--plan FILE")
 
 
 def _stages(model: Model, x: Vector, result: Result) -> Table:

@@ -38,7 +38,7 @@ def tables(result: Result, duality: bool) -> Iterator[Table]:
         yield from plan.tables(result, duality=duality)
         if not plan.replaces_listing(result):
             yield from _listings(result)
-        yield from _ranges(result)
+        yield from ranges(result)
 
 
 def _listings(result: Result) -> Iterator[Table]:
@@ -56,12 +56,12 @@ def _listings(result: Result) -> Iterator[Table]:
         yield Table(title, columns + [Column(heading, vector.array) for heading, vector in known.items()])
 
 
-def _ranges(result: Result) -> Iterator[Table]:
+def ranges(result: Result) -> Iterator[Table]:
     for key, title in (("costs", "Cost ranges"), ("rhs", "Right-hand-side ranges")):
-        if ranges := (result.ranging or {}).get(key):
-            low, high = np.array(list(ranges.values()), float).T
+        if found := (result.ranging or {}).get(key):
+            low, high = np.array(list(found.values()), float).T
             ends = [Column("from", _or(low, -np.inf)), Column("to", _or(high, np.inf))]
-            yield Table(title, [Column("name", list(ranges)), *ends])
+            yield Table(title, [Column("name", list(found)), *ends])
 
 
 def _or(numbers: Vector, missing: float) -> Vector:

@@ -50,7 +50,9 @@ def print_verdict(page: Page, result: "Result") -> None:
         for line in result.message.split("\n"):
             print_fact(page, "", line)
     if result.objective is not None:
-        objective = f"{result.objective + 0.0:.10g}" if page.styled else repr(result.objective + 0.0).removesuffix(".0")
+        objective = (
+            f"{result.objective + 0.0:.10g}" if page.terminal else repr(result.objective + 0.0).removesuffix(".0")
+        )
         remark = result.sense if result.status == Status.OPTIMAL else f"{result.sense}; not an optimum"
         print_fact(page, "Objective", (objective, "bold"), f" ({remark})")
     if result.methods:

@@ -20,11 +20,13 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Columns of one length. The first labels the rows, and is repeated where a terminal is too narrow for all."""
+    """Columns of one length. The first few label the rows, and are repeated where a terminal is too narrow for all."""
 
     title: str
     columns: Sequence[Column]
     note: str | None = None  # printed below
+    labels: int = 1
+    option: str = "-o FILE"  # that gets what a terminal leaves out
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)

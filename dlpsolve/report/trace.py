@@ -70,7 +70,18 @@ class Trace:
 
     def _show(self, cells: list[str]) -> None:
         self._withheld, self._shown_at = None, time.monotonic()
-        self._page.line(self._aligned(cells))
+        self._page.line(self._aligned(self._fitted(cells) if self._page.terminal else cells))
+
+    def _fitted(self, cells: list[str]) -> list[str]:
+        """If the line would wrap, the names that are wider than their columns lose their middles."""
+        if len(self._aligned(cells)) <= self._page.width:
+            return cells
+        return [
+            f"{cell[: width // 2 - 1]}..{cell[width // 2 + 1 - width :]}"
+            if len(cell) > width >= NAME_WIDTHS[0]
+            else cell
+            for cell, width in zip(cells, self._widths, strict=True)
+        ]
 
     def _aligned(self, cells: list[str]) -> str:
         """A cell that is too wide takes its room from the padding of those after it."""

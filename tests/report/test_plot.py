@@ -21,7 +21,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 def panels(draw, *arguments):
     draw(figure := Figure(), *arguments)
-    return {axes.get_title(): axes for axes in figure.axes}
+    return {axes.get_title() or axes.get_title("left"): axes for axes in figure.axes}
 
 
 def test_the_matrix_before_after_and_close_up():
@@ -38,9 +38,17 @@ def test_convergence_and_trajectories():
     result = dlpsolve.solve(model)
     steps = [Step("interior", number, {"gap": gap, "step": "-"}) for number, gap in enumerate([1.0, 1e-4, 0.0])]
     drawn = panels(draw_solve, model, result, steps)
-    assert list(drawn) == ["Convergence of interior", "States", "Controls", "Costates"]
+    assert list(drawn) == [
+        "stock",
+        "regular",
+        "overtime",
+        "bought",
+        "p(stock)",
+        "dual(machine_hours)",
+        "Convergence of interior",
+    ]
     assert drawn["Convergence of interior"].lines[0].get_ydata().tolist() == [1.0, 1e-4]
-    assert drawn["States"].lines[0].get_ydata().tolist() == [result.values[f"stock[{t}]"] for t in range(13)]
+    assert drawn["stock"].lines[0].get_ydata().tolist() == [result.values[f"stock[{t}]"] for t in range(13)]
 
 
 def test_detected_stages_share_out_the_objective():

@@ -25,6 +25,7 @@ _STYLE: Any = {
     "legend.frameon": False,
     "text.parse_math": False,  # names stay text
     "text.usetex": False,
+    "timezone": "UTC",  # dates are shown as they are given
     "svg.hashsalt": "dlpsolve",  # the same model gives the same file
 }
 
@@ -45,11 +46,31 @@ def structure_picture(path: str, model: "Model", structure: "Structure") -> byte
         return _rendered(figure, path)
 
 
-def solve_picture(path: str, model: "Model", result: "Result", steps: Sequence["Step"]) -> bytes:
+def check_plot_choice(model: "Model", series: Sequence[str], window: str | None) -> None:
+    """Refuses, before the solve, series and windows that the model does not have."""
+    import numpy as np
+
+    from dlpsolve.model.model import origin
+    from dlpsolve.model.plan import Plan
+    from dlpsolve.report.plot.selection import select
+
+    if (timeline := origin(model).timeline) is None:
+        raise InputError("--plot-series and --plot-window need a staircase YAML model")
+    select(list(Plan(timeline, np.zeros(model.shape[1]), np.zeros(model.shape[0])).series()), timeline, series, window)
+
+
+def solve_picture(
+    path: str,
+    model: "Model",
+    result: "Result",
+    steps: Sequence["Step"],
+    series: Sequence[str] = (),
+    window: str | None = None,
+) -> bytes:
     with _figure(path) as figure:
         from dlpsolve.report.plot.solve import draw_solve
 
-        draw_solve(figure, model, result, steps)
+        draw_solve(figure, model, result, steps, series, window)
         return _rendered(figure, path)
 
 

@@ -7,21 +7,24 @@ from itertools import groupby
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, gradient, origin
+from dlpsolve.model.plan import Plan
 from dlpsolve.model.result import Result
 from dlpsolve.model.text import inert
-from dlpsolve.model.timeline import Timeline
+from dlpsolve.report.plot.selection import Selection, select
+from dlpsolve.report.plot.series import SeriesPanels
 from dlpsolve.runtime.trace import Step
 from dlpsolve.structure.structure import Kind
 
 MEASURES = ("primal", "dual", "gap", "infeasibility", "Phi", "q")  # the fields that fall to zero
 OBJECTIVES = ("objective", "dual objective")
-MOST_SERIES, MOST_MARKERS, LONGEST_LABEL = 10, 60, 24
-PANEL_INCHES = 5.2, 2.9
+MOST_MARKERS = 60
+PANEL_INCHES = 5.6, 2.6
+SERIES_INCHES, TITLE_INCHES = 1.65, 0.4  # heights
 
 
 @dataclass(frozen=True)
@@ -33,18 +36,60 @@ class Panel:
     held: bool = False  # each value lasts for its period
 
 
-def draw_solve(figure: Figure, model: Model, result: Result, steps: Sequence[Step]) -> None:
-    panels = [panel for panel in (*_convergence(steps), *_solution(model, result)) if panel.series]
-    columns = min(len(panels), 2) or 1
-    rows = -(-len(panels) // columns) or 1
-    figure.set_size_inches(PANEL_INCHES[0] * columns, PANEL_INCHES[1] * rows + 0.3)
+def draw_solve(
+    figure: Figure,
+    model: Model,
+    result: Result,
+    steps: Sequence[Step],
+    series: Sequence[str] = (),
+    window: str | None = None,
+) -> None:
+    """A plan comes first, and the convergence below it unless series or a window were chosen."""
     verdict = str(result.status) if result.objective is None else f"{result.status}, objective {result.objective:.8g}"
-    name = os.path.basename(result.model or "")
-    figure.suptitle(f"{inert(name)}: {verdict}".removeprefix(": "), fontweight="bold")
-    for number, panel in enumerate(panels, 1):
-        _draw_panel(figure.add_subplot(rows, columns, number), panel)
+    figure.suptitle(f"{inert(os.path.basename(result.model or ''))}: {verdict}".removeprefix(": "), fontweight="bold")
+    panels = [panel for panel in (*_convergence(steps), *_solution(model, result)) if panel.series]
+    timeline = origin(model).timeline
+    if timeline is not None and result.values is not None:
+        plan = Plan(timeline, result.values.array, None if result.duals is None else result.duals.array)
+        selection = select(list(plan.series()), timeline, series, window)
+        if selection.series:
+            _draw_plan(figure, selection, SeriesPanels(timeline, selection.periods), [] if series or window else panels)
+            return
+    columns = min(len(panels), 2) or 1
+    figure.set_size_inches(PANEL_INCHES[0] * columns, PANEL_INCHES[1] * (_rows(len(panels)) or 1) + TITLE_INCHES)
+    _draw_panels(figure, panels, columns)
     if not panels:
         figure.text(0.5, 0.5, "The solve ended with no iterations and no point to draw.", ha="center")
+
+
+def _draw_plan(figure: Figure, selection: Selection, drawing: SeriesPanels, panels: list[Panel]) -> None:
+    """Two series side by side; or, where they are long, one to a row with its map."""
+    count = len(selection.series)
+    rows = count if drawing.is_long else _rows(count)
+    columns = 2 if drawing.has_maps or rows < count else 1
+    heights = [SERIES_INCHES * rows + 2 * TITLE_INCHES, *([PANEL_INCHES[1] * _rows(len(panels))] if panels else [])]
+    figure.set_size_inches(2 * PANEL_INCHES[0], sum(heights) + TITLE_INCHES)
+    parts = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
+    if selection.note:
+        parts[0].suptitle(selection.note, color="0.4", fontsize=9)
+    for number, series in enumerate(selection.series):
+        cell = 2 * number if drawing.has_maps else number
+        drawing.draw(parts[0].add_subplot(rows, columns, cell + 1), series, legend=number == 0)
+        if drawing.has_maps:
+            drawing.draw_map(parts[0].add_subplot(rows, columns, cell + 2), series)
+    for axes in [axes for axes in parts[0].axes if axes.get_xlabel()][:-columns]:
+        axes.set_xlabel("")
+    if panels:
+        _draw_panels(parts[1], panels, 2)
+
+
+def _rows(panels: int) -> int:
+    return -(-panels // 2)
+
+
+def _draw_panels(figure: Figure | SubFigure, panels: list[Panel], columns: int) -> None:
+    for number, panel in enumerate(panels, 1):
+        _draw_panel(figure.add_subplot(_rows(len(panels)), columns, number), panel)
 
 
 def _convergence(steps: Sequence[Step]) -> Iterator[Panel]:
@@ -69,22 +114,13 @@ def _traced(steps: Sequence[Step], keys: Sequence[str], least: float) -> dict[st
 
 
 def _solution(model: Model, result: Result) -> Iterator[Panel]:
-    if result.values is None:
+    if result.values is None or origin(model).timeline is not None:
         return
     x, y = result.values.array, None if result.duals is None else result.duals.array
-    if (timeline := origin(model).timeline) is not None:
-        yield from _trajectories(timeline, x, y)
-    elif result.structure and result.structure["kind"] != Kind.GENERAL:
+    if result.structure and result.structure["kind"] != Kind.GENERAL:
         yield from _by_block(model, result, x, y)
     elif len(x):
         yield Panel("Values", "column", {"value": _from(0, x)}, held=True)
-
-
-def _trajectories(timeline: Timeline, x: Vector, y: Vector | None) -> Iterator[Panel]:
-    yield Panel("States", "period", {name: _from(0, x[at]) for name, at in timeline.states.items()})
-    yield Panel("Controls", "period", {name: _from(0, x[at]) for name, at in timeline.controls.items()}, held=True)
-    if y is not None:
-        yield Panel("Costates", "period", {name: _from(1, y[at]) for name, at in timeline.dynamics.items()})
 
 
 def _by_block(model: Model, result: Result, x: Vector, y: Vector | None) -> Iterator[Panel]:
@@ -105,14 +141,13 @@ def _from(first: int, values: Vector) -> tuple[Vector, Vector]:
 
 
 def _draw_panel(axes: Axes, panel: Panel) -> None:
-    names, lines = list(panel.series)[:MOST_SERIES], []
+    names, lines = list(panel.series), []
     for name in names:
         across, values = panel.series[name]
         marker = "." if len(values) <= MOST_MARKERS and (len(values) == 1 or not panel.held) else ""
         style = "steps-mid" if panel.held else "default"
         lines += axes.plot(across, values, marker=marker, drawstyle=style, linewidth=1.3 if len(values) < 500 else 0.6)
-    part = f" (the first {len(names)} of {len(panel.series)})" if len(names) < len(panel.series) else ""
-    axes.set(title=panel.title + part, xlabel=panel.across)
+    axes.set(title=panel.title, xlabel=panel.across)
     axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
     if panel.logarithmic:
         axes.set_yscale("log")
@@ -121,8 +156,4 @@ def _draw_panel(axes: Axes, panel: Panel) -> None:
     axes.grid(alpha=0.25)
     axes.spines[["top", "right"]].set_visible(False)
     if len(names) > 1 or names[0].lower() not in panel.title.lower():
-        axes.legend(lines, map(_label, names), loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
-
-
-def _label(name: str) -> str:
-    return inert(name if len(name) <= LONGEST_LABEL else f"{name[: LONGEST_LABEL - 3]}...")
+        axes.legend(lines, names, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
