@@ -1,9 +1,8 @@
-"""The dynamic simplex method: the cost of a pivot, cold and warm starts, and crossover, against HiGHS."""
+"""The dynamic simplex method: cold and warm starts, and crossover, against HiGHS."""
 
 import argparse
 import math
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -12,13 +11,7 @@ import numpy as np
 import dlpsolve
 from benchmarks.families import generate
 from benchmarks.processes import Run, model_file, run_dlpsolve, run_peer
-from dlpsolve.check.monitor import monitor_of
-from dlpsolve.methods.simplex import matched
-from dlpsolve.methods.simplex.kernel._pivots import Loop
-from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.model.model import changed
-
-TIMED_PIVOTS = 1000
 
 
 def disturbed(model: dlpsolve.Model, share: float) -> dlpsolve.Model:
@@ -26,24 +19,6 @@ def disturbed(model: dlpsolve.Model, share: float) -> dlpsolve.Model:
     rng, rows = np.random.default_rng(0), model.shape[0]
     factors = np.where(rng.random(rows) < share, rng.uniform(0.8, 1.2, rows), 1)
     return changed(model, row_lower=model.row_lower * factors, row_upper=model.row_upper * factors)
-
-
-def pivot_cost(_: argparse.Namespace) -> None:
-    """Next to an optimal basis, where the factors are fullest. Refactoring is included."""
-    for periods in (200, 2000):
-        model = generate("production", periods)
-        basis = dlpsolve.solve(model, vertex=True).basis
-        assert basis is not None
-        model = disturbed(model, 1.0)
-        simplex = Simplex(model, dlpsolve.detect_structure(model), monitor_of(model))
-        simplex.start_from(matched(basis, model))
-        simplex.restore()
-        tableau, megabytes = simplex.tableau, simplex.tableau.bases.memory() / 1e6
-        tableau.begin(Loop.DUAL)
-        began = time.process_time()
-        tableau.run(TIMED_PIVOTS, 10**15)
-        each = (time.process_time() - began) / tableau.pivots
-        print(f"production-{periods}: factors {megabytes:.1f} MB, {1e3 * each:.2f} ms a pivot")
 
 
 def warm_start(arguments: argparse.Namespace) -> None:
@@ -77,7 +52,6 @@ def _shown(run: Run | None, limit: float = math.inf) -> str:
 
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
-    "pivot": pivot_cost,
     "warm": warm_start,
     "cold": cold_start,
     "vertex": vertex,

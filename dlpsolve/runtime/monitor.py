@@ -21,6 +21,7 @@ class Monitor:
     has_fallback: bool = False  # something else will be tried after a failure, so last resorts can wait
     team: Team = ALONE
     # Hears, before each iteration, its predicted nanoseconds: counted work, so the same input gives the same calls.
+    # It may give another method a turn, and raise an exception that must be let through if that one wins.
     spend: Callable[[float], None] = lambda work: None
 
     def stop(self, iterations: int) -> Status | None:

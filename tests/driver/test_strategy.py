@@ -6,7 +6,7 @@ import pytest
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import InputError, Model
-from dlpsolve.driver import strategy
+from dlpsolve.driver import attempts
 from dlpsolve.methods import interior
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
@@ -32,7 +32,7 @@ def test_auto_follows_the_structure(family, size, methods):
 def test_small_models_go_to_an_exact_method_which_hands_over_past_its_budget(monkeypatch, request, example, method):
     model = dlpsolve.read(request.config.rootpath / "examples" / example)
     assert dlpsolve.solve(model).methods == [method]
-    monkeypatch.setattr(strategy, "BUDGET_PER_UNKNOWN", 0)
+    monkeypatch.setattr(attempts, "BUDGET_PER_UNKNOWN", 0)
     result = dlpsolve.solve(model)
     assert result.methods[:2] == [method, "interior"] and f"{method} handed over" in result.warnings[0]
     assert_agrees_with_highs(model, result)

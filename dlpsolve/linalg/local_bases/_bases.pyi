@@ -1,11 +1,8 @@
 from dlpsolve.linalg.local_bases.staging import Staging
+from dlpsolve.linalg.lu import BasisFactors
 from dlpsolve.model.arrays import Indices
 
-class LocalBases:
-    work: int
-    updates: int
-    touched: int
-    factorisations: int
+class LocalBases(BasisFactors):
     def __init__(self, staging: Staging) -> None: ...
     def carried_counts(self) -> Indices: ...
     def memory(self) -> int: ...

@@ -10,21 +10,21 @@ import numpy as np
 
 cimport cython
 from libc.limits cimport INT_MAX
-from libc.math cimport INFINITY, fabs
+from libc.math cimport fabs
 from libc.stdint cimport uint64_t
-from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy, memset
+from libc.stdlib cimport free
+from libc.string cimport memset
 
-cdef extern from *:
-    const double TINY "1e-14"  # an entry this small is dropped
+from dlpsolve.linalg.lu._elimination cimport Elimination, begin_matrix, eliminate
+from dlpsolve.linalg.lu._factors cimport BasisFactors
+from dlpsolve.linalg.lu._lists cimport (
+    DROP_TOLERANCE, Lists, Span, SparseVector, accumulate, add_lists, append, close_list, copy_list, dot, drain, end_of,
+    held, largest_entry, lengthen, move_list, open_list, push, resize, transpose,
+)
+from dlpsolve.linalg.lu.marks cimport bit, highest_bit, lowest_bit, words
 
 cdef double DENSE_WORK = 6  # operations a row, from which a solve tests every slot
-cdef enum:
-    REPAIRS = 6
 
-include "lists.pxi"
-include "elimination.pxi"
-include "markowitz.pxi"
 include "sweeps.pxi"
 include "slots.pxi"
 include "small_stages.pxi"
@@ -37,25 +37,22 @@ include "interchange.pxi"
 
 
 @cython.final
-cdef class LocalBases:
-    """The factors of a basis of `[A, -I]`. Vectors are indexed by row, or by position in the basis."""
+cdef class LocalBases(BasisFactors):
+    """BasisFactors says what each method does."""
 
     def __init__(self, staging):
-        matrix, arrays = staging.matrix, []
-        all_rows, columns = matrix.shape
-        self.arrays, self.pieces = arrays, staging.pieces
+        super().__init__(staging.matrix)
+        arrays, self.pieces = self.arrays, staging.pieces
+        all_rows, columns = staging.matrix.shape
         self.rows, self.variables = all_rows - self.pieces, columns - self.pieces
-        self.column_start, self.column_rows = <int*> held(arrays, matrix.indptr), <int*> held(arrays, matrix.indices)
-        self.column_values = <double*> held(arrays, matrix.data)
         self.home, self.row_stage = <int*> held(arrays, staging.homes), <int*> held(arrays, staging.row_stages)
         self.row_slot, self.position_slot = integers(self, all_rows), integers(self, all_rows)
         self.next_own, self.sources = integers(self, columns), integers(self, columns)
-        self.rejected, self.uncovered = integers(self, columns), integers(self, all_rows)
         self.lower, self.lower_rows, self.upper, self.upper_rows = Lists(), Lists(), Lists(), Lists()
         self.tails, self.tail_rows, self.carried, self.eta_columns, self.eta_rows = [Lists() for _ in range(5)]
-        self.spike, self.pivot_row, self.forward, self.restriction, self.felt = [Lists() for _ in range(5)]
+        self.spike, self.pivot_row, self.forward, self.restriction, self.phi_row = [Lists() for _ in range(5)]
         self.candidate, self.images, self.null_vectors, self.local_tails = [Lists() for _ in range(4)]
-        self.image, self.elimination = SparseVector(all_rows), Elimination()
+        self.image = SparseVector(all_rows)
         lay_out_stages(self, staging)
 
     def __dealloc__(self):
@@ -73,37 +70,14 @@ cdef class LocalBases:
         free(self.is_carried)
         free(self.operations)
 
-    cdef int factor(self, int* basis, int count, double least_pivot) except -1 nogil:
-        """Factors the `count` variables in `basis`, which has room for every variable, and returns whether it changed.
-
-        Variables that depend on others, to within `least_pivot`, are dropped, and logicals make up the number.
-        """
-        cdef int k, attempt = 0
-        cdef long work_before = self.work
-        self.elimination.least_pivot = least_pivot
-        if count == self.rows:
-            factor_stages(self, basis, count, False)
-        while count != self.rows or self.rejected_count or self.uncovered_count:
-            attempt += 1
-            if attempt <= REPAIRS:
-                self.elimination.least_pivot = least_pivot * 10.0 ** attempt
-                factor_stages(self, basis, count, True)
-                swap_in_logicals(self, basis, count)
-            else:
-                for k in range(self.rows):
-                    basis[k] = self.variables - self.rows + k
-            count, self.elimination.least_pivot = self.rows, min(least_pivot, 1e-11)
-            factor_stages(self, basis, count, False)
+    cdef int try_factor(self, const int* basis, int count, bint selecting) except -1 nogil:
+        factor_stages(self, basis, count, selecting)
         self.factor_entries = self.lower.used + self.upper.used + self.tails.used + self.rows + 1
         self.work += self.elimination.work + 4 * self.factor_entries + 4 * self.slots
-        self.factor_work = self.work - work_before + 2 * self.column_start[self.variables]
-        self.added_entries = self.updates = self.worn = self.full = 0
-        self.wasted_work, self.leaving = 0, -1
-        self.factorisations += 1
-        return attempt > 0
+        self.added_entries, self.leaving = 0, -1
+        return 0
 
-    cdef int solve(self, SparseVector rows, SparseVector result) except -1 nogil:
-        """result = B^-1 rows"""
+    cdef int ftran(self, SparseVector rows, SparseVector result) except -1 nogil:
         cdef long k, work = begin_solve(self, result)
         for k in range(rows.count):
             add_at(self, self.row_slot[rows.index[k]], rows.value[rows.index[k]])
@@ -112,8 +86,7 @@ cdef class LocalBases:
         end_solve(self, result, work)
         return 0
 
-    cdef int solve_column(self, int variable, SparseVector result) except -1 nogil:
-        """The same for a variable's column. This variable is the one that `replace` brings in."""
+    cdef int ftran_column(self, int variable, SparseVector result) except -1 nogil:
         cdef long at, work = begin_solve(self, result)
         self.entering = variable
         add_lists(self.spike, 0, 1)
@@ -125,8 +98,7 @@ cdef class LocalBases:
         end_solve(self, result, work)
         return 0
 
-    cdef int solve_transposed(self, SparseVector positions, SparseVector result) except -1 nogil:
-        """result = B^-T positions"""
+    cdef int btran(self, SparseVector positions, SparseVector result) except -1 nogil:
         cdef long k, work = begin_solve(self, result)
         for k in range(positions.count):
             add_at(self, self.position_slot[positions.index[k]], positions.value[positions.index[k]])
@@ -135,8 +107,7 @@ cdef class LocalBases:
         end_solve(self, result, work)
         return 0
 
-    cdef int solve_row(self, int position, SparseVector result) except -1 nogil:
-        """One row of B^-1."""
+    cdef int btran_row(self, int position, SparseVector result) except -1 nogil:
         cdef long work = begin_solve(self, result)
         self.leaving = position
         add_lists(self.pivot_row, 0, 1)
@@ -146,18 +117,11 @@ cdef class LocalBases:
         end_solve(self, result, work)
         return 0
 
-    cdef int replace(self, int position) except -1 nogil:
-        """Puts the variable of the last `solve_column` at a position. If `is_stale` then holds, `factor` is due."""
+    cdef int update(self, int position) except -1 nogil:
         update_stages(self, position)
         self.updates += 1
         self.leaving = -1
         return 0
-
-    cdef bint is_stale(self) noexcept nogil:
-        return self.worn or self.full or self.wasted_work > self.factor_work
-
-    cdef void pivot_more_strictly(self) noexcept nogil:
-        self.elimination.threshold = min(0.9, 2 * self.elimination.threshold)
 
     def carried_counts(self):
         """For each stage, the number of columns that it carries out."""

@@ -1,4 +1,4 @@
-# The columns that a factorisation carries from one stage to its parent, and the repair of a singular basis.
+# The columns that a factorisation carries from one stage to its parent.
 
 cdef int carry_out(LocalBases b, int t) except -1 nogil:
     cdef Stage* stage = &b.stages[t]
@@ -73,17 +73,3 @@ cdef int drop_dependent_images(LocalBases b, int first) except -1 nogil:
         if b.elimination.column_order[j - first] < 0:
             b.images.span[j].count = 0
     return 0
-
-
-cdef void swap_in_logicals(LocalBases b, int* basis, int count) noexcept nogil:
-    """Drops the rejected variables and adds the logicals of the uncovered rows. Others keep their place if they can."""
-    cdef int k, first_logical = b.variables - b.rows
-    for k in range(b.rejected_count):
-        basis[b.rejected[k]] = first_logical + b.uncovered[k] if k < b.uncovered_count else -1
-    for k in range(b.rejected_count, b.uncovered_count):
-        basis[count] = first_logical + b.uncovered[k]
-        count += 1
-    cdef int kept = 0
-    for k in range(count):
-        basis[kept] = basis[k]
-        kept += basis[k] >= 0

@@ -7,7 +7,7 @@ cdef double ETA_WASTE = 1.5  # an eta also lengthens the vectors of its stage
 cdef inline void apply_eta(LocalBases b, Lists weights, Lists direction, int eta) noexcept nogil:
     cdef long work_before = b.work
     cdef double amount = dot_vector(b, weights, eta)
-    if fabs(amount) > TINY:
+    if fabs(amount) > DROP_TOLERANCE:
         subtract_vector(b, direction, eta, amount)
     b.wasted_work += ETA_WASTE * (b.work - work_before)
 
@@ -71,7 +71,7 @@ cdef inline void pass_on(LocalBases b, Stage* stage, Lists lists, const uint64_t
         while pending:
             slot = 64 * word + lowest_bit(pending)
             pending &= pending - 1
-            if fabs(b.x[slot]) > TINY:
+            if fabs(b.x[slot]) > DROP_TOLERANCE:
                 subtract(b, lists, slot, b.x[slot])
 
 
@@ -86,7 +86,7 @@ cdef void solve_backward(LocalBases b, SparseVector result) noexcept nogil:
         while pending:
             slot = 64 * word + lowest_bit(pending)
             pending &= pending - 1
-            if fabs(b.x[slot]) > TINY:
+            if fabs(b.x[slot]) > DROP_TOLERANCE:
                 subtract_vector(b, b.carried, slot, -b.x[slot])
         collect(b, word, b.slot_position, result)
 
@@ -102,7 +102,7 @@ cdef inline void collect(LocalBases b, int word, const int* places, SparseVector
     while pending:
         slot = lowest_bit(pending)
         pending &= pending - 1
-        place = places[64 * word + slot] | -<long> (fabs(x[slot]) <= TINY)
+        place = places[64 * word + slot] | -<long> (fabs(x[slot]) <= DROP_TOLERANCE)
         values[place], listed[count], x[slot] = x[slot], place, 0
         count += place >= 0
     result.count = count
@@ -121,7 +121,7 @@ cdef void price_carried(LocalBases b) noexcept nogil:
         slot = stage.first_carried
         while slot >= 0:
             cost = dot_vector(b, b.carried, slot)
-            if fabs(cost) > TINY:
+            if fabs(cost) > DROP_TOLERANCE:
                 add_at(b, slot, cost)
             slot = b.next_carried[slot]
         word = stage.end >> 6

@@ -1,23 +1,6 @@
 # Triangular sweeps on the work vector `x`, which is indexed by slot. One bit a slot marks where x may be nonzero, so
 # a sweep costs its arithmetic plus one test for 64 slots, and visits the nonzeros in pivot order with no search.
 
-cdef extern from *:
-    int lowest_bit "__builtin_ctzll" (uint64_t) noexcept nogil
-    int leading_zeros "__builtin_clzll" (uint64_t) noexcept nogil
-
-
-cdef inline int highest_bit(uint64_t word) noexcept nogil:
-    return 63 ^ leading_zeros(word)
-
-
-cdef inline uint64_t bit(int slot) noexcept nogil:
-    return (<uint64_t> 1) << (slot & 63)
-
-
-cdef inline int words(int slots) noexcept nogil:
-    return (slots + 63) >> 6
-
-
 cdef inline void add_at(LocalBases b, int slot, double value) noexcept nogil:
     b.x[slot] += value
     b.marks[slot >> 6] |= bit(slot)
@@ -38,7 +21,7 @@ cdef inline void subtract(LocalBases b, Lists lists, int k, double multiple) noe
 
 cdef inline void settle(LocalBases b, Lists lists, const double* scale, int slot) noexcept nogil:
     cdef double value = b.x[slot] * scale[slot] if scale else b.x[slot]
-    if fabs(value) > TINY:
+    if fabs(value) > DROP_TOLERANCE:
         b.x[slot] = value
         subtract(b, lists, slot, value)
     else:
@@ -86,7 +69,7 @@ cdef inline void sweep_all(LocalBases b, Lists lists, const double* scale, int s
     while slot != stop:
         if x[slot] != 0:
             value = x[slot] * scale[slot] if scale else x[slot]
-            if fabs(value) > TINY:
+            if fabs(value) > DROP_TOLERANCE:
                 x[slot] = value
                 b.marks[slot >> 6] |= bit(slot)
                 for at in range(lists.span[slot].start, end_of(lists, slot)):
@@ -109,7 +92,7 @@ cdef int record(LocalBases b, Stage* stage, Lists lists, int k, bint clear) exce
         while pending:
             slot = 64 * word + lowest_bit(pending)
             pending &= pending - 1
-            if fabs(b.x[slot]) > TINY:
+            if fabs(b.x[slot]) > DROP_TOLERANCE:
                 push(lists, k, slot, b.x[slot])
             if clear:
                 b.x[slot] = 0

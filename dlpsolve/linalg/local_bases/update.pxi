@@ -16,20 +16,20 @@ cdef int update_stages(LocalBases b, int position) except -1 nogil:
         return forrest_tomlin(b, &b.stages[at], leaving, entering, position)
     add_lists(b.restriction, 0, 1)
     append(b.restriction, 0, leaving, 1)
-    while at >= 0 and out >= 0 and not b.worn:
+    while at >= 0 and out >= 0 and not b.unstable:
         if at <= out:
             cursor = form_candidate(b, &b.stages[at], entering, cursor)
         if at >= out:
             measure_restriction(b, &b.stages[out], at == out)
-        if at == out and not (b.candidate.span[1].count and b.felt.span[0].count):
-            return take_in(b, &b.stages[out], b.candidate, 0, b.candidate_felt)
+        if at == out and not (b.candidate.span[1].count and b.phi_row.span[0].count):
+            return append_eta(b, &b.stages[out], b.candidate, 0, b.candidate_phi)
         if at <= out:
             entering = carry_candidate(b, &b.stages[at])
-        if at >= out and not b.worn:
+        if at >= out and not b.unstable:
             interchange(b, &b.stages[out], entering if at == out else -1)
         at, out = b.stages[at].parent if at <= out else at, b.stages[out].parent if at >= out else out
         b.touched += 1
-    b.worn = True
+    b.unstable = True
     return 0
 
 
@@ -87,7 +87,7 @@ cdef int forrest_tomlin(LocalBases b, Stage* stage, int leaving, int entering, i
             push(b.upper, entering, slot, b.spike.value[at])
             append(b.upper_rows, slot, entering, b.spike.value[at])
     b.inverse_pivot[entering] = 1 / pivot
-    b.worn |= not fabs(pivot) > TINY
+    b.unstable |= not fabs(pivot) > DROP_TOLERANCE
     b.added_entries += b.upper.span[entering].count + b.lower_rows.span[entering].count + 2
     return 0
 
@@ -117,7 +117,7 @@ cdef int form_candidate(LocalBases b, Stage* stage, int entering, int cursor) ex
 cdef int carry_candidate(LocalBases b, Stage* stage) except -2 nogil:
     """Makes the candidate a carried column of the parent, and returns its slot there."""
     if stage.parent < 0:
-        b.worn = True
+        b.unstable = True
         return -1
     cdef Stage* parent = &b.stages[stage.parent]
     cdef int at, slot = new_slot(b, parent)
@@ -125,5 +125,5 @@ cdef int carry_candidate(LocalBases b, Stage* stage) except -2 nogil:
     for at in range(b.candidate.span[1].start, end_of(b.candidate, 1)):
         if b.candidate.index[at] >= parent.end:
             add_tail_entry(b, slot, b.candidate.index[at], b.candidate.value[at])
-    b.worn |= not largest_entry(b.candidate, 1) < GROWTH_LIMIT
+    b.unstable |= not largest_entry(b.candidate, 1) < GROWTH_LIMIT
     return slot

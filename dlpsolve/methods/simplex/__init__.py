@@ -2,7 +2,7 @@
 
 from dlpsolve.methods.simplex.crossover import crossover
 from dlpsolve.methods.simplex.ranging import ranges
-from dlpsolve.methods.simplex.variants import solve
+from dlpsolve.methods.simplex.solve import Run, solve
 from dlpsolve.methods.simplex.warm_start import matched
 
-__all__ = ["crossover", "matched", "ranges", "solve"]
+__all__ = ["Run", "crossover", "matched", "ranges", "solve"]

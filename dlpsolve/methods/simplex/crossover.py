@@ -3,9 +3,11 @@
 import numpy as np
 
 from dlpsolve.methods.simplex.kernel._pivots import Loop
+from dlpsolve.methods.simplex.parameters import LEAST_FIRST_PIVOT, NEGLIGIBLE
 from dlpsolve.methods.simplex.simplex import Simplex
+from dlpsolve.methods.simplex.solve import optimise
 from dlpsolve.methods.simplex.variables import Variables
-from dlpsolve.methods.simplex.variants import clean_up, optimise
+from dlpsolve.methods.simplex.variants import clean_up
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.basis import AT_LOWER, AT_UPPER, BASIC
 from dlpsolve.model.errors import Stopped
@@ -14,9 +16,6 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import Structure, general
-
-LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular
-NEGLIGIBLE = 1e-9
 
 
 def crossover(model: Model, structure: Structure, options: Options, monitor: Monitor, point: Outcome) -> Outcome:

@@ -1,4 +1,4 @@
-"""Which way time runs along a chain. The pattern cannot tell, and the dual method is twice as fast going with it."""
+"""Which way time runs along a chain. The pattern cannot tell, and local bases carry their columns forward in time."""
 
 import numpy as np
 

@@ -7,31 +7,26 @@ import numpy as np
 
 from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.simplex.kernel._pivots import Loop
+from dlpsolve.methods.simplex.parameters import FALSE_RAYS, FREE_BOX, PERTURBATION, PHASE_ONE_ROUNDS
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.basis import AT_LOWER, AT_UPPER
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 
-PERTURBATION = 100  # tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
-FREE_BOX = 1000.0  # wider than the others, so that free variables enter the basis first
-FALSE_RAYS = 20  # that a phase passes over before it gives up
-PHASE_ONE_ROUNDS = 50
-
 
 def dual_phase_one(simplex: Simplex) -> None:
     """Minimises the dual infeasibility, as the same model with a unit box in each direction that has no bound."""
     variables = simplex.variables
-    if (variables.dual_infeasibilities()[~variables.boxed()] <= simplex.tolerance).all():
+    if (variables.dual_infeasibilities()[~variables.boxed()] <= simplex.dual_tolerance).all():
         return
     no_lower, no_upper = np.isinf(variables.lower), np.isinf(variables.upper)
     width = np.where(no_lower & no_upper, FREE_BOX, 1.0)
     variables.lower[:], variables.upper[:] = -width * no_lower, width * no_upper
     variables.rest_nonbasics(variables.reduced < 0)
     _perturb_costs(simplex)
-    simplex.trace.has_objective = False
+    simplex.in_dual_phase_one = True
     simplex.run(Loop.DUAL)
-    simplex.trace.has_objective = True
     simplex.restore()
 
 
@@ -39,7 +34,9 @@ def dual_phase_two(simplex: Simplex, perturb: bool) -> Outcome | None:
     """Reaches primal feasibility. Costs are shifted wherever the basis is not dual feasible."""
     variables = simplex.variables
     if perturb:
-        variables.rest_nonbasics((variables.state == AT_UPPER) ^ (variables.dual_infeasibilities() > simplex.tolerance))
+        variables.rest_nonbasics(
+            (variables.state == AT_UPPER) ^ (variables.dual_infeasibilities() > simplex.dual_tolerance)
+        )
         _perturb_costs(simplex)
     for _ in islice(simplex.obstacles(Loop.DUAL), FALSE_RAYS):
         if verdict := _infeasible(simplex, simplex.tableau.multipliers()):
@@ -83,7 +80,7 @@ def _perturb_costs(simplex: Simplex) -> None:
     """Away from dual infeasibility, and on nonbasic variables only, so that the duals stay as they are."""
     variables = simplex.variables
     side = (variables.state == AT_LOWER).astype(float) - (variables.state == AT_UPPER)
-    size = PERTURBATION * simplex.tolerance * (1 + np.abs(variables.cost)) * (1 + simplex.random.random(len(side)))
+    size = PERTURBATION * simplex.dual_tolerance * (1 + np.abs(variables.cost)) * (1 + simplex.random.random(len(side)))
     change = side * size * (variables.lower < variables.upper)
     variables.cost += change
     variables.reduced += change

@@ -15,13 +15,12 @@ GROWTH = 1.25  # of the pivot count from one later line to the next
 class PivotTrace:
     def __init__(self, model: Model, structure: Structure, emit: Listener) -> None:
         self._model, self._structure, self._emit = model, structure, emit
-        self.has_objective = True  # the dual's phase one has bounds of its own, so its point says nothing
         self._shown, self._due = 0, sys.maxsize // 2 if emit is ignore else 1
 
     def pivots_to_next_line(self, pivots: int) -> int:
         return max(1, self._due - pivots)
 
-    def show(self, tableau: Tableau, variables: Variables, last: bool) -> None:
+    def show(self, tableau: Tableau, variables: Variables, last: bool, has_objective: bool) -> None:
         pivots = tableau.pivots
         if self._emit is ignore or pivots == self._shown or (pivots < self._due and not last):
             return
@@ -31,7 +30,7 @@ class PivotTrace:
             "entering": self._label(tableau.entering),
             "leaving": self._label(tableau.leaving),
             "bases": tableau.touched,
-            "objective": objective if self.has_objective else "phase 1",
+            "objective": objective if has_objective else "phase 1",
         }
         self._emit(Step("dynamic-simplex", pivots, fields))
 

@@ -29,7 +29,9 @@ class Variables:
         self.true_upper = np.concatenate([model.upper, model.row_upper])
         self.true_cost = np.concatenate([model.c, np.zeros(rows)])
         self.lower, self.upper, self.cost = self.true_lower.copy(), self.true_upper.copy(), self.true_cost.copy()
-        self.value, self.reduced, self.duals = np.zeros_like(self.cost), np.zeros_like(self.cost), np.zeros(rows)
+        self.value, self.duals = np.zeros_like(self.cost), np.zeros(rows)
+        self.prices = np.zeros((len(self.cost), 2))  # `Price` in kernel/pricing.pxi
+        self.reduced = self.prices[:, 0]
         self.state = np.full(len(self.cost), BASIC, np.int8)
         self.state[: self.columns] = np.where(np.abs(model.upper) < np.abs(model.lower), AT_UPPER, AT_LOWER)
 

@@ -6,12 +6,18 @@ import pytest
 from benchmarks.families import generate
 from dlpsolve import detect_structure
 from dlpsolve.check.monitor import monitor_of
+from dlpsolve.methods.simplex import parameters
 from dlpsolve.methods.simplex.kernel._pivots import Event, Loop
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.variables import with_logicals
 from dlpsolve.model.basis import BASIC
 from dlpsolve.structure.structure import general
 from tests.support.staircases import SHAPES, random_staged, regulator, structure_of
+
+
+@pytest.fixture(autouse=True)
+def local_bases_at_any_size(monkeypatch):
+    monkeypatch.setattr(parameters, "LOCAL_WORK", 10**15)
 
 
 def pivots(model, structure, at_a_time=1):
@@ -28,7 +34,7 @@ def assert_solves_are_exact(model, structure, at_a_time):
     matrix, updated = with_logicals(model.A), 0
     for simplex in pivots(model, structure, at_a_time):
         simplex.tableau.load()
-        variables, updated = simplex.variables, updated + (simplex.tableau.bases.updates > 0)
+        variables, updated = simplex.variables, updated + (simplex.tableau.factors.updates > 0)
         dual_residual = (variables.cost - matrix.T @ variables.duals)[variables.state == BASIC]
         assert np.abs(matrix @ variables.value).max() <= 1e-9 * (1 + np.abs(variables.value).max())
         assert np.abs(dual_residual).max() <= 1e-9 * (1 + np.abs(variables.duals).max())
@@ -54,27 +60,27 @@ def test_large_and_small_local_bases_solve_exactly(stages):
 def test_theorem_10_1_no_stage_carries_more_columns_than_there_are_states(states):
     most = 0
     for simplex in pivots(*regulator(16, 1.3, states, control_cost=10)):
-        carried = simplex.tableau.bases.carried_counts()
+        carried = simplex.tableau.factors.carried_counts()
         assert len(carried) == 16 and carried[-1] == 0
         most = max(most, carried.max())
     assert 0 < most <= states
     simplex.tableau.refresh()
-    np.testing.assert_array_equal(simplex.tableau.bases.carried_counts(), carried)
+    np.testing.assert_array_equal(simplex.tableau.factors.carried_counts(), carried)
 
 
 def test_a_pivot_touches_few_stages_and_needs_no_new_factors():
     touched = []
     for simplex in pivots(*regulator(2000, 1.1, states=2, control_cost=10)):
         touched.append(simplex.tableau.touched)
-    assert len(simplex.staging.parents) > 40
+    assert len(simplex.tableau.factors.carried_counts()) > 40
     assert 1 < max(touched) <= 3
-    assert simplex.tableau.bases.factorisations < len(touched) / 50
+    assert simplex.tableau.factors.factorisations < len(touched) / 50
 
 
 @pytest.mark.parametrize("family", ["production", "energy"])
 def test_memory_is_linear_in_the_horizon(family):
     def memory(periods):
         model = generate(family, periods)
-        return next(pivots(model, detect_structure(model), 2 * periods)).tableau.bases.memory()
+        return next(pivots(model, detect_structure(model), 2 * periods)).tableau.factors.memory()
 
     assert memory(160) < 5 * memory(40)

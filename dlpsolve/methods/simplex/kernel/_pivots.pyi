@@ -1,8 +1,8 @@
 from enum import IntEnum
 
-from dlpsolve.linalg.local_bases import LocalBases
+from dlpsolve.linalg.lu import BasisFactors
 from dlpsolve.methods.simplex.variables import Variables
-from dlpsolve.model.arrays import Indices, Sparse, Vector
+from dlpsolve.model.arrays import Sparse, Vector
 
 class Loop(IntEnum):
     DUAL = 0
@@ -19,18 +19,21 @@ class Event(IntEnum):
     NO_LEAVING = 3
 
 class Tableau:
-    bases: LocalBases
+    factors: BasisFactors
+    work: int
     pivots: int
     repairs: int
     entering: int
     leaving: int
     touched: int
-    stride: int
+    loop: int
     primal_tolerance: float
     dual_tolerance: float
-    def __init__(self, matrix: Sparse, variables: Variables, order: Indices, bases: LocalBases) -> None: ...
+    def __init__(self, matrix: Sparse, variables: Variables, factors: BasisFactors) -> None: ...
     def install(self, least_pivot: float = ...) -> None: ...
     def refresh(self) -> None: ...
+    def change_factors(self, factors: BasisFactors) -> None: ...
+    def infeasibilities(self) -> int: ...
     def load(self, refine: bool = False) -> None: ...
     def begin(self, loop: Loop) -> None: ...
     def run(self, pivots: int, work: int) -> Event: ...

@@ -9,13 +9,13 @@ import numpy as np
 
 cimport cython
 from libc.math cimport INFINITY, copysign, fabs
-from libc.stdint cimport int8_t, uint64_t
+from libc.stdint cimport int8_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
-from dlpsolve.linalg.local_bases._bases cimport LocalBases, SparseVector, held
-
-cdef enum:  # as in model/basis.py
-    BASIC, AT_LOWER, AT_UPPER, AT_ZERO
+from dlpsolve.linalg.lu._factors cimport BasisFactors
+from dlpsolve.linalg.lu._lists cimport DROP_TOLERANCE, SparseVector, held
+from dlpsolve.linalg.lu.marks cimport bit, lowest_bit, new_marks, next_word, prefetch, words
+from dlpsolve.model.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 
 cpdef enum Loop:
     DUAL, PRIMAL, PRIMAL_PHASE_ONE, DUAL_PUSH, PRIMAL_PUSH, RANGING
@@ -26,6 +26,7 @@ cpdef enum Event:
 cdef double LEAST_PIVOT = 1e-11  # of a factorisation
 cdef enum:
     STALL = 100  # pivots in a row with no progress, before a perturbation
+    STEP_WORK = 1500  # operations: even the sparsest pivot waits for some tens of cache misses
 
 
 cdef struct Basic:
@@ -33,6 +34,7 @@ cdef struct Basic:
     double lower
     double upper
     double weight  # the squared norm of its row of the inverse
+    double size  # an upper bound on the nonzeros of that row
 
 
 cdef struct Candidate:
@@ -46,18 +48,16 @@ include "pricing.pxi"
 
 @cython.final
 cdef class Tableau:
-    cdef readonly LocalBases bases
+    cdef readonly BasisFactors factors
     cdef readonly long pivots, repairs
     cdef readonly int entering, leaving, touched  # of the last pivot, or of the step that found a ray
     cdef readonly double direction  # in which that step moved
     cdef public double primal_tolerance, dual_tolerance
-    cdef public int stride
     cdef list arrays
     cdef int rows, variables, stalled, cursor, bad_weights
-    cdef long work
+    cdef long own_work  # beside that of the present factors
     cdef uint64_t seed
-    cdef Loop loop
-    cdef const int* order  # of the variables, by stage
+    cdef readonly Loop loop
     cdef const int* column_start
     cdef const int* column_rows
     cdef const double* column_values
@@ -67,7 +67,7 @@ cdef class Tableau:
     cdef double* upper
     cdef double* cost
     cdef double* value
-    cdef double* reduced
+    cdef Price* prices
     cdef double* duals
     cdef double* devex
     cdef double* ranges
@@ -78,26 +78,28 @@ cdef class Tableau:
     cdef Candidate* candidates
     cdef PricedRows priced
     cdef Ranking ranking
-    cdef SparseVector column, inverse_row, row, edge, flipped, load_vector, dense
+    cdef TableauRow row
+    cdef SparseVector column, inverse_row, tau, flipped, load_vector, dense
 
-    def __init__(self, matrix, variables, order, LocalBases bases):
-        self.arrays, self.bases, self.seed = [], bases, 1
+    def __init__(self, matrix, variables, BasisFactors factors):
+        self.arrays, self.factors, self.seed = [], factors, 1
         self.rows, self.variables = matrix.shape
-        self.order, self.stride = <int*> self.hold(order), self.rows
         self.column_start, self.column_rows = <int*> self.hold(matrix.indptr), <int*> self.hold(matrix.indices)
         self.column_values, self.cost = <double*> self.hold(matrix.data), <double*> self.hold(variables.cost)
         self.true_lower = <double*> self.hold(variables.true_lower)
         self.true_upper = <double*> self.hold(variables.true_upper)
         self.lower, self.upper = <double*> self.hold(variables.lower), <double*> self.hold(variables.upper)
-        self.value, self.reduced = <double*> self.hold(variables.value), <double*> self.hold(variables.reduced)
+        self.value, self.prices = <double*> self.hold(variables.value), <Price*> self.hold(variables.prices)
         self.duals, self.state = <double*> self.hold(variables.duals), <int8_t*> self.hold(variables.state)
         self.devex = <double*> self.hold(np.empty(self.variables))
         self.in_reference = <int8_t*> self.hold(np.empty(self.variables, np.int8))
         self.basis = <int*> self.hold(np.empty(self.variables, np.int32))
         self.basic = <Basic*> self.hold(np.empty(self.rows * sizeof(Basic), np.uint8))
         self.candidates = <Candidate*> self.hold(np.empty((self.variables + 1) * sizeof(Candidate), np.uint8))
-        self.priced, self.ranking, self.row = PricedRows(matrix), Ranking(self.variables), SparseVector(self.variables)
-        self.column, self.inverse_row, self.edge = [SparseVector(self.rows) for _ in range(3)]
+        self.priced, self.ranking = PricedRows(matrix), Ranking(self.variables)
+        self.row.variable = <int*> self.hold(np.empty(self.variables + 1, np.int32))
+        self.row.entry = <double*> self.hold(np.empty(self.variables + 1))
+        self.column, self.inverse_row, self.tau = [SparseVector(self.rows) for _ in range(3)]
         self.flipped, self.load_vector, self.dense = [SparseVector(self.rows) for _ in range(3)]
 
     cdef void* hold(self, array) except? NULL:
@@ -111,8 +113,23 @@ cdef class Tableau:
     def refresh(self):
         """Factors again if there were pivots, which may repair the basis."""
         with nogil:
-            if self.bases.updates:
+            if self.factors.updates:
                 refactor(self)
+
+    def change_factors(self, BasisFactors factors):
+        """Goes on with the same basis in other factors. The loop must begin again."""
+        self.own_work += self.factors.work
+        self.factors = factors
+        with nogil:
+            refactor(self)
+
+    @property
+    def work(self):
+        return self.own_work + self.factors.work
+
+    def infeasibilities(self):
+        """The variables that compete for the next pivot of a dual or a primal loop."""
+        return self.ranking.competitors()
 
     def load(self, bint refine=False):
         """Computes the basic values, the duals and the reduced costs from the rest."""
@@ -135,11 +152,11 @@ cdef class Tableau:
         """Goes on with the loop, until an event or for about this many more pivots or operations."""
         cdef int event = GOING
         pivots += self.pivots
-        work += self.work + self.bases.work
+        work += self.own_work + self.factors.work
         with nogil:
-            while event == GOING and self.pivots < pivots and self.work + self.bases.work < work:
+            while event == GOING and self.pivots < pivots and self.own_work + self.factors.work < work:
                 event = step(self)
-                self.work += 100
+                self.own_work += STEP_WORK
             write_basics(self)
         return Event(event)
 

@@ -13,8 +13,8 @@ cdef inline bint is_priced(Tableau t, int j) noexcept nogil:
 cdef inline double dual_infeasibility(Tableau t, int j) noexcept nogil:
     """Of a priced variable; negative when it is feasible."""
     if t.state[j] == AT_ZERO:
-        return fabs(t.reduced[j])
-    return t.reduced[j] if t.state[j] == AT_UPPER else -t.reduced[j]
+        return fabs(t.prices[j].reduced)
+    return t.prices[j].reduced if t.state[j] == AT_UPPER else -t.prices[j].reduced
 
 
 cdef inline void start_pricing(Tableau t, int j) noexcept nogil:
@@ -57,9 +57,9 @@ cdef inline void rest_at(Tableau t, int j, bint upper) noexcept nogil:
 cdef int install_basis(Tableau t, double least_pivot) except -1 nogil:
     cdef int k, count = 0
     for k in range(t.variables):
-        t.basis[count] = t.order[k]
-        count += t.state[t.order[k]] == BASIC
-    t.bases.factor(t.basis, count, least_pivot)
+        t.basis[count] = k
+        count += t.state[k] == BASIC
+    t.factors.factor(t.basis, count, least_pivot)
     adopt_basis(t)
     return 0
 
@@ -72,7 +72,7 @@ cdef void adopt_basis(Tableau t) noexcept nogil:
             t.state[j] = AT_ZERO
     for p in range(t.rows):
         t.state[t.basis[p]] = BASIC
-        t.basic[p].weight = 1
+        t.basic[p].weight = t.basic[p].size = 1
     read_basics(t)
 
 
@@ -80,10 +80,10 @@ cdef int refactor(Tableau t) except -1 nogil:
     """Repairs a basis that has become singular."""
     cdef int j
     write_basics(t)
-    if not t.bases.factor(t.basis, t.rows, LEAST_PIVOT):
+    if not t.factors.factor(t.basis, t.rows, LEAST_PIVOT):
         return 0
     t.repairs += 1
-    t.bases.pivot_more_strictly()
+    t.factors.pivot_more_strictly()
     adopt_basis(t)
     for j in range(t.variables):
         if t.state[j] == AT_ZERO and (t.lower[j] > -INFINITY or t.upper[j] < INFINITY):
@@ -113,7 +113,7 @@ cdef int compute_values(Tableau t, bint refine) except -1 nogil:
                 for at in range(t.column_start[j], t.column_start[j + 1]):
                     residual[t.column_rows[at]] -= t.value[j] * t.column_values[at]
         t.load_vector.find_nonzeros()
-        t.bases.solve(t.load_vector, t.dense)
+        t.factors.ftran(t.load_vector, t.dense)
         t.load_vector.clear()
         for p in range(t.rows):
             t.value[t.basis[p]] += t.dense.value[p]
@@ -128,35 +128,35 @@ cdef int compute_duals(Tableau t, bint refine) except -1 nogil:
         for p in range(t.rows):
             t.load_vector.value[p] = t.cost[t.basis[p]] - (column_dot(t, t.basis[p], t.duals) if done else 0)
         t.load_vector.find_nonzeros()
-        t.bases.solve_transposed(t.load_vector, t.dense)
+        t.factors.btran(t.load_vector, t.dense)
         t.load_vector.clear()
         for i in range(t.rows):
             t.duals[i] += t.dense.value[i]
     for j in range(t.variables):
-        t.reduced[j] = 0 if t.state[j] == BASIC else t.cost[j] - column_dot(t, j, t.duals)
+        t.prices[j].reduced = 0 if t.state[j] == BASIC else t.cost[j] - column_dot(t, j, t.duals)
     return 0
 
 
 cdef inline int form_row(Tableau t, int p) except -1 nogil:
-    t.bases.solve_row(p, t.inverse_row)
-    t.work += t.priced.multiply(t.inverse_row, t.row)
+    t.factors.btran_row(p, t.inverse_row)
+    t.own_work += t.priced.multiply(t.inverse_row, t.prices, &t.row)
     return 0
 
 
 cdef inline bint pivots_disagree(Tableau t, int p, int entering) noexcept nogil:
     """The pivot is known from its row and from its column. Fresh factors cannot be bettered, so may err more."""
-    cdef double by_column = t.column.value[p], by_row = t.row.value[entering]
-    return not fabs(by_column - by_row) <= (1e-7 if t.bases.updates else 1e-3) * fabs(by_column)
+    cdef double by_column = t.column.value[p], by_row = column_dot(t, entering, t.inverse_row.value)
+    return not fabs(by_column - by_row) <= (1e-7 if t.factors.updates else 1e-3) * fabs(by_column)
 
 
 cdef inline void move_duals(Tableau t, double step) noexcept nogil:
     cdef long k
-    cdef const int* index = t.row.index
-    cdef const double* row = t.row.value
-    cdef double* reduced = t.reduced
+    cdef const int* index = t.row.variable
+    cdef const double* entry = t.row.entry
+    cdef Price* prices = t.prices
     if step != 0:
         for k in range(t.row.count):
-            reduced[index[k]] -= step * row[index[k]]
+            prices[index[k]].reduced -= step * entry[k]
 
 
 cdef inline void move_basics(Tableau t, double step) noexcept nogil:
@@ -176,9 +176,9 @@ cdef int exchange(Tableau t, int p, int entering) except -1 nogil:
         t.priced.remove(t.column_rows[at], entering)
     if is_priced(t, t.leaving):
         start_pricing(t, t.leaving)
-    t.basis[p], t.state[entering], t.reduced[entering] = entering, BASIC, 0
+    t.basis[p], t.state[entering], t.prices[entering].reduced = entering, BASIC, 0
     read_basic(t, p)
-    t.bases.replace(p)
-    t.touched = t.bases.touched
+    t.factors.update(p)
+    t.touched = t.factors.touched
     t.pivots += 1
     return 0

@@ -1,21 +1,33 @@
 # The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb).
 #
-# Only the first `cursor` positions may leave, and `stride` more are let in whenever those are feasible. Positions start
-# in stage order, so this solves ever longer horizons, and the pivots stay in a few neighbouring local bases.
+# With rho_i the row i of B^-1, the leaving position p has the greatest infeasibility^2 / w, where w_i = |rho_i|^2.
+# After a pivot on the column alpha, with tau = B^-1 rho_p,
+#
+#     w_i += (alpha_i / alpha_p)^2 w_p - 2 (alpha_i / alpha_p) tau_i,      w_p /= alpha_p^2
+#
+# so tau is needed only where alpha is not zero. A pivot also costs time in proportion to the nonzeros of rho_p, so
+# long rows are made to wait: the short ones often make them feasible.
 
-cdef double LEAST_WEIGHT = 1e-4
+cdef double CHEAP_ROW = 50  # nonzeros of rho that cost as much as all the rest of a pivot
+cdef double LEAST_WEIGHT = 1e-4  # the recurrence can cancel to nothing
+cdef double WEIGHT_ERROR = 0.25  # a weight that was below this share of the truth may have won unfairly
+cdef double STALL_STEP = 1e-3  # tolerances; a shorter step is no progress
+cdef double TIE_PERTURBATION = 5  # tolerances
+cdef double STILL_LISTED = 1e-100  # keeps a sum from being exactly zero, so that its row is listed once
 
 
 cdef inline void rate_row(Tableau t, int p) noexcept nogil:
+    """With entries near 1 the weight is a guess at the row's nonzeros, which `size` keeps from being far too high."""
     cdef Basic* basic = &t.basic[p]
     cdef double outside = max(basic.lower - basic.value, basic.value - basic.upper)
+    cdef double cost = CHEAP_ROW + min(basic.size, basic.weight)
     outside = outside if outside > t.primal_tolerance else 0
-    t.ranking.rate(p, outside * outside / basic.weight)
+    t.ranking.rate(p, outside * outside / (basic.weight * cost))
 
 
 cdef inline void shift_cost(Tableau t, int j, double reduced) noexcept nogil:
-    t.cost[j] += reduced - t.reduced[j]
-    t.reduced[j] = reduced
+    t.cost[j] += reduced - t.prices[j].reduced
+    t.prices[j].reduced = reduced
 
 
 cdef inline double feasible_side(Tableau t, int j) noexcept nogil:
@@ -28,7 +40,7 @@ cdef int prepare_dual(Tableau t) except -1 nogil:
     for j in range(t.variables):
         if is_priced(t, j) and dual_infeasibility(t, j) > t.dual_tolerance:
             if t.upper[j] - t.lower[j] < INFINITY:
-                rest_at(t, j, t.reduced[j] < 0)
+                rest_at(t, j, t.prices[j].reduced < 0)
             else:
                 shift_cost(t, j, feasible_side(t, j) * t.dual_tolerance * random_share(t))
     compute_values(t, False)
@@ -47,9 +59,11 @@ cdef int rebuild_dual(Tableau t) except -1 nogil:
 
 cdef void perturb_ties(Tableau t) noexcept nogil:
     cdef int j
+    cdef double size
     for j in range(t.variables):
-        if is_priced(t, j) and fabs(t.reduced[j]) <= t.dual_tolerance:
-            shift_cost(t, j, feasible_side(t, j) * 5 * t.dual_tolerance * (1 + fabs(t.cost[j])) * random_share(t))
+        if is_priced(t, j) and fabs(t.prices[j].reduced) <= t.dual_tolerance:
+            size = TIE_PERTURBATION * t.dual_tolerance * (1 + fabs(t.cost[j])) * random_share(t)
+            shift_cost(t, j, feasible_side(t, j) * size)
     t.stalled = 0
 
 
@@ -60,8 +74,9 @@ cdef bint confirm_weight(Tableau t, int p) noexcept nogil:
     for k in range(t.inverse_row.count):
         weight += t.inverse_row.value[t.inverse_row.index[k]] * t.inverse_row.value[t.inverse_row.index[k]]
     t.basic[p].weight = max(weight, LEAST_WEIGHT)
+    t.basic[p].size = t.inverse_row.count
     rate_row(t, p)
-    return not believed < 0.25 * weight
+    return not believed < WEIGHT_ERROR * weight
 
 
 cdef int flip_bounds(Tableau t, int count) except -1 nogil:
@@ -77,8 +92,8 @@ cdef int flip_bounds(Tableau t, int count) except -1 nogil:
             i = t.column_rows[at]
             t.load_vector.index[t.load_vector.count] = i
             t.load_vector.count += total[i] == 0
-            total[i] = (total[i] + change * t.column_values[at]) + 1e-100
-    t.bases.solve(t.load_vector, t.flipped)
+            total[i] = (total[i] + change * t.column_values[at]) + STILL_LISTED
+    t.factors.ftran(t.load_vector, t.flipped)
     t.load_vector.clear()
     for k in range(t.flipped.count):
         p = t.flipped.index[k]
@@ -96,35 +111,31 @@ cdef void move_and_reweigh(Tableau t, int leaving, double step) noexcept nogil:
         p = t.column.index[k]
         entry = t.column.value[p]
         basic[p].value -= step * entry
-        basic[p].weight = max(LEAST_WEIGHT, basic[p].weight + entry * (weight * entry + cross * t.edge.value[p]))
+        basic[p].weight = max(LEAST_WEIGHT, basic[p].weight + entry * (weight * entry + cross * t.tau.value[p]))
+        basic[p].size += t.inverse_row.count
         rate_row(t, p)
     basic[leaving].weight = max(LEAST_WEIGHT, weight)
-    t.work += 4 * t.column.count
+    t.own_work += 4 * t.column.count
 
 
 cdef int dual_step(Tableau t) except -1 nogil:
-    t.ranking.open_only(t.cursor)
     cdef int p = t.ranking.best()
-    if p < 0 and t.cursor < t.rows:
-        t.cursor += t.stride
-        t.work += t.ranking.open_groups
-        return GOING
     if p < 0:
         return FINISHED
-    t.bases.solve_row(p, t.inverse_row)
+    t.factors.btran_row(p, t.inverse_row)
     if not confirm_weight(t, p):
         return GOING
     cdef Basic* leaving = &t.basic[p]
     cdef bint above = leaving.value > leaving.upper
     cdef double bound = leaving.upper if above else leaving.lower
     t.direction = 1 if above else -1
-    t.work += t.priced.multiply(t.inverse_row, t.row)
+    t.own_work += t.priced.multiply(t.inverse_row, t.prices, &t.row)
     cdef DualChoice choice = dual_ratio_test(t, t.direction, fabs(leaving.value - bound))
     if choice.variable >= 0:
-        t.bases.solve_column(choice.variable, t.column)
+        t.factors.ftran_column(choice.variable, t.column)
         if not pivots_disagree(t, p, choice.variable):
             return dual_pivot(t, p, choice, above)
-    if t.bases.updates:
+    if t.factors.updates:
         return rebuild_dual(t)
     t.ranking.rate(p, 0)
     t.leaving = t.basis[p]
@@ -133,13 +144,13 @@ cdef int dual_step(Tableau t) except -1 nogil:
 
 cdef int dual_pivot(Tableau t, int p, DualChoice choice, bint above) except -1 nogil:
     cdef int entering = choice.variable, leaving = t.basis[p]
-    if t.direction * t.reduced[entering] * t.row.value[entering] < 0:
+    if t.direction * t.prices[entering].reduced * t.column.value[p] < 0:
         shift_cost(t, entering, 0)
-    cdef double dual_move = t.reduced[entering] / t.row.value[entering]
-    t.stalled = t.stalled + 1 if fabs(t.reduced[entering]) < 1e-3 * t.dual_tolerance else 0
+    cdef double dual_move = t.prices[entering].reduced / t.column.value[p]
+    t.stalled = t.stalled + 1 if fabs(t.prices[entering].reduced) < STALL_STEP * t.dual_tolerance else 0
     move_duals(t, dual_move)
-    t.reduced[leaving] = -dual_move
-    t.bases.solve(t.inverse_row, t.edge)
+    t.prices[leaving].reduced = -dual_move
+    t.factors.ftran_within(t.inverse_row, t.column, t.tau)
     if choice.flips:
         flip_bounds(t, choice.flips)
     rest_at(t, leaving, above)
@@ -150,4 +161,4 @@ cdef int dual_pivot(Tableau t, int p, DualChoice choice, bint above) except -1 n
     rate_row(t, p)
     if t.stalled > STALL + t.rows // 16:
         perturb_ties(t)
-    return rebuild_dual(t) if t.bases.is_stale() else GOING
+    return rebuild_dual(t) if t.factors.needs_refactor() else GOING

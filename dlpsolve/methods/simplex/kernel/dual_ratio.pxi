@@ -8,21 +8,20 @@ cdef struct DualChoice:
 cdef int collect_candidates(Tableau t, double direction, double least_rate) noexcept nogil:
     """The variables whose reduced costs limit `reduced -= direction * step * row`. Returns their number."""
     cdef double[4] sides = [0, direction, -direction, 0]
-    cdef const int* index = t.row.index
-    cdef const double* row = t.row.value
+    cdef const int* index = t.row.variable
+    cdef const double* entry = t.row.entry
     cdef const int8_t* state = t.state
+    cdef const Price* prices = t.prices
     cdef Candidate* candidates = t.candidates
     cdef long k, j, count = 0
     cdef double rate
     for k in range(t.row.count):
         j = index[k]
-        rate = fabs(row[j]) if state[j] == AT_ZERO else sides[state[j]] * row[j]
+        rate = fabs(entry[k]) if state[j] == AT_ZERO else sides[state[j]] * entry[k]
         candidates[count].variable = j
         candidates[count].rate = rate
+        candidates[count].slack = prices[j].reduced * copysign(1, direction * entry[k])
         count += rate > least_rate
-    for k in range(count):
-        j = candidates[k].variable
-        candidates[k].slack = t.reduced[j] * copysign(1, direction * row[j])
     return count
 
 
@@ -70,11 +69,11 @@ cdef int shortlist(Tableau t, int count, double step, double slope) noexcept nog
 
 cdef DualChoice dual_ratio_test(Tableau t, double direction, double infeasibility) noexcept nogil:
     """Passes groups of near ties while the dual objective still rises, and pivots in the last with a sound pivot."""
-    cdef int count = collect_candidates(t, direction, 1e-9 if t.bases.updates < 10 else 1e-7)
+    cdef int count = collect_candidates(t, direction, 1e-9 if t.factors.updates < 10 else 1e-7)
     cdef int best, end, first = 0
     cdef double largest = 0, slope = infeasibility
     cdef DualChoice choice = DualChoice(-1, 0)
-    t.work += t.row.count + 4 * count
+    t.own_work += t.row.count + 4 * count
     count = shortlist(t, count, harris_bound(t, 0, count), slope)
     while slope > 0 and first < count:
         end = pass_candidates(t, first, count, harris_bound(t, first, count) * (1 + 1e-12), &slope)

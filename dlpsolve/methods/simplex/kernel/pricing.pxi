@@ -1,5 +1,17 @@
 # The matrix by rows, for forming a row of the tableau from the nonzeros of a row of the inverse.
 
+cdef struct Price:
+    # Side by side, because a pivot changes the reduced cost of every variable whose entry it forms.
+    double reduced
+    double entry  # zero, except while a row is being formed
+
+
+cdef struct TableauRow:
+    int* variable
+    double* entry
+    int count
+
+
 @cython.final
 cdef class PricedRows:
     """The entries of row i that can enter the basis, being nonbasic and not fixed, are start[i]..end[i]."""
@@ -9,10 +21,13 @@ cdef class PricedRows:
     cdef int* end
     cdef int* variable
     cdef double* value
+    cdef uint64_t* marks  # of the variables with an entry, while a row is being formed
+    cdef int words
 
     def __init__(self, matrix):
         lengths = np.bincount(matrix.indices, minlength=matrix.shape[0])
-        self.arrays = []
+        self.arrays, self.words = [], words(matrix.shape[1])
+        self.marks = new_marks(self.arrays, matrix.shape[1])
         self.start = <int*> held(self.arrays, (np.cumsum(lengths) - lengths).astype(np.int32))
         self.end = <int*> held(self.arrays, np.empty(len(lengths), np.int32))
         self.variable = <int*> held(self.arrays, np.empty(matrix.nnz, np.int32))
@@ -31,46 +46,48 @@ cdef class PricedRows:
         self.value[at] = self.value[last]
         self.end[row] = last
 
-    cdef long multiply(self, SparseVector multipliers, SparseVector result) noexcept nogil:
-        """result = multipliers' A, on the priced variables. Returns the work done."""
-        cdef int k, i
-        cdef long work = 0
-        result.clear()
-        for k in range(multipliers.count):
-            i = multipliers.index[k]
-            work += self.end[i] - self.start[i]
-        if work > result.size // 2:
-            self.add_rows(multipliers, result.value)
-            result.find_nonzeros()
-        else:
-            self.add_and_list_rows(multipliers, result)
-        return work + result.count
+    cdef long multiply(self, SparseVector multipliers, Price* prices, TableauRow* row) noexcept nogil:
+        """row = multipliers' A, on the priced variables and in their order. Returns the work done.
 
-    cdef void add_rows(self, SparseVector multipliers, double* total) noexcept nogil:
+        No branch or address here waits for `prices`, so its cache misses overlap.
+        """
         cdef const int* variable = self.variable
         cdef const double* value = self.value
-        cdef long k, i, at
+        cdef uint64_t* marks = self.marks
+        cdef long k, i, j, at, work = 0
         cdef double multiplier
         for k in range(multipliers.count):
             i = multipliers.index[k]
-            multiplier = multipliers.value[i]
-            for at in range(self.start[i], self.end[i]):
-                total[variable[at]] += multiplier * value[at]
-
-    cdef void add_and_list_rows(self, SparseVector multipliers, SparseVector result) noexcept nogil:
-        cdef const int* variable = self.variable
-        cdef const double* value = self.value
-        cdef double* total = result.value
-        cdef int* listed = result.index
-        cdef long k, i, j, at, count = 0
-        cdef double multiplier, before
+            work += self.end[i] - self.start[i] + 4
+            prefetch(variable + self.start[i])
+            prefetch(value + self.start[i])
         for k in range(multipliers.count):
             i = multipliers.index[k]
             multiplier = multipliers.value[i]
             for at in range(self.start[i], self.end[i]):
                 j = variable[at]
-                before = total[j]
-                listed[count] = j
-                count += before == 0
-                total[j] = (before + multiplier * value[at]) + 1e-100  # never exactly zero, so it is listed once
-        result.count = count
+                prices[j].entry += multiplier * value[at]
+                marks[j >> 6] |= bit(j)
+        return work + self.gather(prices, row)
+
+    cdef long gather(self, Price* prices, TableauRow* row) noexcept nogil:
+        cdef int* variables = row.variable
+        cdef double* entries = row.entry
+        cdef long k, j, listed = 0, count = 0, word = next_word(self.marks, 0, self.words)
+        cdef uint64_t pending
+        cdef double entry
+        while word < self.words:
+            pending, self.marks[word] = self.marks[word], 0
+            while pending:
+                variables[listed] = 64 * word + lowest_bit(pending)
+                pending &= pending - 1
+                listed += 1
+            word = next_word(self.marks, word + 1, self.words)
+        for k in range(listed):
+            entries[k], prices[variables[k]].entry = prices[variables[k]].entry, 0
+        for k in range(listed):
+            j, entry = variables[k], entries[k]
+            variables[count], entries[count] = j, entry
+            count += fabs(entry) > DROP_TOLERANCE
+        row.count = count
+        return listed + self.words // 16

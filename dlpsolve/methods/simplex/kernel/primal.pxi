@@ -25,7 +25,7 @@ cdef void reset_devex(Tableau t) noexcept nogil:
     for j in range(t.variables):
         t.devex[j], t.in_reference[j] = 1, t.state[j] != BASIC
     t.bad_weights = 0
-    t.work += 4 * t.variables
+    t.own_work += 4 * t.variables
 
 
 cdef inline void widen(Tableau t, int p, double below, double above) noexcept nogil:
@@ -76,21 +76,21 @@ cdef void update_devex(Tableau t, int p, int entering) noexcept nogil:
     t.bad_weights += t.devex[entering] > 9 * max(weight, 1.0)
     weight /= t.column.value[p] * t.column.value[p]
     for k in range(t.row.count):
-        j = t.row.index[k]
-        t.devex[j] = max(t.devex[j], weight * t.row.value[j] * t.row.value[j])
+        j = t.row.variable[k]
+        t.devex[j] = max(t.devex[j], weight * t.row.entry[k] * t.row.entry[k])
         rate_column(t, j)
     t.devex[t.basis[p]] = max(weight, 1.0)
-    t.work += 4 * t.row.count
+    t.own_work += 4 * t.row.count
 
 
 cdef int primal_step(Tableau t) except -1 nogil:
     cdef int j = t.ranking.best()
     if j < 0:
         return FINISHED
-    t.direction = 1 if t.reduced[j] < 0 else -1
-    t.bases.solve_column(j, t.column)
+    t.direction = 1 if t.prices[j].reduced < 0 else -1
+    t.factors.ftran_column(j, t.column)
     cdef double longest = t.upper[j] - t.value[j] if t.direction > 0 else t.value[j] - t.lower[j]
-    cdef PrimalChoice choice = primal_ratio_test(t, t.direction, longest, 1e-9 if t.bases.updates < 10 else 1e-7)
+    cdef PrimalChoice choice = primal_ratio_test(t, t.direction, longest, 1e-9 if t.factors.updates < 10 else 1e-7)
     if choice.position >= 0:
         form_row(t, choice.position)
         if not pivots_disagree(t, choice.position, j):
@@ -100,7 +100,7 @@ cdef int primal_step(Tableau t) except -1 nogil:
         rest_at(t, j, t.direction > 0)
         rate_column(t, j)
         return GOING
-    if t.bases.updates:
+    if t.factors.updates:
         return rebuild_primal(t)
     t.ranking.rate(j, 0)
     t.entering = j
@@ -111,7 +111,7 @@ cdef void leave_at_value(Tableau t, int j, double value, bint to_upper) noexcept
     """The bound moves to the variable, which Harris's test may have left just beyond it."""
     if t.loop == PRIMAL_PHASE_ONE and t.cost[j] != 0:
         t.lower[j], t.upper[j], to_upper = t.true_lower[j], t.true_upper[j], t.cost[j] > 0
-        t.reduced[j] -= t.cost[j]
+        t.prices[j].reduced -= t.cost[j]
         t.cost[j] = 0
     if t.true_lower[j] == t.true_upper[j]:
         t.lower[j] = t.upper[j] = value
@@ -124,12 +124,12 @@ cdef void leave_at_value(Tableau t, int j, double value, bint to_upper) noexcept
 
 cdef int primal_pivot(Tableau t, int entering, PrimalChoice choice) except -1 nogil:
     cdef int p = choice.position, leaving = t.basis[p]
-    cdef double dual_move = t.reduced[entering] / t.column.value[p]
+    cdef double dual_move = t.prices[entering].reduced / t.column.value[p]
     t.stalled = t.stalled + 1 if choice.step < 1e-3 * t.primal_tolerance else 0
     move_basics(t, t.direction * choice.step)
     t.value[entering] += t.direction * choice.step
     move_duals(t, dual_move)
-    t.reduced[leaving] = -dual_move
+    t.prices[leaving].reduced = -dual_move
     update_devex(t, p, entering)
     leave_at_value(t, leaving, t.basic[p].value, choice.to_upper)
     exchange(t, p, entering)
@@ -142,4 +142,4 @@ cdef int primal_pivot(Tableau t, int entering, PrimalChoice choice) except -1 no
     if t.bad_weights > BAD_WEIGHTS:
         reset_devex(t)
         rate_columns(t)
-    return rebuild_primal(t) if t.bases.is_stale() else GOING
+    return rebuild_primal(t) if t.factors.needs_refactor() else GOING

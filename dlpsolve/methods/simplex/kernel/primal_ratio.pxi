@@ -21,7 +21,7 @@ cdef PrimalChoice primal_ratio_test(Tableau t, double direction, double longest,
         room = max(room_to_move(&t.basic[p], rate) + t.primal_tolerance, 0.01 * t.primal_tolerance)
         if room < bound * fabs(rate) and fabs(rate) > least_rate:
             bound = room / fabs(rate)
-    t.work += 4 * t.column.count
+    t.own_work += 4 * t.column.count
     if bound >= longest:
         return choice
     for k in range(t.column.count):

@@ -18,7 +18,7 @@ cdef int range_next(Tableau t) except -1 nogil:
     else:
         j = columns + t.cursor - t.rows
         if t.state[j] != BASIC:
-            t.bases.solve_column(j, t.column)
+            t.factors.ftran_column(j, t.column)
             t.ranges[4 * <long> j + 2] = -longest_primal_step(t, -1)
             t.ranges[4 * <long> j + 3] = longest_primal_step(t, 1)
     t.cursor += 1

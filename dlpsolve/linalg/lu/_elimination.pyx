@@ -1,16 +1,32 @@
-# Sparse Gaussian elimination of a rectangular matrix, which picks a set of independent columns as it goes.
-#
-# In: `columns`, and for each a `weight`, positive if it has entries below the matrix, in later stages. A pivot on
-# such a column spreads those entries, so it must pass the threshold test even when it is alone in its column.
-# Out: `rank` pivots; the order of each row and column among them, or -1; and for pivot k its value, its multipliers
-# by row in lower[k], and the rest of its row by column in upper[k].
+"""Sparse Gaussian elimination of a rectangular matrix, which picks a set of independent columns as it goes.
+
+In: `columns`, and for each a `weight`, positive if it has entries below the matrix, in later stages. A pivot on
+such a column spreads those entries, so it must pass the threshold test even when it is alone in its column.
+Out: `rank` pivots; the order of each row and column among them, or -1; and for pivot k its value, its multipliers
+by row in lower[k], and the rest of its row by column in upper[k].
+"""
+
+cimport cython
+from libc.math cimport INFINITY, fabs
+from libc.stdlib cimport free
+from libc.string cimport memset
+
+from dlpsolve.linalg.lu._lists cimport (
+    DROP_TOLERANCE, Lists, add_lists, append, copy_list, end_of, find, largest_entry, open_list, push, resize, take,
+    transpose,
+)
+
+cdef double PIVOT_THRESHOLD = 0.1  # the usual balance of growth against fill
+
+include "markowitz.pxi"
+
 
 @cython.final
 cdef class Elimination:
     def __init__(self):
         self.columns, self.rows, self.pattern, self.lower, self.upper = [Lists() for _ in range(5)]
         self.row_buckets, self.column_buckets = Buckets(), Buckets()
-        self.threshold = 0.1
+        self.threshold = PIVOT_THRESHOLD
 
     def __dealloc__(self):
         free(self.weight)

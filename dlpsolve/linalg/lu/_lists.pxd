@@ -1,69 +1,53 @@
-# Sparse vectors: one with dense storage, and many that share a growing pool.
+cimport cython
+from libc.math cimport fabs
+from libc.string cimport memset
 
-cdef int out_of_memory() except -1 with gil:
-    raise MemoryError
+cdef extern from *:
+    const double DROP_TOLERANCE "1e-14"  # of an entry, in a model that is scaled to entries near 1
 
 
-cdef int resize(void* address, size_t count, size_t item) except -1 nogil:
-    """Reallocates the array whose pointer is at `address`."""
-    cdef void* moved = realloc((<void**> address)[0], (count + 1) * item) if count < INT_MAX else NULL
-    if moved == NULL:
-        return out_of_memory()
-    (<void**> address)[0] = moved
-    return 0
+cdef struct Span:
+    int start
+    int count
+    int room
+    int first_dense  # 1 + the first index of a list that has every index in order from there; else 0
 
 
 @cython.final
 cdef class SparseVector:
-    """`value` is dense, and zero outside the first `count` entries of `index`. value[-1] is a place for waste."""
+    cdef double* store
+    cdef double* value
+    cdef int* index
+    cdef int count
+    cdef int size
+    cdef double fill  # a running mean of the work a row that solves into this vector took
 
-    def __init__(self, int size):
-        lengthen(self, size)
-
-    def __dealloc__(self):
-        free(self.store)
-        free(self.index)
-
-    cdef void clear(self) noexcept nogil:
-        cdef int k
-        if 4 * <long> self.count > self.size:
-            memset(self.value, 0, self.size * sizeof(double))
-        else:
-            for k in range(self.count):
-                self.value[self.index[k]] = 0
-        self.count = 0
-
-    cdef void find_nonzeros(self) noexcept nogil:
-        """Rebuilds `index` after `value` was written directly."""
-        cdef int i, count = 0
-        for i in range(self.size):
-            self.index[count] = i
-            count += self.value[i] != 0
-        self.count = count
-
-
-cdef int lengthen(SparseVector vector, int size) except -1 nogil:
-    """Makes a zero vector at least this long."""
-    if size >= vector.size:
-        resize(&vector.store, size + 1, sizeof(double))
-        vector.value = vector.store + 1
-        resize(&vector.index, size, sizeof(int))
-        memset(vector.value, 0, size * sizeof(double))
-        vector.size = size
-    return 0
+    cdef void clear(self) noexcept nogil
+    cdef void find_nonzeros(self) noexcept nogil
 
 
 @cython.final
 cdef class Lists:
-    """Numbered sparse vectors. One that outgrows its room moves to the end of the pool."""
-
-    def __dealloc__(self):
-        free(self.span)
-        free(self.index)
-        free(self.value)
+    cdef Span* span
+    cdef int* index
+    cdef double* value
+    cdef int span_room, used, room
 
 
-cdef int add_lists(Lists lists, int first, int end) except -1 nogil:
+cdef int resize(void* address, size_t count, size_t item) except -1 nogil
+cdef int lengthen(SparseVector vector, int size) except -1 nogil
+cdef int grow_pool(Lists lists, size_t extra) except -1 nogil
+cdef int move_list(Lists lists, int k, int room) except -1 nogil
+cdef int transpose(Lists target, int first, int end, Lists source, int count, int offset) except -1 nogil
+
+
+cdef inline void* held(list owner, array) except? NULL:
+    """The data of a contiguous numpy array, which lives as long as the list."""
+    owner.append(array)
+    return <void*> <size_t> array.ctypes.data
+
+
+cdef inline int add_lists(Lists lists, int first, int end) except -1 nogil:
     """Makes the lists first..end exist and be empty. From 0, it starts the pool afresh."""
     if end > lists.span_room:
         resize(&lists.span, end + <size_t> end // 4, sizeof(Span))
@@ -72,14 +56,6 @@ cdef int add_lists(Lists lists, int first, int end) except -1 nogil:
         memset(lists.span + first, 0, (end - first) * sizeof(Span))
     if first == 0:
         lists.used = 0
-    return 0
-
-
-cdef int grow_pool(Lists lists, size_t extra) except -1 nogil:
-    cdef size_t room = (lists.used + extra) * 3 // 2 + 64
-    resize(&lists.index, room, sizeof(int))
-    resize(&lists.value, room, sizeof(double))
-    lists.room = room
     return 0
 
 
@@ -108,15 +84,6 @@ cdef inline void push(Lists lists, int k, int index, double value) noexcept nogi
     lists.index[at] = index
     lists.value[at] = value
     lists.span[k].count += 1
-
-
-cdef int move_list(Lists lists, int k, int room) except -1 nogil:
-    cdef Span old = lists.span[k]
-    open_list(lists, k, room)
-    memcpy(lists.index + lists.span[k].start, lists.index + old.start, old.count * sizeof(int))
-    memcpy(lists.value + lists.span[k].start, lists.value + old.start, old.count * sizeof(double))
-    lists.span[k].count = old.count
-    return 0
 
 
 cdef inline int append(Lists lists, int k, int index, double value) except -1 nogil:
@@ -168,20 +135,6 @@ cdef inline double largest_entry(Lists lists, int k) noexcept nogil:
     return largest
 
 
-cdef int transpose(Lists target, int first, int end, Lists source, int count, int offset) except -1 nogil:
-    """Fills the empty lists first..end with the transpose of the source's lists 0..count, numbered from `offset`."""
-    cdef int k, at
-    for k in range(count):
-        for at in range(source.span[k].start, end_of(source, k)):
-            target.span[source.index[at]].room += 1
-    for k in range(first, end):
-        open_list(target, k, target.span[k].room)
-    for k in range(count):
-        for at in range(source.span[k].start, end_of(source, k)):
-            push(target, source.index[at], k + offset, source.value[at])
-    return 0
-
-
 cdef inline void accumulate(SparseVector total, Lists lists, int k, double multiple) noexcept nogil:
     cdef int at, i, count = total.count
     cdef double value
@@ -190,7 +143,7 @@ cdef inline void accumulate(SparseVector total, Lists lists, int k, double multi
         total.index[count] = i
         count += total.value[i] == 0
         value = total.value[i] + multiple * lists.value[at]
-        total.value[i] = value if value != 0 else TINY * TINY  # still listed
+        total.value[i] = value if value != 0 else DROP_TOLERANCE * DROP_TOLERANCE  # still listed
     total.count = count
 
 
@@ -202,7 +155,7 @@ cdef inline int drain(SparseVector total, Lists lists, int k) except -1 nogil:
     lists.span[k].count = 0
     for at in range(total.count):
         i = total.index[at]
-        if fabs(total.value[i]) > TINY:
+        if fabs(total.value[i]) > DROP_TOLERANCE:
             push(lists, k, i, total.value[i])
         total.value[i] = 0
     total.count = 0

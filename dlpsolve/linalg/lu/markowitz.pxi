@@ -173,7 +173,7 @@ cdef inline int subtract_pivot_row(Elimination e, int row, int k, double multipl
         value = e.rows.value[at] - multiplier * pivot_row[j]
         e.rows.value[at] = value
         largest = max(largest, fabs(value))
-        if fabs(value) <= TINY:
+        if fabs(value) <= DROP_TOLERANCE:
             take(e.rows, row, at)
             take(e.pattern, j, find(e.pattern, j, row))
     for at in range(e.upper.span[k].start, end_of(e.upper, k)):

@@ -1,0 +1,3 @@
+from dlpsolve.linalg.lu._factors import BasisFactors
+
+class SparseLU(BasisFactors): ...

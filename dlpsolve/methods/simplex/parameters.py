@@ -1,0 +1,33 @@
+"""The constants of the simplex method's driver. Those of a pivot stand at the head of its file in kernel/."""
+
+# Accuracy, in a model that is scaled to entries, costs and right-hand sides near 1.
+TOLERANCES = (1e-7, 1e-9, 1e-11, 1e-13)  # each is tried when the one before gives no answer that passes the check
+SMALL_COSTS = 0.1  # the share of the nonzero costs that may be too small for the first tolerance
+SMALL_COST_UNITS = 0.01  # the dual tolerance is in a unit that makes the others at least this large
+LEAST_COST_UNIT = 1e-3  # below it the rounding of the large costs would exceed the tolerance
+PERTURBATION = 100  # dual tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
+FREE_BOX = 1000.0  # in the dual's phase one; wider than the others, so that free variables enter the basis first
+
+# Patience. Rounding can lead pivots and repairs in a circle, and there may be no limit to end it.
+CLEAN_UP_ROUNDS = 6  # each takes out the perturbation of the one before; two nearly always suffice
+FALSE_RAYS = 20  # that a phase passes over before it gives up
+PHASE_ONE_ROUNDS = 50  # of the primal; each gives back their bounds to the variables that have reached them
+MOST_PIVOTS = 200  # for each variable
+MOST_REPAIRS = 500
+
+# Counted work. An operation is one entry of a sparse vector, read and added to another.
+NANOSECONDS = 7  # an operation takes 5 in dense solves, and 12 in sparse ones that miss the cache
+WORK_BETWEEN_POLLS = 2_000_000  # about a hundredth of a second
+POLL_PASSES = 40  # a poll passes over the rows, so the pivots between two do at least so many times that
+LOCAL_WORK = 2_000_000  # on local bases, before one LU takes over
+LEAST_PASSES = 100  # a solve costs so many operations a nonzero at least; a model that is too large starts on one LU
+
+# The forecast of the work that is left.
+PIVOTS_AN_INFEASIBILITY = 3  # a pivot removes one infeasibility and makes others
+UNSEEN = 1.5  # times the work so far: what a run that shows no progress yet will need besides
+PROGRESS = 0.5  # of the most infeasibilities that there were; having fewer is progress
+RECENT = 0.2  # the share of the work so far over which the cost of a pivot is averaged
+
+# Crossover.
+LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular
+NEGLIGIBLE = 1e-9  # a distance to a bound, or a reduced cost, that is left of the interior method's tolerance

@@ -1,0 +1,70 @@
+"""The sparse LU alone, against dense linear algebra."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from dlpsolve.linalg.lu import SparseLU
+from dlpsolve.model.model import canonical
+
+
+def with_logicals(matrix):
+    return canonical(sp.hstack([sp.csc_array(matrix), -sp.eye(matrix.shape[0])]))
+
+
+def random_matrix(rng, rows, per_column):
+    """A few of its columns are long, as a border's are."""
+    share = np.where(rng.random(2 * rows) < 0.03, 0.7, per_column / rows)
+    return with_logicals(rng.uniform(-2, 2, (rows, 2 * rows)) * (rng.random((rows, 2 * rows)) < share))
+
+
+def assert_solves(factors, basis, rng):
+    rows = len(basis)
+    vector, wanted = (rng.standard_normal(rows) * (rng.random(rows) < rng.choice([0.03, 1])) for _ in range(2))
+    x, y = factors.solve(vector), factors.solve(vector, transposed=True)
+    assert np.abs(basis @ x - vector).max() <= 1e-9 * (1 + np.abs(x).max())
+    assert np.abs(basis.T @ y - vector).max() <= 1e-9 * (1 + np.abs(y).max())
+    part = factors.solve(vector, within=wanted)
+    assert np.abs(part - x)[wanted != 0].max(initial=0) <= 1e-9 * (1 + np.abs(x).max())
+
+
+@pytest.mark.parametrize(("rows", "per_column"), [(1, 1), (7, 3), (70, 2), (150, 4)])
+def test_solves_stay_exact_through_updates(rows, per_column):
+    rng = np.random.default_rng(rows)
+    matrix = random_matrix(rng, rows, per_column)
+    factors, dense = SparseLU(matrix), matrix.toarray()
+    basis, most_updates = factors.set_basis(2 * rows + np.arange(rows)), 0
+    for entering in rng.integers(3 * rows, size=500):
+        alpha = np.abs(factors.solve(dense[:, entering]))
+        if entering in basis or alpha.max() < 0.1:
+            continue
+        position = rng.choice(np.flatnonzero(alpha >= 0.5 * alpha.max()))
+        basis[position] = entering
+        if factors.exchange(position, entering):
+            np.testing.assert_array_equal(factors.set_basis(basis), basis)
+        most_updates = max(most_updates, factors.updates)
+        assert_solves(factors, dense[:, basis], rng)
+    assert most_updates > 100
+
+
+@pytest.mark.parametrize("count", [0, 20, 40, 90])
+def test_any_set_of_columns_becomes_a_basis_that_keeps_their_rank(count):
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        matrix = random_matrix(rng, 40, 2)
+        factors, dense, given = SparseLU(matrix), matrix.toarray(), rng.permutation(120)[:count]
+        basis = factors.set_basis(given)
+        assert np.linalg.matrix_rank(dense[:, basis]) == 40
+        assert np.isin(basis, given).sum() == (np.linalg.matrix_rank(dense[:, given]) if count else 0)
+        assert_solves(factors, dense[:, basis], rng)
+
+
+def test_a_solve_for_few_positions_does_not_pay_for_a_long_column():
+    rows = 5000
+    matrix = with_logicals(np.ones((rows, 1)))
+    factors, first, last = SparseLU(matrix), np.eye(1, rows)[0], np.eye(1, rows, rows - 1)[0]
+    factors.set_basis(np.concatenate([[0], 2 + np.arange(rows - 1)]))
+    factors.solve(first, within=last)
+    before = factors.work
+    assert factors.solve(first, within=last)[-1] == 1
+    assert factors.work - before < rows / 20
