@@ -8,12 +8,22 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
+/* Fill decays along a chain until it is subnormal, where arithmetic can be a hundred times slower. */
 #if defined(__x86_64__)
 #include <xmmintrin.h>
-/* Fill decays along a chain until it is subnormal, where arithmetic is a hundred times slower. */
 static inline unsigned flush_subnormals(void) { unsigned old = _mm_getcsr(); _mm_setcsr(old | 0x8040); return old; }
 static inline void restore_subnormals(unsigned old) { _mm_setcsr(old); }
 static inline void relax(void) { _mm_pause(); }
+#elif defined(__aarch64__)
+enum { FLUSH_TO_ZERO = 1 << 24 }; /* the FZ bit of the register FPCR, which covers operands and results */
+static inline void restore_subnormals(unsigned old) { __asm__ volatile("msr fpcr, %0" : : "r"((uint64_t)old) : "memory"); }
+static inline unsigned flush_subnormals(void) {
+    uint64_t old;
+    __asm__ volatile("mrs %0, fpcr" : "=r"(old));
+    restore_subnormals((unsigned)old | FLUSH_TO_ZERO);
+    return (unsigned)old;
+}
+static inline void relax(void) { __asm__ volatile("yield" ::: "memory"); }
 #else
 static inline unsigned flush_subnormals(void) { return 0; }
 static inline void restore_subnormals(unsigned old) { (void)old; }
@@ -69,7 +79,9 @@ static void pool_forget(void) {
     pthread_mutex_init(&pool.lock, NULL);
     pthread_cond_init(&pool.posted, NULL);
     pthread_cond_init(&pool.finished, NULL);
-    pool.workers = pool.unclaimed = pool.unfinished = 0;
+    pool.workers = 0;
+    atomic_store(&pool.unclaimed, 0);
+    atomic_store(&pool.unfinished, 0);
 }
 
 static void pool_start(void) { pthread_atfork(NULL, NULL, pool_forget); }
@@ -89,7 +101,8 @@ static void pool_hire(int wanted) {
 static void pool_share(pool_task task, void *context, int count, int helpers) {
     if (pool.workers < helpers) pool_hire(helpers);
     pool.task = task, pool.context = context, pool.count = count;
-    pool.allowed = helpers, pool.unfinished = count;
+    atomic_store(&pool.allowed, helpers);
+    atomic_store(&pool.unfinished, count);
     pthread_mutex_lock(&pool.lock);
     pool.unclaimed = count;
     pthread_cond_broadcast(&pool.posted);
