@@ -1,5 +1,6 @@
 """`linprog`: the arguments and the result of `scipy.optimize.linprog`."""
 
+import sys
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -26,6 +27,8 @@ SCIPY_METHODS = {
     "revised simplex": "dynamic-simplex",
     "simplex": "dynamic-simplex",
 }
+# scipy's callers count on a vertex, as in an assignment problem with ties. Only its old interior method gives none.
+AT_A_VERTEX = {"auto", *SCIPY_METHODS} - {"interior-point"}
 SCIPY_OPTIONS = {"maxiter": "iteration_limit"}
 SCIPY_TOLERANCES = ("tol", "primal_feasibility_tolerance", "dual_feasibility_tolerance", "ipm_optimality_tolerance")
 
@@ -73,7 +76,9 @@ def linprog(
     (above, limits), (equal, targets) = _rows("ub", A_ub, b_ub, len(cost)), _rows("eq", A_eq, b_eq, len(cost))
     row_lower, row_upper = np.r_[np.full(len(limits), -np.inf), targets], np.r_[limits, targets]
     model = Model(cost, sp.vstack([above, equal], "csc"), row_lower, row_upper, *_bounds(bounds, len(cost)))
-    result = solve(model, **{"method": SCIPY_METHODS.get(method.lower(), method.lower()), **_keywords(options or {})})
+    name = method.lower()
+    defaults = {"method": SCIPY_METHODS.get(name, name), "vertex": name in AT_A_VERTEX}
+    result = solve(model, **defaults | _keywords(options or {}))
     return LinprogResult(**_ending(result), **_point(model, result, len(limits)))
 
 
@@ -119,7 +124,9 @@ def _keywords(options: Mapping[str, Any]) -> dict[str, Any]:
     given = {SCIPY_OPTIONS.get(key, key): value for key, value in options.items() if value is not None}
     if tolerances := [given.pop(key) for key in SCIPY_TOLERANCES if key in given]:
         given.setdefault("tolerance", min(tolerances))
-    keywords = {key: value for key, value in given.items() if key in Options.__dataclass_fields__}
+    keywords = {key: value for key, value in given.items() if key in (*Options.__dataclass_fields__, "progress")}
+    if given.get("disp"):
+        keywords.setdefault("progress", sys.stdout)
     if ignored := sorted(given.keys() - keywords.keys() - {"disp"}):
         warnings.warn(f"linprog ignores the options {', '.join(ignored)}", stacklevel=3)
     return keywords

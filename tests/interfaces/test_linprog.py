@@ -43,6 +43,19 @@ def test_methods(method):
     assert linprog(**WORKSHOP, method=method).x == pytest.approx([2, 6])
 
 
+@pytest.mark.parametrize("method", [{}, *({"method": name} for name in ("highs", "highs-ipm", "highs-ds", "simplex"))])
+@pytest.mark.parametrize("size", [3, 30])
+def test_a_tied_assignment_is_a_vertex(method, size):
+    sums = sp.vstack([sp.kron(sp.eye(size), np.ones((1, size))), sp.kron(np.ones((1, size)), sp.eye(size))])
+    x = linprog(np.ones(size**2), A_eq=sums, b_eq=np.ones(2 * size), **method).x
+    assert np.sort(x) == pytest.approx([0] * (size**2 - size) + [1] * size)
+
+
+def test_disp_prints_the_trace(capsys):
+    linprog(**WORKSHOP, method="highs-ipm", options={"disp": True})
+    assert "interior" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize(
     ("bounds", "x"),
     [
