@@ -1,6 +1,7 @@
 """dlpsolve solves linear programs that have periods, scenarios or blocks.
 
-The names in `__all__` are the public API. Every submodule is private and may change in any release.
+The public API is the names in `__all__`, here and in the modules of `dlpsolve.interfaces` that are named after a
+modelling tool. Every other submodule is private and may change in any release.
 """
 
 from importlib import import_module

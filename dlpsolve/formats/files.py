@@ -65,7 +65,7 @@ def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = 
     Without `format` the extension decides, else it is MPS. A name that ends with .gz, .bz2 or .xz is compressed.
     Returns a warning for each thing that the format made it change, such as a name with a space.
     """
-    from dlpsolve.model.model import Model
+    from dlpsolve.model.model import Model, as_constructed
 
     if not isinstance(model, Model):
         raise InputError(f"write takes a Model and then a path, not {type(model).__name__} first")
@@ -76,6 +76,7 @@ def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = 
         from dlpsolve.formats.lp.writer import write_lp as writer
     else:
         raise InputError(f"a model can be written as mps or lp, not as {chosen}", os.fspath(path))
+    model = as_constructed(model)
     with atomic_compressed(path) as file:
         return writer(model, file)
 

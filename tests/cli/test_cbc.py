@@ -82,7 +82,16 @@ def test_an_error_leaves_no_old_solution_behind(files):
     assert (files / "s.txt").read_text().startswith("Error")
 
 
-@pytest.mark.parametrize("line", ["workshop.mps -sec", "workshop.mps -sec soon", "-solve", "missing.mps -solve"])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "workshop.mps -sec",
+        "workshop.mps -sec soon",
+        "-solve",
+        "missing.mps -solve",
+        "workshop.mps -basisI plan.yaml -solu plan.yaml",
+    ],
+)
 def test_bad_arguments(line):
     done = cbc(line)
     assert done.code == 2 and done.err.startswith("error: ")

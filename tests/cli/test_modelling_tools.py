@@ -1,70 +1,18 @@
-"""Unmodified PuLP, Pyomo, linopy and PyPSA drive `dlpsolve-cbc`, and get what HiGHS gives them."""
+"""Unmodified Pyomo, linopy and PyPSA drive `dlpsolve-cbc`, and get what HiGHS gives them."""
 
 import os
 import sysconfig
 from pathlib import Path
 
-import numpy as np
-import pulp
 import pyomo.environ as pyo
 import pytest
 from pyomo.common.errors import ApplicationError
 
+from tests.support.networks import town
+
 EXECUTABLE = str(Path(sysconfig.get_path("scripts"), "dlpsolve-cbc"))
 MIDWAY = {"method": "interior", "presolve": "off", "maxIterations": 1}
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::FutureWarning")
-
-
-def pulp_problem(case):
-    problem = pulp.LpProblem("blend", pulp.LpMaximize if case == "maximised" else pulp.LpMinimize)
-    x = problem.add_variable(
-        "x", 0, None if case == "unbounded" else 40, "Integer" if case == "integer" else "Continuous"
-    )
-    y, z = problem.add_variable("y", None, 30), problem.add_variable("z", 1, 9)
-    problem += (-4 if case == "unbounded" else 2) * x + 3 * y + 7 * z + 5
-    problem += x + y + z >= (100 if case == "infeasible" else 10.5), "need"
-    problem += y - x <= 5, "lead"
-    problem += y + 2 * z >= 4, "floor"
-    return problem
-
-
-def pulp_solve(problem, **settings):
-    return pulp.LpStatus[problem.solve(pulp.COIN_CMD(path=EXECUTABLE, msg=False, **settings))]
-
-
-def pulp_figures(problem, sign=1):
-    rows, columns = problem.constraints(), problem.variables()
-    prices = [row.pi for row in rows] + [column.dj for column in columns]
-    return [pulp.value(problem.objective), *(column.value() for column in columns), *np.multiply(sign, prices)]
-
-
-@pytest.mark.parametrize("case", ["minimised", "maximised"])
-def test_pulp_optimal(case):
-    ours, theirs = pulp_problem(case), pulp_problem(case)
-    assert pulp_solve(ours, threads=1, presolve=True, cuts=True, gapRel=0.1) == "Optimal"
-    theirs.solve(pulp.HiGHS(msg=False))
-    # PuLP gives HiGHS the negated objective of a maximisation, and leaves the duals of that.
-    assert pulp_figures(ours) == pytest.approx(pulp_figures(theirs, theirs.sense), abs=1e-6)
-
-
-@pytest.mark.parametrize("case", ["infeasible", "unbounded"])
-def test_pulp_without_an_optimum(case):
-    assert pulp_solve(pulp_problem(case)).lower() == case
-
-
-def test_pulp_never_takes_a_stopped_run_for_optimal():
-    assert pulp_solve(pulp_problem("minimised"), timeLimit=0) == "Not Solved"
-    problem = pulp_problem("minimised")
-    assert pulp_solve(problem, options=[f"{key} {value}" for key, value in MIDWAY.items()]) == "Not Solved"
-    assert any(column.value() for column in problem.variables())
-
-
-def test_pulp_integers_are_relaxed_only_when_asked():
-    with pytest.raises(pulp.PulpSolverError):
-        pulp_solve(pulp_problem("integer"))
-    problem = pulp_problem("integer")
-    assert pulp_solve(problem, mip=False) == "Optimal"
-    assert problem.variables()[0].value() == pytest.approx(7.5)
 
 
 def pyomo_model(case):
@@ -129,24 +77,9 @@ def cbc_on_path(tmp_path_factory):
         yield
 
 
-def network(peak=90.0, capital_cost=40.0):
-    import pypsa
-
-    grid = pypsa.Network()
-    grid.set_snapshots(range(4))
-    grid.add("Bus", "town")
-    grid.add("Load", "homes", bus="town", p_set=[30.0, peak, 55.0, 20.0])
-    grid.add("Generator", "gas", bus="town", p_nom=70, marginal_cost=[50.0, 51.0, 52.0, 53.0])
-    sun = [0.1, 0.0, 0.9, 0.3]
-    grid.add("Generator", "sun", bus="town", p_nom_extendable=True, capital_cost=capital_cost, p_max_pu=sun)
-    store = {"efficiency_store": 0.9, "cyclic_state_of_charge": True, "marginal_cost": 1.0, "standing_loss": 0.01}
-    grid.add("StorageUnit", "battery", bus="town", p_nom=45, max_hours=2, **store)
-    return grid
-
-
 @pytest.mark.usefixtures("cbc_on_path")
 def test_pypsa_optimal():
-    ours, theirs = network(), network()
+    ours, theirs = town(), town()
     assert ours.optimize(solver_name="cbc") == ("ok", "optimal")
     theirs.optimize(solver_name="highs", output_flag=False)
     assert ours.objective == pytest.approx(theirs.objective)
@@ -161,7 +94,7 @@ def test_pypsa_optimal():
 )
 def test_pypsa_without_an_optimum(data, options, condition):
     """linopy knows only CBC's words for optimal and infeasible."""
-    assert network(**data).optimize(solver_name="cbc", solver_options=options) == ("warning", condition)
+    assert town(**data).optimize(solver_name="cbc", solver_options=options) == ("warning", condition)
 
 
 @pytest.mark.usefixtures("cbc_on_path")

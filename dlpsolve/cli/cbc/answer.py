@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from dlpsolve.cli.cbc.request import Request
+from dlpsolve.cli.guard import protect_inputs
 from dlpsolve.cli.job import timed
 from dlpsolve.cli.outputs import Outputs, check_destination, destination
 from dlpsolve.cli.session import Session
@@ -32,6 +33,7 @@ def answer(session: Session, request: Request) -> int:
     # PuLP 3 sends -max with a maximisation, and PuLP 4 negates its costs. Both also write the comment.
     job = replace(job, reading={**job.reading, "sense_comment": False})
     outputs = Outputs(path=request.solution or os.devnull, quiet=flags["quiet"], basis_path=flags["write_basis"])
+    protect_inputs([job], [outputs.path])
     check_destination(outputs.path, [job.path])
     return solve_one(session, job, outputs, partial(_deliver, request.every_line))
 
