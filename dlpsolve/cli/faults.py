@@ -1,5 +1,6 @@
 """Any exception as a status and a message, since no run may end in a traceback."""
 
+import errno
 import os
 import sys
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from dataclasses import dataclass
 from dlpsolve.model.errors import InputError, Stopped
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.resources import has_address_limit
 
 NO_MEMORY = "there is not enough memory for this model"
 
@@ -27,11 +29,19 @@ class Fault:
             return cls(Status.ERROR, str(error))
         if isinstance(error, Stopped):
             return cls.stopped(error.status)
-        if isinstance(error, MemoryError):
+        if _is_lack_of_memory(error):
             return cls(Status.ERROR, NO_MEMORY)
         if limits.reached() == Status.INTERRUPTED:  # METIS turns SIGTERM into an error of its own
             return cls.stopped(Status.INTERRUPTED)
         return cls(Status.FAILED, _unforeseen(error))
+
+
+def _is_lack_of_memory(error: Exception) -> bool:
+    """Under `ulimit -v` it also shows as a library that cannot be mapped, or a thread that cannot start."""
+    if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
+        return True
+    signs = ("failed to map segment", "cannot allocate memory", "can't start new thread")
+    return has_address_limit() and any(sign in str(error).lower() for sign in signs)
 
 
 def _unforeseen(error: Exception) -> str:

@@ -1,24 +1,19 @@
 """`solve --mpi`. Rank 0 alone prints and writes, and all ranks end with its exit code."""
 
-import time
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.cli.job import Job, result_of
+from dlpsolve.cli.job import Job, produce, result_of
 from dlpsolve.cli.outputs import Outputs, check_destination
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import Observer, deliver
 from dlpsolve.cli.worker import Progress
-from dlpsolve.driver.solve import run
 from dlpsolve.model.errors import InputError
+from dlpsolve.model.model import Model
 from dlpsolve.mpi.communicator import Ranks
 from dlpsolve.mpi.leader import Leader, serve
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import STRUCTURES
-
-if TYPE_CHECKING:
-    from dlpsolve.model.result import Result
 
 
 def solve_on_ranks(session: Session, job: Job, outputs: Outputs) -> int:
@@ -45,27 +40,19 @@ def _lead(session: Session, job: Job, outputs: Outputs, ranks: Ranks, limits: Li
     leader = Leader(ranks, ranks_can_read=plain_file)
     page = None if outputs.quiet else session.notices
     observer = Observer(Progress(), page, session.start, keep=outputs.plot_path is not None)
+
+    def announce(model: Model) -> None:
+        outputs.check_fit(model)
+        observer.announce(model)
+
     try:
         check_destination(outputs.path, [job.path])
         outputs.check_extras([job.path])
     except InputError as error:
         code = session.fail(Fault.of(error, limits))
     else:
-        result = _produce(job, leader, limits, observer)
+        result = produce(job, limits, observer, announce, leader)
         observer.close()
         code = deliver(session, replace(result, ranks=ranks.size), outputs, observer.steps)
     leader.dismiss(code)
     return code
-
-
-def _produce(job: Job, leader: Leader, limits: Limits, observer: Observer) -> "Result":
-    model, start = None, time.monotonic()
-    try:
-        options = job.options()
-        model = job.read(limits)
-        observer.announce(model)
-        return run(model, options, limits, observer, leader.dispatch)
-    except Exception as error:
-        if leader.engaged:
-            raise
-        return result_of(Fault.of(error, limits), job.path, model, time.monotonic() - start)

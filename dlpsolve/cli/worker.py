@@ -1,8 +1,10 @@
 """Work in a child process, so that a crash or a phase that ignores its limits still ends in a result.
 
 A thread would not do: a library call that holds the GIL stops every other thread, and a crash takes them all.
+If the child is lost after it has verified an answer, a second one reads the model again and reports that answer.
 """
 
+import math
 import mmap
 import os
 import pickle
@@ -16,9 +18,13 @@ from contextlib import suppress
 from enum import IntEnum
 from typing import Generic, NoReturn, TypeVar
 
-from dlpsolve.cli.faults import Fault
+from dlpsolve.cli.faults import NO_MEMORY, Fault
+from dlpsolve.cli.starvation import Starvation, save_addresses
 from dlpsolve.model.status import Status
+from dlpsolve.runtime.blas import load_numpy
+from dlpsolve.runtime.checkpoint import Checkpoint
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.resources import has_address_limit
 
 Reply = TypeVar("Reply")
 
@@ -55,15 +61,21 @@ class Worker(Generic[Reply]):
     def __init__(self, task: Callable[[Progress], Reply], limits: Limits) -> None:
         self.progress, self._start, self.seconds = Progress(), time.monotonic(), 0.0
         self.outcome: Reply | Fault | None = None
-        self._limits, self._received = limits, bytearray()
-        self._wanted_at = self._start  # the last moment at which there was no reason to end it
+        self._task, self._limits, self._received = task, limits, bytearray()
+        self._checkpoint = limits.checkpoint = Checkpoint()
+        self._may_start_again = True
+        self._fork()
+
+    def _fork(self) -> None:
+        self._wanted_at = time.monotonic()  # the last moment at which there was no reason to end it
         self._aborted_at: float | None = None
         self._pipe, sending = os.pipe()
         parent, self._pid = os.getpid(), os.fork()
         if not self._pid:
             os.close(self._pipe)
-            _serve(lambda: task(self.progress), limits, sending, parent)
+            _serve(lambda: self._task(self.progress), self._limits, sending, parent)
         os.close(sending)
+        self._starvation = Starvation(self._pid)
 
     def wait(self) -> Reply | Fault:
         while self.outcome is None:
@@ -71,6 +83,7 @@ class Worker(Generic[Reply]):
         return self.outcome
 
     def abandon(self) -> None:
+        self._may_start_again = False
         os.kill(self._pid, signal.SIGKILL)
         self.wait()
 
@@ -81,11 +94,24 @@ class Worker(Generic[Reply]):
             return
         os.close(self._pipe)
         code = os.waitstatus_to_exitcode(os.waitpid(self._pid, 0)[1])
-        self.outcome = pickle.loads(self._received) if code == 0 and self._received else self._loss(code)
+        is_lost = code != 0 or not self._received
+        if is_lost and self._has_answer_to_rescue():
+            self._received.clear()
+            self._may_start_again, self._limits.deadline = False, math.inf
+            self._fork()
+            return
+        self.outcome = self._loss(code) if is_lost else pickle.loads(self._received)
         self._received.clear()
+        self._checkpoint.close()
         self.seconds = time.monotonic() - self._start
 
+    def _has_answer_to_rescue(self) -> bool:
+        is_wanted = self.progress.phase != Phase.WRITING and self._limits.reached() != Status.INTERRUPTED
+        return self._may_start_again and is_wanted and self._checkpoint.is_saved
+
     def _loss(self, code: int) -> Fault:
+        if self._starvation.is_certain:
+            return Fault(Status.ERROR, NO_MEMORY)
         status = self._limits.reached()
         if status and (self._aborted_at is not None or status == Status.INTERRUPTED):
             return Fault.stopped(status)
@@ -95,6 +121,8 @@ class Worker(Generic[Reply]):
         return Fault(Status.FAILED, f"the solver's process ended early: {cause}")
 
     def _enforce_limits(self) -> None:
+        if self._starvation.look():
+            os.kill(self._pid, signal.SIGKILL)
         now, phase, status = time.monotonic(), self.progress.phase, self._limits.reached()
         if not status or phase == Phase.WRITING:
             self._wanted_at = now
@@ -123,9 +151,13 @@ def _serve(task: Callable[[], object], limits: Limits, pipe: int, parent: int) -
     code = 1
     try:
         signal.signal(signal.SIGUSR1, lambda *_: sys.exit())
+        if has_address_limit():
+            save_addresses()
         with suppress(RuntimeError):  # a tight memory cap may leave no room for a thread
             threading.Thread(target=_follow_in_death, args=[parent], daemon=True).start()
         try:
+            if has_address_limit():
+                load_numpy()
             reply = task()
         except Exception as error:
             reply = Fault.of(error, limits)

@@ -45,7 +45,7 @@ def optional(job: Job, work: str, *, needs_answer: bool = False) -> Iterator[Non
 def assemble(job: Job, outcome: Outcome) -> Result:
     model, functions = job.model, outcome.value_functions
     ranges = None
-    if job.options.ranging and outcome.status == Status.OPTIMAL:
+    if job.options.ranging and outcome.status == Status.OPTIMAL and not job.is_rescue:
         with optional(job, "ranging"):
             ranges = ranging(job, outcome)
     result = Result(

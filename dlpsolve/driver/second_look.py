@@ -59,7 +59,7 @@ def is_cheap(model: Model) -> bool:
 
 
 def _is_worthwhile(job: Job, outcome: Outcome) -> bool:
-    if job.options.value_functions:  # they would be functions of d
+    if job.options.value_functions or job.is_rescue:  # value functions would be functions of d
         return False
     if outcome.status == Status.FAILED:
         has_point = outcome.x is not None and outcome.y is not None

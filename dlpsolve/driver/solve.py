@@ -10,6 +10,7 @@ from dlpsolve.diagnosis.scaling import scaling_warnings
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.fit import check_fit
 from dlpsolve.driver.progress import Progress, interruptible, listening
+from dlpsolve.driver.rescue import rescuer
 from dlpsolve.driver.result import assemble, optional
 from dlpsolve.driver.second_look import Dispatcher, second_look
 from dlpsolve.driver.strategy import run_methods
@@ -53,10 +54,11 @@ def run(
     job = Job(model, general(*model.shape), options, limits, listener)
     with single_threaded_blas():
         job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
-        outcome = decide(job, dispatcher)
+        outcome = decide(job, rescuer(job) or dispatcher)
         result = assemble(job, outcome)
-        with optional(job, "the explanation"):
-            result = _explained(job, outcome, result, time.perf_counter() - began)
+        if not job.is_rescue:
+            with optional(job, "the explanation"):
+                result = _explained(job, outcome, result, time.perf_counter() - began)
     read, solving = origin(model).seconds, time.perf_counter() - began
     return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
 

@@ -1,17 +1,61 @@
-"""Keeps BLAS from starting threads of its own under ours."""
+"""Loads BLAS safely, and keeps it from starting threads of its own under ours."""
 
+import sys
 from contextlib import AbstractContextManager
 from functools import cache
+from importlib import import_module
 from typing import Any
 
-import scipy.linalg.cython_blas  # noqa: F401  (loads the library that is to be limited)
-from threadpoolctl import ThreadpoolController
+from dlpsolve.runtime.resources import free_addresses, has_address_limit
+
+# OpenBLAS maps a work buffer when it is loaded and another when it is first used. If that fails it exits or, in some
+# versions, tries again for ever. numpy and scipy each bring their own copy.
+BUFFER = 34 << 20
+LIBRARY = 48 << 20  # its code, with the Fortran runtime and the modules that are imported along with it
+BUFFERED_SIZE = 128  # a product of smaller matrices may do without the buffer
 
 
-@cache
-def _controller() -> ThreadpoolController:
-    return ThreadpoolController()
+def load_numpy() -> None:
+    _load("numpy")
+
+
+def load_blas() -> None:
+    """Under `ulimit -v`, raises MemoryError at once unless both copies and their buffers fit."""
+    _load("numpy")
+    _load("scipy.linalg.cython_blas")
+    if has_address_limit():
+        _take_buffers()
 
 
 def single_threaded_blas() -> AbstractContextManager[Any]:
+    load_blas()
     return _controller().limit(limits=1, user_api="blas")
+
+
+@cache
+def _controller() -> Any:
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
+
+
+@cache
+def _take_buffers() -> None:
+    """Now, while there is room, and not in the middle of a solve."""
+    import numpy as np
+    from scipy.linalg.blas import dgemm
+
+    _require(2 * BUFFER)
+    square = np.ones((BUFFERED_SIZE, BUFFERED_SIZE))
+    dgemm(1.0, square @ square, square)
+
+
+def _load(module: str) -> None:
+    if module not in sys.modules:
+        _require(LIBRARY + BUFFER)
+        import_module(module)
+
+
+def _require(size: int) -> None:
+    if free_addresses() < size:
+        raise MemoryError("the address-space limit leaves no room for the linear algebra libraries")

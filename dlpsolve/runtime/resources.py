@@ -1,25 +1,54 @@
-"""How much memory this process may still take."""
+"""How much memory and how many cores this process may take."""
 
 import math
 import os
 import resource
-from contextlib import suppress
-from pathlib import Path
+from functools import cache
 
-CONTROL_GROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+from dlpsolve.runtime import cgroups
 
 
 def available_bytes() -> float:
-    """The least of the machine's memory, the container's limit and the address-space limit, less what is in use."""
-    page, mapped, resident = os.sysconf("SC_PAGE_SIZE"), 0, 0
-    with suppress(OSError):
-        mapped, resident = (int(pages) * page for pages in Path("/proc/self/statm").read_text().split()[:2])
-    limits = [float(os.sysconf("SC_PHYS_PAGES") * page)]
-    for path in CONTROL_GROUP_LIMITS:
-        with suppress(OSError, ValueError):
-            limits.append(int(Path(path).read_text()))
-    addresses = resource.getrlimit(resource.RLIMIT_AS)[0]
-    return min(min(limits) - resident, math.inf if addresses == resource.RLIM_INFINITY else addresses - mapped)
+    """The least of the machine's memory, the control groups' limits and the address-space limit, less what is used."""
+    resident = _pages_in_use()[1] * resource.getpagesize()
+    return min(_memory_limit() - resident, free_addresses())
+
+
+def has_address_limit() -> bool:
+    return resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY
+
+
+def free_addresses(process: int | str = "self") -> float:
+    """What `ulimit -v` leaves to this process, or to a child."""
+    if not has_address_limit():
+        return math.inf
+    return resource.getrlimit(resource.RLIMIT_AS)[0] - _pages_in_use(process)[0] * resource.getpagesize()
+
+
+def available_cores() -> int:
+    """Those that the process may run on, but no more than its control groups let it keep busy."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(1, math.ceil(min(cores, _cpu_limit())))
+
+
+@cache
+def _memory_limit() -> float:
+    return min(os.sysconf("SC_PHYS_PAGES") * resource.getpagesize(), cgroups.memory_limit())
+
+
+@cache
+def _cpu_limit() -> float:
+    return cgroups.cpu_limit()
+
+
+def _pages_in_use(process: int | str = "self") -> tuple[int, int]:
+    """Mapped, and resident."""
+    try:
+        with open(f"/proc/{process}/statm") as file:
+            mapped, resident = file.read().split()[:2]
+    except (OSError, ValueError):
+        return 0, 0
+    return int(mapped), int(resident)
 
 
 def spelled_size(size: float) -> str:
