@@ -77,7 +77,7 @@ def linprog(
     row_lower, row_upper = np.r_[np.full(len(limits), -np.inf), targets], np.r_[limits, targets]
     model = Model(cost, sp.vstack([above, equal], "csc"), row_lower, row_upper, *_bounds(bounds, len(cost)))
     name = method.lower()
-    defaults = {"method": SCIPY_METHODS.get(name, name), "vertex": name in AT_A_VERTEX}
+    defaults: dict[str, Any] = {"method": SCIPY_METHODS.get(name, name), "vertex": name in AT_A_VERTEX}
     result = solve(model, **defaults | _keywords(options or {}))
     return LinprogResult(**_ending(result), **_point(model, result, len(limits)))
 
