@@ -1,59 +1,95 @@
-"""Solves seeded small LPs whose status is known, and counts the wrong statuses and the failures.
+"""Solves seeded small LPs and QPs whose answers are known, and counts the wrong ones and the failures.
 
-python -m benchmarks.stress [--count 20000] [--first 0] [--method auto] [--no-presolve] [--jobs N]
+python -m benchmarks.stress [--first 0] [--count 20000] [--method auto] [--no-presolve] [--family NAME] [--jobs N]
+python -m benchmarks.stress --first SEED --write case.mps [--method ...] [--family NAME]
+
+tests/support/stress_models.py has the families, and stress_judge.py the grades. Exits with 1 if any answer is wrong.
 """
 
 import argparse
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from typing import NamedTuple
 
 import dlpsolve
-from dlpsolve.runtime.options import METHODS, available_cores
-from tests.support.stress_models import KINDS, SCALINGS, stress_case
+from dlpsolve.driver.context import Job
+from dlpsolve.driver.result import assemble
+from dlpsolve.driver.solve import decide
+from dlpsolve.methods.registry import METHODS
+from dlpsolve.runtime.blas import single_threaded_blas
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.resources import available_cores
+from dlpsolve.runtime.trace import ignore
+from dlpsolve.structure.structure import general
+from tests.support.stress_drafts import KINDS
+from tests.support.stress_judge import GRADES, grade
+from tests.support.stress_models import FAMILIES, Case, stress_case
 
-GRADES = ("right", "wrong", "inaccurate", "failed")
-SEEDS_SHOWN = 12
+SEEDS_SHOWN = 8
+ONE_BLOCK = 9  # rows or columns of a draft, so that bellman takes every case, if need be as a single block
 
 
-def grade(seed: int, method: str = "auto", presolve: bool = True) -> tuple[str, str, str]:
-    """A case's kind, its scaling, and how the solve went. `inaccurate` is an optimum with the wrong objective."""
-    case = stress_case(seed)
-    result = dlpsolve.solve(case.model, method=method, presolve=presolve, threads=1)
-    if result.status != case.status:
-        verdict = "wrong" if result.status in KINDS.values() else "failed"
-    else:
-        verdict = "inaccurate" if result.status == "optimal" and not case.is_accurate(result.objective) else "right"
-    return case.kind, case.scaling, verdict
+class Graded(NamedTuple):
+    kind: str
+    family: str
+    objective: str  # LP or QP
+    grade: str
+
+
+def case_for(seed: int, method: str = "auto", family: str | None = None) -> Case:
+    size = {"largest": ONE_BLOCK} if method == "bellman" else {}
+    return stress_case(seed, linear=method != "auto" and not METHODS[method].takes_quadratic, family=family, **size)
+
+
+def graded(seed: int, method: str = "auto", presolve: bool = True, family: str | None = None) -> Graded:
+    """What `dlpsolve.solve` does, less the explanation of a certificate, which costs more solves than the answer."""
+    case = case_for(seed, method, family)
+    job = Job(
+        case.model, general(*case.model.shape), Options(method=method, presolve=presolve, threads=1), Limits(), ignore
+    )
+    try:
+        result = assemble(job, decide(job))
+    except Exception as error:
+        error.add_note(f"in the stress case with seed {seed}")
+        raise
+    mark = grade(case, result.status, result.objective)
+    return Graded(case.kind, case.family, "LP" if case.model.Q is None else "QP", mark)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--count", type=int, default=20_000)
     parser.add_argument("--first", type=int, default=0)
-    parser.add_argument("--method", choices=[name for name in METHODS if name != "bellman"], default="auto")
+    parser.add_argument("--count", type=int, default=20_000)
+    parser.add_argument("--method", choices=["auto", *METHODS], default="auto")
     parser.add_argument("--no-presolve", action="store_true")
+    parser.add_argument("--family", choices=FAMILIES)
     parser.add_argument("--jobs", type=int, default=available_cores())
+    parser.add_argument("--write", metavar="FILE", help="write the first case, and solve nothing")
     arguments = parser.parse_args()
+    if arguments.write:
+        dlpsolve.write(case_for(arguments.first, arguments.method, arguments.family).model, arguments.write)
+        return
     seeds = range(arguments.first, arguments.first + arguments.count)
-    with ProcessPoolExecutor(arguments.jobs) as pool:
-        solve = partial(grade, method=arguments.method, presolve=not arguments.no_presolve)
+    solve = partial(graded, method=arguments.method, presolve=not arguments.no_presolve, family=arguments.family)
+    with single_threaded_blas(), ProcessPoolExecutor(arguments.jobs) as pool:
         grades = dict(zip(seeds, pool.map(solve, seeds, chunksize=100), strict=True))
     report(grades)
-    raise SystemExit(any(verdict == "wrong" for *_, verdict in grades.values()))
+    raise SystemExit(any(each.grade in ("wrong", "inaccurate") for each in grades.values()))
 
 
-def report(grades: dict[int, tuple[str, str, str]]) -> None:
+def report(grades: dict[int, Graded]) -> None:
     counts, seeds = Counter(), defaultdict(list)
-    for seed, (kind, scaling, verdict) in grades.items():
-        counts.update((group, verdict) for group in (kind, scaling, "all"))
-        seeds[verdict].append(seed)
-    print(f"{'':18}" + "".join(f"{verdict:>12}" for verdict in GRADES))
-    for group in (*KINDS, *SCALINGS, "all"):
-        print(f"{group:18}" + "".join(f"{counts[group, verdict]:12}" for verdict in GRADES))
-    for verdict in GRADES[1:]:
-        if seeds[verdict]:
-            print(f"first seeds {verdict}:", *seeds[verdict][:SEEDS_SHOWN])
+    for seed, each in grades.items():
+        counts.update((group, each.grade) for group in (each.kind, each.family, each.objective, "all"))
+        seeds[each.grade, each.family].append(seed)
+    print(f"{'':22}" + "".join(f"{mark:>12}" for mark in GRADES))
+    for group in (*KINDS, *FAMILIES, "LP", "QP", "all"):
+        print(f"{group:22}" + "".join(f"{counts[group, mark]:12}" for mark in GRADES))
+    for mark in ("wrong", "inaccurate", "failed"):
+        for family in filter(lambda family: seeds[mark, family], FAMILIES):
+            print(f"{mark}, {family}:", *seeds[mark, family][:SEEDS_SHOWN])
 
 
 if __name__ == "__main__":

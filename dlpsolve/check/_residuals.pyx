@@ -90,7 +90,7 @@ def judge_columns(model, const double[::1] x, const double[:, ::1] by_column, Sc
     for j in range(x.shape[0]):
         norm = by_column[j, NORM]
         unit = scales.cost_unit * min(norm, 1.0)
-        size = unit + fabs(cost[j])
+        size = (unit + scales.bound_share * fabs(cost[j])) if unit else fabs(cost[j])
         column.value, column.lower, column.upper = x[j], lower[j], upper[j]
         column.value_rounding, column.value_scale = scales.rounding * fabs(x[j]), 1 / max(norm, 1.0)
         column.multiplier = cost[j] - by_column[j, TOTAL]

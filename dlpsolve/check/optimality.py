@@ -35,7 +35,7 @@ class Allowance:
 
     rounding: float = SUM_ROUNDING
     most_rounding: float = math.inf  # of a row, in its units
-    bound_share: float = 1.0
+    bound_share: float = 1.0  # and of a column's cost
     term_share: float = TERM_SHARE
     most_term_units: float = MOST_TERM_UNITS
 
@@ -45,7 +45,8 @@ class Allowance:
 
 
 USUAL = Allowance()
-NO_ALLOWANCE = Allowance(rounding=0.0, bound_share=0.0, term_share=0.0)
+ROUNDING_ONLY = Allowance(bound_share=0.0, term_share=0.0)
+NO_ALLOWANCE = replace(ROUNDING_ONLY, rounding=0.0)
 # Far enough along a ray, rounding would excuse any violation. This much is enough for values up to 1e12.
 AT_START_OF_RAY = replace(USUAL, most_rounding=1e-3)
 

@@ -8,7 +8,7 @@
 import numpy as np
 
 from dlpsolve.check.certificates import cleaned_multipliers, resolution
-from dlpsolve.check.optimality import NO_ALLOWANCE, Evaluation
+from dlpsolve.check.optimality import NO_ALLOWANCE, Allowance, Evaluation
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
@@ -23,9 +23,9 @@ def proof_in_duals(point: Evaluation, tolerance: float) -> Vector | None:
     return cleaned_multipliers(point.model, point.y, tolerance)
 
 
-def is_in_doubt(point: Evaluation, status: Status, tolerance: float) -> bool:
+def is_in_doubt(point: Evaluation, status: Status, tolerance: float, allowance: Allowance = NO_ALLOWANCE) -> bool:
     """Whether the answer holds only because the model's numbers, or the point's, are large."""
-    found = point.residuals(NO_ALLOWANCE)
+    found = point.residuals(allowance)
     return (found.worst if status == Status.OPTIMAL else found.primal) > LARGE * tolerance
 
 

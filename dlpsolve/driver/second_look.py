@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from dlpsolve.check.certificates import resolution
+from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
 from dlpsolve.check.verdict import is_in_doubt
 from dlpsolve.driver.context import Job
@@ -34,21 +35,27 @@ ROUNDING_GIVE = 0.5  # of what the check forgives; the rest is for rounding x0 +
 
 def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     """The outcome to keep: a new one only if it holds."""
+    if outcome.status == Status.FAILED and _is_near(job, outcome) and not _in_doubt(job, outcome, Status.OPTIMAL):
+        outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
     if not _is_worthwhile(job, outcome):
         return outcome
-    x, tried = outcome.x, np.zeros(job.model.shape[1])
+    x, centre, claimed = outcome.x, np.zeros(job.model.shape[1]), None
     for _ in range(MOST_CENTRES if is_cheap(job.model) else 1):
-        if np.array_equal(centre := _centre(job.minimization, x, tried), tried):
+        if np.array_equal(better := _centre(job.minimization, x, centre), centre):
             break
         job.listener(Note("solving again, with the point found as the origin"))
-        again, tried = _solve_from(job, centre, dispatcher), centre
+        centre = better
+        again, claimed = _solve_from(job, _translated(job.minimization, centre), centre, dispatcher)
         if again.status != Status.FAILED:
             return _preferred(outcome, again)
         x = again.x
+    if outcome.status != Status.FAILED and claimed == Status.FAILED and _needs_more_than_rounding(job, outcome):
+        message = f"the answer `{outcome.status}` is within the tolerance only because the model's numbers are large"
+        outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=f"{message}, and could not be confirmed")
     if outcome.status == Status.FAILED and job.has_refused_a_proof:
         for give in GIVE:
-            job.listener(Note("the rows contradict each other by less than the tolerance; letting them give way"))
-            again = _solve_from(job, tried, dispatcher, give)
+            job.listener(Note("the rows may contradict each other by less than the tolerance; letting them give way"))
+            again, _ = _solve_from(job, _widened(job, centre, give, claimed == Status.INFEASIBLE), centre, dispatcher)
             if again.status != Status.FAILED:
                 return _preferred(outcome, again)
     return outcome
@@ -62,11 +69,28 @@ def _is_worthwhile(job: Job, outcome: Outcome) -> bool:
     if job.options.value_functions or job.is_rescue:  # value functions would be functions of d
         return False
     if outcome.status == Status.FAILED:
-        has_point = outcome.x is not None and outcome.y is not None
-        return is_cheap(job.model) or job.has_refused_a_proof or (has_point and job.residuals(outcome).worst < NEARLY)
-    if outcome.status not in (Status.OPTIMAL, Status.UNBOUNDED) or not is_cheap(job.model):
-        return False
-    return is_in_doubt(job.evaluation(outcome), outcome.status, job.options.tolerance)
+        return is_cheap(job.model) or _is_near(job, outcome)
+    has_point = outcome.status in (Status.OPTIMAL, Status.UNBOUNDED)
+    return has_point and is_cheap(job.model) and _in_doubt(job, outcome, outcome.status)
+
+
+def _is_near(job: Job, outcome: Outcome) -> bool:
+    return outcome.x is not None and outcome.y is not None and job.residuals(outcome).worst < NEARLY
+
+
+def _in_doubt(job: Job, outcome: Outcome, status: Status) -> bool:
+    return is_in_doubt(job.evaluation(outcome), status, job.options.tolerance)
+
+
+def _needs_more_than_rounding(job: Job, outcome: Outcome) -> bool:
+    return is_in_doubt(job.evaluation(outcome), outcome.status, job.options.tolerance, ROUNDING_ONLY)
+
+
+def _claimed_optimal(job: Job, failure: Outcome) -> Outcome | None:
+    outcome = job.verified(replace(failure, status=Status.OPTIMAL, message=None))
+    if outcome.status == Status.OPTIMAL and job.options.wants_basis and outcome.basis is None:
+        job.warnings.append("the solution is optimal but not a vertex")
+    return None if outcome.status == Status.FAILED else outcome
 
 
 def _preferred(first: Outcome, second: Outcome) -> Outcome:
@@ -84,30 +108,27 @@ def _centre(model: Model, x: Vector | None, otherwise: Vector) -> Vector:
     return np.round(x / grid) * grid
 
 
-def _solve_from(job: Job, centre: Vector, dispatcher: Dispatcher, give: float = 0.0) -> Outcome:
-    """A checked outcome about the model as read."""
-    model = job.minimization
-    moved = _translated(model, centre)
-    if give:
-        rows = sums_of(model.A, centre)[0]
-        slack = give * resolution(job.options.tolerance) * row_units(rows) + ROUNDING_GIVE * rows.rounding
-        moved = changed(moved, row_lower=moved.row_lower - slack, row_upper=moved.row_upper + slack)
-    inner = job.for_variant(moved)
-    outcome = dispatcher(inner)
+def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) -> tuple[Outcome, Status]:
+    """A checked outcome about the model as read, and the status of the moved one."""
+    inner, model = job.for_variant(moved), job.minimization
+    found = dispatcher(inner)
     job.iterations, job.has_refused_a_proof = inner.iterations, job.has_refused_a_proof or inner.has_refused_a_proof
-    if outcome.x is not None:
-        outcome = replace(outcome, x=np.clip(centre + outcome.x, model.lower, model.upper))
-    if outcome.status == Status.FAILED and outcome.x is not None and outcome.y is not None:
-        # The check on d forgives less than that on x.
-        outcome = replace(outcome, status=Status.OPTIMAL, message=None)
-        if job.options.wants_basis and outcome.basis is None:
-            inner.warnings.append("the solution is optimal but not a vertex")
-    outcome = job.verified(outcome)
+    outcome = found if found.x is None else replace(found, x=np.clip(centre + found.x, model.lower, model.upper))
+    # The check on d forgives less than that on x, so a near miss may do.
+    is_near_miss = found.status == Status.FAILED and _is_near(inner, found)
+    outcome = (_claimed_optimal(job, outcome) or outcome) if is_near_miss else job.verified(outcome)
     if outcome.status in VERDICTS:
         job.methods += inner.methods
         job.warnings += [warning for warning in inner.warnings if warning not in job.warnings]
         job.finish = inner.finish
-    return outcome
+    return outcome, Status.OPTIMAL if is_near_miss else found.status
+
+
+def _widened(job: Job, centre: Vector, give: float, by_rounding: bool) -> Model:
+    """Rounding counts only once it is known to be the trouble: at a point that has diverged, it would hide anything."""
+    moved, rows = _translated(job.minimization, centre), sums_of(job.model.A, centre)[0]
+    slack = give * resolution(job.options.tolerance) * row_units(rows) + by_rounding * ROUNDING_GIVE * rows.rounding
+    return changed(moved, row_lower=moved.row_lower - slack, row_upper=moved.row_upper + slack)
 
 
 def _translated(model: Model, centre: Vector) -> Model:
