@@ -10,3 +10,11 @@ Indices: TypeAlias = NDArray[np.int32]
 Mask: TypeAlias = NDArray[np.bool_]
 # A scipy.sparse.csc_array with float64 data and int32 indices. scipy ships no type information.
 Sparse: TypeAlias = Any
+
+CACHE_LINE = 64  # bytes
+
+
+def aligned_zeros(size: int) -> Vector:
+    """Starts on a cache line, and has a few spare numbers after `size` for loops that run to a vector's end."""
+    array = np.zeros(size + 2 * CACHE_LINE // 8)
+    return array[-array.ctypes.data % CACHE_LINE // 8 :][: size + CACHE_LINE // 8]

@@ -9,6 +9,7 @@ A vector holds the columns' entries, then the rows'. Pivot repair and refinement
 import numpy as np
 
 from dlpsolve.linalg.ldl.fronts import Plan
+from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.plan import make_plan
 from dlpsolve.linalg.ldl.storage import Storage
@@ -36,6 +37,8 @@ class System:
         self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
         self.analysis = analyse(plan, self.threads)
         self.curvature: Vector | None = None if hessian is None else hessian.diagonal()
+        if self.curvature is not None and self.analysis.numbering is not None:
+            self.curvature = self.curvature[self.analysis.numbering[: self.columns]]
         self.solves = 0
         self.storage = Storage(self.analysis, options)
         self.kernel = Factor(self.analysis, self.threads, self.storage, team.total if team.size > 1 else None)
@@ -49,9 +52,13 @@ class System:
         options: Options,
         limits: Limits,
         team: Team = ALONE,
+        renumber: bool = False,
     ) -> "System":
+        """With `renumber`, the caller's vectors follow `analysis.numbering`, which lets like stages run in batches."""
+        # Batches keep their factor in memory.
+        lanes = _motifs.lanes() if renumber and options.memory_limit is None else 0
         with team.together():
-            plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared)
+            plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared, lanes)
             return cls(plan, hessian, options, limits, team)
 
     def factor(self, diagonal: Vector, shift: float = SHIFT) -> int:

@@ -7,8 +7,7 @@ from functools import partial
 import numpy as np
 
 from dlpsolve.linalg.ldl import orderings
-from dlpsolve.linalg.ldl.fronts import Plan
-from dlpsolve.linalg.ldl.kernel import _graph, _tree
+from dlpsolve.linalg.ldl.fronts import Plan, plan_of
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
 from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.model.arrays import Indices, Mask, Sparse
@@ -51,9 +50,10 @@ def make_plan(
     limits: Limits,
     threads: int = 1,
     shared: Indices | None = None,
+    lanes: int = 0,
 ) -> Plan:
     """`shared` lists unknowns (columns, then rows) that must form the root front, in that order."""
-    search = _Search(matrix, hessian, limits, threads, shared)
+    search = _Search(matrix, hessian, limits, threads, shared, lanes)
     if structure.kind == Kind.GENERAL:
         search.try_general()
     else:
@@ -65,8 +65,15 @@ def make_plan(
 
 class _Search:
     def __init__(
-        self, matrix: Sparse, hessian: Sparse | None, limits: Limits, threads: int, shared: Indices | None
+        self,
+        matrix: Sparse,
+        hessian: Sparse | None,
+        limits: Limits,
+        threads: int,
+        shared: Indices | None,
+        lanes: int = 0,
     ) -> None:
+        self.lanes = lanes
         self.matrix, self.hessian, self.limits, self.threads = matrix, hessian, limits, threads
         self.shared = np.zeros(0, np.int32) if shared is None else shared
         self.lengths = np.diff(matrix.indptr)
@@ -119,12 +126,10 @@ class _Search:
         if len(self.shared):
             order = self._shared_last(pattern, order)
         most_entries = min(2 * self._entries(), MOST_ENTRIES)
-        found = _graph.elimination_tree(pattern.start, pattern.member, orderings.inverse(order), most_entries)
+        plan = plan_of(pattern, order, most_entries, len(self.shared), self.threads, self.lanes)
         self.limits.check()
-        if found is not None:
-            plan = Plan(pattern, order, *_tree.amalgamate(*found, len(self.shared)))
-            if (time := predicted_time(plan, self.threads)) < self.best_time:
-                self.best, self.best_time = plan, time
+        if plan is not None and (time := predicted_time(plan, self.threads)) < self.best_time:
+            self.best, self.best_time = plan, time
 
     def _try(
         self, pattern: Pattern, ordering: Ordering, gain: float, price: dict[str, float] = MINIMUM_FILL_PRICE

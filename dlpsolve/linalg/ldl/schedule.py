@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dlpsolve.linalg.ldl.fronts import Plan
+from dlpsolve.linalg.ldl.fronts import TASKS_PER_THREAD, Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _tree
 from dlpsolve.linalg.ldl.orderings import inverse
 from dlpsolve.model.arrays import Indices, Vector
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
 LEAST_TASK_COST = 5e4  # what is smaller stays in the top
-TASKS_PER_THREAD = 4
 WIDE_FRONT = 320  # from this size a front in the top is shared among the threads
 
 
@@ -22,7 +21,7 @@ class Schedule:
     Small siblings are bundled under an added front with no pivots, so that every task hands up one matrix.
     """
 
-    number: Indices  # of each of the plan's fronts
+    number: Indices  # of each of the plan's fronts; for a batched one, of the front that owns it
     parents: Indices
     task_start: Indices
     added_updates: int  # a bound on the added fronts' total size
@@ -36,15 +35,16 @@ def predicted_time(plan: Plan, threads: int) -> float:
     return plan.cost * _top(plan, plan.costs, weight, threads)[1] / weight[-1]
 
 
-def make_schedule(plan: Plan, costs: Vector, threads: int) -> Schedule:
-    parents, root = plan.parents.copy(), len(plan.parents) - 1
+def make_schedule(plan: Plan, threads: int) -> Schedule:
+    parents, costs, root = plan.parents.copy(), plan.costs, len(plan.parents) - 1
     weight = _tree.subtree_sums(parents, costs)
     bundles = _bundles(plan, costs, weight, threads) if threads > 1 and weight[root] > LEAST_PARALLEL_COST else []
     roots: list[int] = []
     added: list[tuple[int, float]] = []  # each added front's parent and weight
     for bundle in bundles:
-        roots.append(bundle[0] if len(bundle) == 1 else len(parents) + len(added))
-        if len(bundle) > 1:
+        is_alone = len(bundle) == 1 and not plan.batched[bundle[0]]
+        roots.append(bundle[0] if is_alone else len(parents) + len(added))
+        if not is_alone:
             added.append((parents[bundle[0]], weight[bundle].sum()))
             parents[bundle] = roots[-1]
     parents = np.append(parents, np.array([above for above, _ in added], np.int32))
@@ -55,7 +55,11 @@ def make_schedule(plan: Plan, costs: Vector, threads: int) -> Schedule:
     _tree.inherit(number[parents[order]], task)
     task_start, by_task = _graph.group(task, len(roots) + 1)
     order = order[by_task]
-    number = inverse(order)
+    stays = np.append(~plan.batched, np.ones(len(added), bool))[order]
+    task_start, order = np.append(0, np.cumsum(stays))[task_start].astype(np.int32), order[stays]
+    number[order] = np.arange(len(order))
+    leaves = np.flatnonzero(plan.batched)
+    number[leaves] = number[parents[leaves]]
     final_parents = number[parents[order]]
     final_parents[-1] = -1
     sizes = plan.pivots + plan.updates
@@ -81,7 +85,7 @@ def _bundles(plan: Plan, costs: Vector, weight: Vector, threads: int) -> list[np
 def _top(plan: Plan, costs: Vector, weight: Vector, threads: int) -> tuple[np.ndarray, float]:
     """The heaviest subtrees' roots, as many as give the earliest predicted finish, and that time."""
     total = weight[-1]
-    heavy = np.flatnonzero(weight > total / (threads * TASKS_PER_THREAD))[::-1]
+    heavy = np.flatnonzero((weight > total / (threads * TASKS_PER_THREAD)) & ~plan.batched)[::-1]
     heavy = heavy[np.argsort(-weight[heavy], kind="stable")]
     is_wide = plan.pivots[heavy] + plan.updates[heavy] >= WIDE_FRONT
     top_time = np.cumsum(costs[heavy] * np.where(is_wide, 0.3 + 0.7 / threads, 1))

@@ -30,7 +30,9 @@ class Storage:
             file = self._scratch_file(8 * entries)
             self.descriptor, entries = file.fileno(), int(self.window_start[-1])
             weakref.finalize(self, file.close)
-        _check_room(8 * entries, 8 * analysis.workspace_size)
+        _check_room(
+            8 * (entries + (analysis.batches.factor_size if analysis.batches else 0)), 8 * analysis.workspace_size
+        )
         self.values = np.zeros(entries + SPARE)
 
     @property

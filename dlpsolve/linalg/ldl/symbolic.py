@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from dlpsolve.linalg.ldl.batches import Batches, make_batches
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _symbolic, _tree
 from dlpsolve.linalg.ldl.orderings import inverse
@@ -14,12 +15,11 @@ from dlpsolve.model.arrays import Indices, Vector
 
 Offsets = NDArray[np.int64]
 LENGTH_CLASSES = 64
-ENTRY_COST = 12  # nanoseconds that one entry of an eliminated column costs an iteration
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """Unknowns are the columns, then the rows. Each is an eliminated column or has a position among the pivots.
+    """Unknowns are the columns, then the rows. Each lies in a batch, is an eliminated column, or has a position.
 
     A slot is a position, or a task's private copy of a position in the top, which lets tasks run without locks.
     `*_start` arrays are by front unless they say otherwise.
@@ -49,50 +49,60 @@ class Analysis:
     workspace_start: Offsets
     workspace_size: int
     widest: int
+    batches: Batches | None
+    numbering: Indices | None  # the matrix's own unknown for each of these, if they differ
 
 
 def analyse(plan: Plan, threads: int) -> Analysis:
     pattern, (rows, columns) = plan.pattern, plan.pattern.shape
     eliminated, lengths = len(pattern.eliminated), np.diff(pattern.start)
-    # A clique belongs to the front of its first node; an empty column goes to the root.
-    first = _graph.first_members(pattern.start, pattern.member, inverse(plan.order))
-    owner = np.append(plan.front_of, np.int32(len(plan.parents) - 1))[first]
-    costs = plan.costs + np.bincount(owner, lengths * (ENTRY_COST + 0.3 * lengths), len(plan.parents))
-    schedule = make_schedule(plan, costs, threads)
-    fronts, owner = len(schedule.parents), schedule.number[owner]
-    pivot_start, by_front = _graph.group(schedule.number[plan.front_of], fronts)
-    order = plan.order[by_front]
-    position = inverse(order)
+    schedule = make_schedule(plan, threads)
+    # What a batch takes is grouped after the last front, and dropped.
+    fronts = len(schedule.parents)
+    number = np.where(plan.batched, np.int32(fronts), schedule.number)
+    owner = number[plan.front_of_clique]
+    pivot_start, by_front = _graph.group(number[plan.front_of], fronts + 1)
+    pivot_start, order = pivot_start[:-1], plan.order[by_front]
+    position, order = inverse(order), order[: pivot_start[-1]]
+    batches = make_batches(plan, schedule, position) if plan.batched.any() else None
 
     # Columns of one length sit together, so that the loops over them are predicted.
-    by_length = _graph.group(np.minimum(lengths[:eliminated], LENGTH_CLASSES - 1), LENGTH_CLASSES)[1]
+    unbatched = np.flatnonzero(owner[:eliminated] < fronts).astype(np.int32)
+    by_length = _graph.group(np.minimum(lengths, LENGTH_CLASSES - 1), LENGTH_CLASSES, unbatched)[1]
     column_start, chosen = _graph.group(owner, fronts, by_length)
     entry_start, entry_slot, entry_value = _symbolic.gather_cliques(
         pattern.start, pattern.member, pattern.value, chosen, position
     )
-    edge_start, edges = _graph.group(owner[eliminated:], fronts)
-    at = pattern.start[eliminated + edges]
+    unbatched = eliminated + np.flatnonzero(owner[eliminated:] < fronts).astype(np.int32)
+    edge_start, edges = _graph.group(owner, fronts, unbatched)
+    at = pattern.start[edges]
     ends = position[pattern.member[at]], position[pattern.member[at + 1]]
     edge_slot, front_entries = np.maximum(*ends), entry_start[column_start]
     children = _graph.group(schedule.parents[:-1], fronts)
-    capacity = int(plan.updates.sum(dtype=np.int64)) + schedule.added_updates
+    capacity = int(plan.updates[~plan.batched].sum(dtype=np.int64)) + schedule.added_updates
+    boundaries = (batches.slot_start, batches.slot) if batches else (np.zeros(fronts + 1, np.int32), edges[:0])
     update_start, update_slot, update_place = _symbolic.update_lists(
-        pivot_start, *children, front_entries, entry_slot, edge_start, edge_slot, capacity
+        pivot_start, *children, front_entries, entry_slot, edge_start, edge_slot, *boundaries, capacity
     )
-    lists = [(update_start, update_slot), (front_entries, entry_slot), (edge_start, edge_slot)]
+    lists = [(update_start, update_slot), (front_entries, entry_slot), (edge_start, edge_slot), boundaries]
     copy_start, slot_position = _make_private(schedule.task_start, pivot_start, lists)
 
     pivots, updates = np.diff(pivot_start).astype(np.int64), np.diff(update_start).astype(np.int64)
     workspace_start, opener, workspace_size = _tree.place_fronts(
         schedule.parents, _room(pivots + updates), schedule.task_start
     )
-    unknown_of_node = np.concatenate([columns + np.arange(rows), pattern.kept]).astype(np.int32)
+    unknown = np.concatenate([columns + np.arange(rows), pattern.kept]).astype(np.int32)[order]
+    column, numbering = pattern.eliminated[chosen], None
+    if plan.lanes:
+        numbering = _order_of_use(batches, column, unknown, columns)
+        new = inverse(numbering)
+        column, unknown = new[column], new[unknown]
     return Analysis(
         columns=columns,
         task_start=schedule.task_start,
         copy_start=copy_start,
         position=slot_position,
-        unknown=unknown_of_node[order][slot_position],
+        unknown=unknown[slot_position],
         parent=schedule.parents,
         opener=opener,
         pivot_start=pivot_start,
@@ -100,7 +110,7 @@ def analyse(plan: Plan, threads: int) -> Analysis:
         update_slot=update_slot,
         update_place=update_place,
         column_start=column_start,
-        column=pattern.eliminated[chosen],
+        column=column,
         entry_start=entry_start,
         entry_slot=entry_slot,
         entry_value=entry_value,
@@ -112,7 +122,16 @@ def analyse(plan: Plan, threads: int) -> Analysis:
         workspace_start=workspace_start,
         workspace_size=workspace_size,
         widest=int((pivots + updates).max()),
+        batches=batches,
+        numbering=numbering,
     )
+
+
+def _order_of_use(batches: Batches | None, column: Indices, unknown: Indices, columns: int) -> Indices:
+    """The columns, then the rows, as the kernels meet them. A batch's lanes are then next to each other."""
+    batched_columns, batched_rows = (batches.columns, batches.rows) if batches else (column[:0], column[:0])
+    parts = [batched_columns, column, unknown[unknown < columns], columns + batched_rows, unknown[unknown >= columns]]
+    return np.concatenate(parts, dtype=np.int32)
 
 
 def _room(size: Offsets) -> Offsets:

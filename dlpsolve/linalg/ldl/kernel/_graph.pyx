@@ -77,14 +77,15 @@ def group(const int[::1] key, Py_ssize_t groups, const int[::1] items=None):
     return arrays[0][:groups + 1], arrays[1]
 
 
-def elimination_tree(const int[::1] start, const int[::1] member, const int[::1] position, double most_entries):
+def elimination_tree(const int[::1] start, const int[::1] member, const int[::1] position, const int[::1] first,
+                     double most_entries):
     """The parent (the number of nodes for a root) and the count of entries below the diagonal, by position.
 
     Returns None as soon as the factor is known to have more than `most_entries`.
     """
     cdef Py_ssize_t nodes = position.shape[0], k
     cdef int[::1] star_start, star
-    star_start, star = _stars(start, member, position)
+    star_start, star = _stars(start, member, position, first)
     arrays = np.full(nodes, nodes, np.int32), np.zeros(nodes, np.int32)
     cdef int[::1] parent = arrays[0], count = arrays[1], seen = np.full(nodes, -1, np.int32)
     cdef int64_t entries = 0
@@ -106,9 +107,8 @@ def elimination_tree(const int[::1] start, const int[::1] member, const int[::1]
     return None if entries > most_entries else arrays
 
 
-cdef tuple _stars(const int[::1] start, const int[::1] member, const int[::1] position):
+cdef tuple _stars(const int[::1] start, const int[::1] member, const int[::1] position, const int[::1] first):
     """For each position, the first members of its cliques. A clique fills just as the star from its first does."""
-    cdef int[::1] first = first_members(start, member, position)
     cdef int[::1] star_start = np.zeros(position.shape[0] + 2, np.int32), star = np.empty(member.shape[0], np.int32)
     cdef Py_ssize_t c, k
     cdef int at

@@ -10,6 +10,7 @@ import numpy as np
 
 from libc.errno cimport EINTR, EIO, errno
 from libc.math cimport fabs
+from libc.stdint cimport uint16_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
@@ -17,6 +18,8 @@ from posix.unistd cimport pread, pwrite
 from scipy.linalg.cython_blas cimport dgemm
 
 from dlpsolve.runtime._pool cimport Task, run_tasks
+
+from dlpsolve.model.arrays import aligned_zeros
 
 
 cdef extern from "dense.h" nogil:
@@ -38,6 +41,37 @@ cdef extern from "dense.h" nogil:
     const DenseKernels* dense_kernels(int lanes)
 
 
+cdef extern from "batch.h" nogil:
+    ctypedef struct Motif:
+        pass
+
+    ctypedef struct Batch:
+        int64_t width, lane
+
+    ctypedef struct Batches:
+        const Motif* motif
+        const Batch* batch
+        const uint16_t* program
+        const double* value
+        double* factor
+        double* schur
+        const int* lane_boundary
+        const int* slot
+
+    ctypedef struct PivotRule:
+        double shift, floor, repair
+
+    ctypedef struct BatchKernels:
+        int (*factor)(const Batches*, const Batch*, const double*, PivotRule, double*, double*) noexcept nogil
+        void (*forward)(const Batches*, const Batch*, double*, double*, double*) noexcept nogil
+        void (*backward)(const Batches*, const Batch*, double*, const double*, double*) noexcept nogil
+        void (*multiply)(const Batches*, const Batch*, const double*, double*, const double*, double*,
+                         double*) noexcept nogil
+
+    const BatchKernels* batch_kernels(int64_t width)
+    void add_lane(const Batches*, const Batch*, int lane, const int* place, double* front, int64_t ld)
+
+
 cdef enum:
     SCRATCH_COLUMNS = MOST_DEPTH + 1
 
@@ -48,6 +82,11 @@ cdef struct Window:
 cdef struct Engine:
     Fronts* tree
     const DenseKernels* dense
+    Batches batches
+    const int* batch_start  # these four as in batches.Batches; NULL when there are none
+    const int* subtree_start
+    const int* lane_of
+    const int* batch_of
     int threads
     double* workspace
     double* scratch  # SCRATCH_COLUMNS padded columns of the widest front for each task
@@ -92,6 +131,7 @@ cdef void collect_copies(const Fronts* tree, double* values) noexcept nogil:
 
 
 include "_ldl_store.pxi"
+include "_ldl_batches.pxi"
 include "_ldl_wide.pxi"
 include "_ldl_factor.pxi"
 include "_ldl_solve.pxi"
@@ -109,11 +149,6 @@ cdef double* _numbers(double[::1] array):
     return &array[0] if array.shape[0] else NULL
 
 
-def _aligned(size):
-    array = np.zeros(size + 16)
-    return array[-array.ctypes.data % 64 // 8:]
-
-
 cdef class Factor:
     """`total`, if given, is called with each of the root's arrays, and must sum it in place over all who share it."""
 
@@ -126,20 +161,24 @@ cdef class Factor:
         _point_at(tree, analysis)
         engine.tree, engine.threads, engine.dense = tree, threads, dense_kernels(lanes)
         engine.scratch_size = <int64_t>SCRATCH_COLUMNS * padded(tree.widest + 8)
+        if analysis.batches:
+            engine.scratch_size = max(engine.scratch_size, padded(analysis.batches.local_size))
         self.owned = owned = {
             "analysis": analysis,
             "total": total,
             "storage": storage,
             "pivot": np.ones(tree.nodes),
             "theta": np.ones(len(analysis.column)),
-            "workspace": _aligned(analysis.workspace_size),
-            "scratch": _aligned(engine.scratch_size * (tree.tasks + 1)),
+            "workspace": aligned_zeros(analysis.workspace_size),
+            "scratch": aligned_zeros(engine.scratch_size * (tree.tasks + 1)),
             "work": np.zeros(tree.slots),
             "other_work": np.zeros(tree.slots),
             "place": np.zeros(tree.slots, np.int32),
             "repaired": np.zeros(tree.tasks + 1, np.int32),
         }
         _attach(engine, storage)
+        if analysis.batches:
+            owned["batches"] = _attach_batches(engine, analysis.batches)
         tree.pivot, tree.theta = _numbers(owned["pivot"]), _numbers(owned["theta"])
         engine.workspace, engine.scratch = _numbers(owned["workspace"]), _numbers(owned["scratch"])
         engine.work, engine.other_work = _numbers(owned["work"]), _numbers(owned["other_work"])

@@ -71,6 +71,7 @@ cdef void assemble(Engine* engine, int front, int task) noexcept nogil:
     for k in range(tree.edge_start[front], tree.edge_start[front + 1]):
         matrix[(tree.edge_pivot[k] - first) * ld + engine.place[tree.edge_slot[k]]] += tree.edge_value[k]
     assemble_columns(engine, front, matrix, size, engine.scratch + task * engine.scratch_size)
+    assemble_subtrees(engine, front, task, matrix, ld)
 
 
 cdef inline void assemble_columns(Engine* engine, int front, double* matrix, int size, double* batch) noexcept nogil:

@@ -24,6 +24,7 @@ cdef void forward_fronts(Engine* engine, int task, int end) noexcept nogil:
     cdef int front, column, k, first = tree.task_start[task]
     cdef double scaled
     cdef double* work = engine.work
+    forward_batches(engine, task)
     for column in range(tree.column_start[first], tree.column_start[tree.task_start[task + 1]]):
         scaled = tree.theta[column] * engine.target[tree.column[column]]
         for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
@@ -70,6 +71,7 @@ cdef void backward_task(void* context, int task) noexcept nogil:
         for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
             total += tree.entry_value[k] * work[tree.entry_slot[k]]
         engine.target[tree.column[column]] = tree.theta[column] * (total - engine.target[tree.column[column]])
+    backward_batches(engine, task)
 
 
 cdef inline void backward_front(Engine* engine, int task, int front, double* local) noexcept nogil:
@@ -118,6 +120,7 @@ cdef void multiply_entries(Engine* engine, int task) noexcept nogil:
         given[k] = engine.source[tree.unknown[k]]
     for k in range(tree.copy_start[task], tree.copy_start[task + 1]):
         given[k] = engine.source[tree.unknown[k]]
+    multiply_batches(engine, task)
     for column in range(tree.column_start[first], tree.column_start[end]):
         total, value = 0, engine.source[tree.column[column]]
         for k in range(tree.entry_start[column], tree.entry_start[column + 1]):

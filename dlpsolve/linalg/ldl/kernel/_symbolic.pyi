@@ -11,6 +11,8 @@ def update_lists(
     entry: Indices,
     edge_start: Indices,
     edge: Indices,
+    boundary_start: Indices,
+    boundary: Indices,
     capacity: int,
 ) -> tuple[Indices, Indices, Indices]: ...
 def redirect(index: Indices, least: int, alias: Indices) -> None: ...

@@ -34,10 +34,10 @@ def gather_cliques(const int[::1] start, const int[::1] member, const double[::1
 
 def update_lists(const int[::1] pivot_start, const int[::1] child_start, const int[::1] child,
                  const int[::1] entry_start, const int[::1] entry, const int[::1] edge_start, const int[::1] edge,
-                 Py_ssize_t capacity):
+                 const int[::1] boundary_start, const int[::1] boundary, Py_ssize_t capacity):
     """The later nodes that each front updates, as (start, position, place in the parent's front).
 
-    They are its children's, its eliminated columns' (`entry`) and its edges' nodes, less its own pivots.
+    They are the nodes of its children, eliminated columns (`entry`), edges and batched subtrees, less its own pivots.
     """
     cdef int fronts = pivot_start.shape[0] - 1, nodes = pivot_start[fronts], front, k, j, end, first, size = 0
     arrays = np.zeros(fronts + 1, np.int32), np.empty(capacity + 1, np.int32), np.zeros(capacity + 1, np.int32)
@@ -52,6 +52,7 @@ def update_lists(const int[::1] pivot_start, const int[::1] child_start, const i
                 size = _unite(index, size, index, start[child[k]], start[child[k] + 1], seen, front)
             size = _unite(index, size, entry, entry_start[front], entry_start[front + 1], seen, front)
             size = _unite(index, size, edge, edge_start[front], edge_start[front + 1], seen, front)
+            size = _unite(index, size, boundary, boundary_start[front], boundary_start[front + 1], seen, front)
             start[front + 1] = size
             _sort(&index[start[front]], size - start[front])
             for k in range(start[front], size):

@@ -19,11 +19,12 @@ cdef inline double front_cost(double pivots, double updates) noexcept nogil:
     return front_overhead(updates) + 0.05 * front_flops(pivots, updates) + 10 * entries
 
 
-def amalgamate(const int[::1] parent, const int[::1] count, Py_ssize_t shared):
+def amalgamate(const int[::1] parent, const int[::1] count, const int[::1] subtree_root, Py_ssize_t shared):
     """Groups the nodes of an elimination tree into fronts, accepting zeros where that is cheaper.
 
     The last front is the root of all: it holds the last `shared` nodes, and may be empty.
-    Returns each node's front, and each front's parent (-1 for the root), pivots, updates and cost.
+    Nodes with a `subtree_root` form one front with it, which merges with no other.
+    Returns each node's front, and each front's last node, parent (-1 for the root), pivots, updates and cost.
     """
     cdef int nodes = parent.shape[0], own = nodes - shared, node, above
     cdef int[::1] leader = np.arange(nodes + 1, dtype=np.int32), pivots = np.ones(nodes + 1, np.int32)
@@ -35,12 +36,15 @@ def amalgamate(const int[::1] parent, const int[::1] count, Py_ssize_t shared):
         pivots[nodes] = shared
         for node in range(own):
             above = parent[node]
-            if above < own and lowest[above] == above and count[node] == count[above] + 1:
+            if subtree_root[node] > node:
+                leader[node] = subtree_root[node]
+                pivots[leader[node]] += 1
+            elif subtree_root[node] < 0 and above < own and lowest[above] == above and count[node] == count[above] + 1:
                 leader[node], lowest[above] = above, node
                 pivots[above] += pivots[node]
         _flatten(leader, own)
         for node in range(own):
-            if leader[node] != node or parent[node] >= own:
+            if leader[node] != node or parent[node] >= own or subtree_root[node] >= 0:
                 continue
             above = leader[parent[node]]
             saved = front_overhead(count[node])
@@ -58,7 +62,7 @@ def amalgamate(const int[::1] parent, const int[::1] count, Py_ssize_t shared):
     front_of = number[leader]
     parents = np.append(front_of[np.asarray(parent)[leaders[:len(leaders) - 1]]], np.int32(-1))
     sizes = np.asarray(pivots)[leaders], np.append(count, np.int32(0))[leaders]
-    return front_of[:nodes], parents, sizes[0], sizes[1], _costs(sizes[0], sizes[1])
+    return front_of[:nodes], leaders, parents, sizes[0], sizes[1], _costs(sizes[0], sizes[1])
 
 
 cdef void _flatten(int[::1] leader, int count) noexcept nogil:

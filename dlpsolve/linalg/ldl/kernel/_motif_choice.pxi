@@ -1,0 +1,116 @@
+# Which subtrees to take out of the fronts: those that are cheaper in a batch, given how often they seem to repeat.
+
+cdef struct Subtree:
+    uint64_t colour, key  # of the root, and of the set of nodes, whatever their order
+    float products, plain, best  # multiplications of a factorisation; the cost of the root in a front; the least cost
+    int pivots, entries, below
+
+
+cdef inline double cost_in_front(double count) noexcept nogil:
+    """Nanoseconds an iteration for a pivot with `count` entries below it, with its share of a front's overhead."""
+    return 70 + count * (14 + 0.1 * count)
+
+
+cdef inline double cost_in_batch(const Subtree* tree, double boundary, double copies, double width) noexcept nogil:
+    """The same for a whole subtree. The program is made, and fetched, once for all its copies."""
+    cdef double streamed = tree.entries + tree.below + tree.pivots
+    cdef double in_lanes = 300 + 1.1 * tree.products + 9 * streamed
+    return in_lanes / width + 4 * streamed + boundary * (10 + 0.7 * boundary) + (0.5 * tree.products + 200) / copies
+
+
+def choose(pattern, const int[::1] position, const int[::1] first, const int[::1] parent, const int[::1] count,
+           int own, int tasks, int lanes):
+    """By position: the root of the chosen subtree that holds it, or -1; and a root's cost, entries of L and products.
+
+    `first` is each clique's least position. Only rows among the first `own` positions may lie in a subtree.
+    """
+    cdef const int[::1] start = pattern.start, member = pattern.member
+    cdef int nodes = parent.shape[0], rows = pattern.shape[0], columns = len(pattern.eliminated), c, k, length
+    cdef uint64_t[::1] memory = np.zeros((nodes + 1) * (sizeof(Subtree) // 8), np.uint64)
+    cdef Subtree* tree = <Subtree*>&memory[0]
+    cdef uint64_t signature
+    with nogil:
+        for c in range(first.shape[0]):
+            length = start[c + 1] - start[c]
+            signature = mix(2 * length + (c >= columns))
+            for k in range(start[c], start[c + 1]):
+                tree[position[member[k]]].colour += signature
+            length = length if c < columns else 1
+            tree[first[c]].entries = min(tree[first[c]].entries + length, MOST_ENTRIES + 1)
+            tree[first[c]].products += length * (length + 1.0) / 2
+            tree[first[c]].plain += length * (14 + 0.5 * min(length, 10))
+        for k in range(rows, nodes):
+            tree[position[k]].pivots = MOST_PIVOTS
+        for k in range(own, nodes):
+            tree[k].pivots = MOST_PIVOTS
+        _sum_subtrees(tree, parent, count)
+    return _cheapest(tree, parent, count, _copies(tree, nodes), tasks, lanes)
+
+
+cdef void _sum_subtrees(Subtree* tree, const int[::1] parent, const int[::1] count) noexcept nogil:
+    """A subtree that is too large gets the key 0."""
+    cdef Subtree* node
+    cdef Subtree* above
+    cdef int k
+    for k in range(parent.shape[0]):
+        node, above = tree + k, tree + parent[k]
+        node.pivots += 1 if count[k] <= MOST_BOUNDARY else MOST_PIVOTS + 1
+        node.below += count[k]
+        node.products += count[k] * (count[k] + 1.0) / 2
+        if node.pivots > MOST_PIVOTS or node.entries + node.below > MOST_ENTRIES:
+            node.key, above.pivots = 0, MOST_PIVOTS
+            continue
+        node.key += mix(node.colour)
+        above.key += node.key
+        above.pivots = min(above.pivots + node.pivots, MOST_PIVOTS)
+        above.entries = min(above.entries + node.entries, MOST_ENTRIES + 1)
+        above.below = min(above.below + node.below, MOST_ENTRIES + 1)
+        above.products += node.products
+        node.key = mix(node.key + count[k]) | 1
+
+
+cdef _copies(const Subtree* tree, int nodes):
+    """How many subtrees have each one's key."""
+    cdef uint64_t mask = (<uint64_t>2 << (64 - __builtin_clzll(nodes + 1))) - 1, at
+    result = np.zeros(nodes, np.int32)
+    cdef int[::1] table = np.zeros(mask + 1, np.int32), leader = np.zeros(nodes, np.int32), copies = result
+    cdef int k
+    with nogil:
+        for k in range(nodes):
+            if not tree[k].key:
+                continue
+            at = (tree[k].key >> 1) & mask
+            while table[at] and tree[table[at] - 1].key != tree[k].key:
+                at = (at + 1) & mask
+            if not table[at]:
+                table[at] = k + 1
+            leader[k] = table[at] - 1
+            copies[leader[k]] += 1
+        for k in range(nodes):
+            if tree[k].key:
+                copies[k] = copies[leader[k]]
+    return result
+
+
+cdef _cheapest(Subtree* tree, const int[::1] parent, const int[::1] count, const int[::1] copies, int tasks, int lanes):
+    cdef int nodes = parent.shape[0], k
+    arrays = np.full(nodes + 1, -1, np.int32), np.zeros((3, nodes), np.float32)
+    cdef int[::1] root = arrays[0]
+    cdef float[:, ::1] sizes = arrays[1]
+    cdef double batched, spread
+    with nogil:
+        for k in range(nodes):
+            if not copies[k]:
+                continue
+            tree[k].best += tree[k].plain + cost_in_front(count[k])
+            # A batch stays within a task, and what is left over runs in narrower ones.
+            spread = <double>copies[k] / tasks
+            batched = cost_in_batch(tree + k, count[k], copies[k], max(spread * lanes / (spread + lanes), 1.0))
+            if batched < tree[k].best:
+                root[k], tree[k].best = k, batched
+                sizes[0, k], sizes[1, k], sizes[2, k] = batched, tree[k].below, tree[k].products
+            tree[parent[k]].best += tree[k].best
+        for k in range(nodes - 1, -1, -1):
+            if root[parent[k]] >= 0:
+                root[k] = root[parent[k]]
+    return arrays[0][:nodes], arrays[1]

@@ -1,0 +1,222 @@
+# Sorts subtrees into motifs, and writes each motif's program. The first copy lends the motif its pivot order.
+
+cdef struct Elimination:
+    int[MOST_NODES] number  # by node of the labelling: its pivot's turn, or its place in the boundary after them
+    uint16_t[2 * MOST_ENTRIES] pair  # as at the head of a program
+    uint16_t[MOST_ENTRIES] length
+    uint64_t[MOST_PIVOTS][WORDS] bits  # the pattern of each column of L
+    int[MOST_PIVOTS + 1] row_start
+    uint16_t[MOST_ENTRIES] row
+
+
+@cython.final
+cdef class Motifs:
+    """Subtree t has the nodes `node[node_start[t]:node_start[t + 1]]` and likewise `clique`, and its values begin at
+    `value[value_start[t]]`. The constructor puts all three in its motif's order; `boundary` has the nodes above it."""
+
+    cdef readonly object table, program, motif_of, boundary, value, value_start, node_start, node, clique_start, clique
+    cdef Labelling g
+    cdef Elimination e
+    cdef int64_t[:, ::1] motifs
+    cdef uint16_t[::1] code
+    cdef int64_t used
+    cdef int count
+
+    def __init__(self, pattern, const int[::1] position, node_start, node, clique_start, clique, boundary_start):
+        cdef const int[::1] start = pattern.start, member = pattern.member, above = boundary_start
+        cdef const int[::1] nodes_from = node_start, cliques_from = clique_start
+        cdef const double[::1] given = pattern.value
+        cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k, motif
+        self.node_start, self.node, self.clique_start, self.clique = node_start, node, clique_start, clique
+        self.motif_of, self.boundary = np.empty(subtrees, np.int32), np.empty(boundary_start[subtrees] + 1, np.int32)
+        self.value, self.value_start = np.empty(len(pattern.value) + 1), np.zeros(subtrees + 1, np.int32)
+        self.motifs, self.code = np.empty((subtrees, sizeof(Motif) // 8), np.int64), np.empty(1 << 16, np.uint16)
+        cdef int[::1] nodes = node, cliques = clique, local = np.full(pattern.nodes, -1, np.int32)
+        cdef int[::1] motif_of = self.motif_of, boundary = self.boundary, value_start = self.value_start
+        cdef double[::1] value = self.value
+        cdef uint64_t mask = (<uint64_t>2 << (64 - __builtin_clzll(subtrees + 1))) - 1, key, at
+        cdef int[::1] table = np.full(mask + 1, -1, np.int32)
+        cdef uint64_t[::1] keys = np.empty(subtrees, np.uint64)
+        cdef Labelling* g = &self.g
+        cdef int[MOST_ENTRIES] own
+        cdef Motif shape
+        with nogil:
+            for t in range(subtrees):
+                g.pivots, g.cliques = nodes_from[t + 1] - nodes_from[t], cliques_from[t + 1] - cliques_from[t]
+                for k in range(g.cliques):
+                    own[k] = cliques[cliques_from[t] + k]
+                _load(g, &nodes[nodes_from[t]], own, &start[0], &member[0], columns, &local[0])
+                key = _label(g)
+                at = key & mask
+                while True:
+                    motif = table[at]
+                    if motif < 0:
+                        self.number_by_position(&position[0])
+                    elif keys[motif] != key or not self.number_like(motif):
+                        at = (at + 1) & mask
+                        continue
+                    shape = self.list_entries(own, &start[0], &given[0], &cliques[0] + cliques_from[t],
+                                              &value[value_start[t]])
+                    if motif < 0:
+                        motif = table[at] = self.add(shape)
+                        keys[motif] = key
+                        break
+                    if self.matches(motif, shape):
+                        break
+                    at = (at + 1) & mask
+                motif_of[t], value_start[t + 1] = motif, value_start[t] + shape.entries + shape.edges
+                for k in range(g.pivots):
+                    nodes[nodes_from[t] + self.e.number[k]] = g.node[k]
+                for k in range(g.pivots, g.nodes):
+                    boundary[above[t] + self.e.number[k] - g.pivots] = g.node[k]
+        self.table, self.program = np.array(self.motifs[:self.count]), np.array(self.code[:self.used + 1])
+        self.boundary, self.motifs, self.code = self.boundary[:boundary_start[subtrees]], None, None
+
+    cdef void number_by_position(self, const int* position) noexcept nogil:
+        cdef uint64_t[MOST_NODES] keys
+        cdef int k
+        for k in range(self.g.nodes):
+            keys[k] = <uint64_t>position[self.g.node[k]] << 16 | k
+        _sort_keys(keys, self.g.nodes)
+        for k in range(self.g.nodes):
+            self.e.number[<uint16_t>keys[k]] = k
+
+    cdef bint number_like(self, int motif) noexcept nogil:
+        """A motif's numbers, by label, are kept just before its program."""
+        cdef Motif* m = <Motif*>&self.motifs[motif, 0]
+        cdef int k
+        if m.pivots != self.g.pivots or m.pivots + m.boundary != self.g.nodes:
+            return False
+        for k in range(self.g.nodes):
+            self.e.number[k] = self.code[m.program - self.g.nodes + self.g.label[k]]
+            if (self.e.number[k] < m.pivots) != (k < m.pivots):
+                return False
+        return True
+
+    cdef Motif list_entries(self, const int* own, const int* start, const double* given, int* cliques,
+                            double* value) noexcept nogil:
+        """Writes the cliques and their values in the motif's order, and their pairs."""
+        cdef Labelling* g = &self.g
+        cdef int edges = g.cliques - g.columns, entries = g.entries - 2 * edges, column = 0, edge = 0, at = 0
+        cdef int k, j, c, first, length
+        cdef uint64_t[MOST_BOUNDARY + 1] keys
+        for k in range(g.cliques):
+            c = g.visit[k]
+            first, length = g.clique_start[c], g.clique_start[c + 1] - g.clique_start[c]
+            for j in range(length):
+                keys[j] = <uint64_t>(g.columns + self.e.number[g.member[first + j]]) << 16 | j
+            _sort_keys(keys, length)
+            if c >= g.columns:
+                j = entries + edge
+                self.e.pair[2 * j], self.e.pair[2 * j + 1] = keys[0] >> 16, keys[1] >> 16
+                cliques[g.columns + edge], value[j] = own[c], given[start[own[c]]]
+                edge += 1
+                continue
+            for j in range(length):
+                self.e.pair[2 * at], self.e.pair[2 * at + 1] = column, keys[j] >> 16
+                value[at] = given[start[own[c]] + <uint16_t>keys[j]]
+                at += 1
+            cliques[column], self.e.length[column] = own[c], length
+            column += 1
+        return Motif(g.columns, g.pivots, g.nodes - g.pivots, entries, edges, 0, 0)
+
+    cdef bint matches(self, int motif, Motif shape) noexcept nogil:
+        cdef Motif* m = <Motif*>&self.motifs[motif, 0]
+        cdef int k, differences = 0
+        if m.columns != shape.columns or m.entries != shape.entries or m.edges != shape.edges:
+            return False
+        for k in range(2 * (m.entries + m.edges)):
+            differences |= self.code[m.program + k] ^ self.e.pair[k]
+        return not differences
+
+    cdef int add(self, Motif m) except -1 nogil:
+        cdef Elimination* e = &self.e
+        cdef int k, j, at
+        cdef uint16_t[MOST_BOUNDARY + 1] rows
+        _fill_in(e, &m)
+        cdef int64_t most = self.used + MOST_NODES + (MOST_BOUNDARY + 4) * (m.entries + m.edges + m.below + m.pivots)
+        if most >= self.code.shape[0]:
+            with gil:
+                grown = np.empty(2 * most, np.uint16)
+                grown[:self.used] = self.code[:self.used]
+                self.code = grown
+        for k in range(self.g.nodes):
+            self.code[self.used + self.g.label[k]] = e.number[k]
+        m.program = self.used + self.g.nodes
+        cdef uint16_t* out = &self.code[m.program]
+        for k in range(2 * (m.entries + m.edges)):
+            out[k] = e.pair[k]
+        out += 2 * (m.entries + m.edges)
+        for j in range(m.pivots):
+            for k in range(e.row_start[j], e.row_start[j + 1]):
+                out[2 * k], out[2 * k + 1] = m.columns + j, m.columns + e.row[k]
+            out[2 * m.below + m.columns + j] = e.row_start[j + 1] - e.row_start[j]
+        for j in range(m.columns):
+            out[2 * m.below + j] = e.length[j]
+        out += 2 * m.below + m.columns + m.pivots
+        for k in range(m.entries, m.entries + m.edges):
+            rows[0], rows[1] = e.pair[2 * k] - m.columns, e.pair[2 * k + 1] - m.columns
+            _targets(e, &m, rows, 2, out)
+            out[0] = out[1]
+            out += 1
+        at = 0
+        for j in range(m.columns):
+            for k in range(e.length[j]):
+                rows[k] = e.pair[2 * (at + k) + 1] - m.columns
+            at += e.length[j]
+            out = _targets(e, &m, rows, e.length[j], out)
+        for j in range(m.pivots):
+            out = _targets(e, &m, e.row + e.row_start[j], e.row_start[j + 1] - e.row_start[j], out)
+        self.used = out - &self.code[0]
+        (<Motif*>&self.motifs[self.count, 0])[0] = m
+        self.count += 1
+        return self.count - 1
+
+
+cdef void _fill_in(Elimination* e, Motif* m) noexcept nogil:
+    """The symbolic factorisation: each column of L passes its pattern to its first row."""
+    cdef int k, j, row, first = 0, words = (m.pivots + m.boundary + 63) // 64
+    cdef uint64_t bits
+    memset(e.bits, 0, m.pivots * WORDS * sizeof(uint64_t))
+    for k in range(m.entries + m.edges):
+        row = e.pair[2 * k + 1] - m.columns
+        if k >= m.entries:
+            first = e.pair[2 * k] - m.columns
+        elif k == 0 or e.pair[2 * k] != e.pair[2 * k - 2]:
+            first = row
+        e.bits[first][row // 64] |= <uint64_t>1 << (row % 64)
+    e.row_start[0] = m.below = 0
+    for j in range(m.pivots):
+        e.bits[j][j // 64] &= ~(<uint64_t>1 << (j % 64))
+        for k in range(j // 64, words):
+            bits = e.bits[j][k]
+            while bits:
+                e.row[m.below] = 64 * k + __builtin_ctzll(bits)
+                m.below += 1
+                bits &= bits - 1
+        e.row_start[j + 1] = m.below
+        if m.below > e.row_start[j] and e.row[e.row_start[j]] < m.pivots:
+            for k in range(words):
+                e.bits[e.row[e.row_start[j]]][k] |= e.bits[j][k]
+
+
+cdef uint16_t* _targets(const Elimination* e, const Motif* m, const uint16_t* rows, int count,
+                        uint16_t* out) noexcept nogil:
+    """The places of the lower triangle over the ascending `rows` in the frontal matrix."""
+    cdef int j, k, column, at
+    for j in range(count):
+        column = rows[j]
+        if column >= m.pivots:
+            at = column - m.pivots
+            at = m.pivots + m.below + at * m.boundary - at * (at - 1) // 2 - column
+            for k in range(j, count):
+                out[k - j] = at + rows[k]
+        else:
+            at = e.row_start[column]
+            out[0] = at + column
+            for k in range(j + 1, count):
+                while e.row[at] < rows[k]:
+                    at += 1
+                out[k - j] = at + column + 1
+        out += count - j
+    return out

@@ -1,0 +1,46 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from dlpsolve.linalg.ldl.pattern import Pattern
+from dlpsolve.model.arrays import Indices, Vector
+
+def lanes() -> int: ...
+def choose(
+    pattern: Pattern,
+    position: Indices,
+    first: Indices,
+    parent: Indices,
+    count: Indices,
+    own: int,
+    tasks: int,
+    lanes: int,
+) -> tuple[Indices, NDArray[np.float32]]: ...
+
+class Motifs:
+    table: NDArray[np.int64]
+    program: NDArray[np.uint16]
+    motif_of: Indices
+    boundary: Indices
+    def __init__(
+        self,
+        pattern: Pattern,
+        position: Indices,
+        node_start: Indices,
+        node: Indices,
+        clique_start: Indices,
+        clique: Indices,
+        boundary_start: Indices,
+    ) -> None: ...
+
+def deal(
+    motifs: Motifs, task_start: Indices, lanes: int
+) -> tuple[NDArray[np.int64], Indices, Indices, Indices, dict[str, int]]: ...
+def interleave(
+    motifs: Motifs,
+    batches: NDArray[np.int64],
+    lane_of: Indices,
+    batch_of: Indices,
+    cliques: Indices,
+    rows: Indices,
+    values: Vector,
+) -> None: ...
