@@ -23,7 +23,7 @@ from dlpsolve.model.arrays import aligned_zeros
 
 
 cdef extern from "dense.h" nogil:
-    enum: MOST_DEPTH
+    enum: MOST_DEPTH, TILE_COLUMNS
 
     ctypedef struct Pivots:
         const double* magnitude
@@ -32,9 +32,11 @@ cdef extern from "dense.h" nogil:
         int repaired
 
     ctypedef struct DenseKernels:
-        void (*subtract_product)(double*, int, int, int, const double*, const double*, int) noexcept nogil
-        void (*eliminate)(double*, int, int, int, int, Pivots*) noexcept nogil
-        void (*extend_add)(double*, int, const double*, int, const int*, int, int, int) noexcept nogil
+        void (*subtract_product)(double*, int, int, int, int, const double*, const double*, int) noexcept nogil
+        void (*eliminate)(double*, int, int, int, int, int, Pivots*) noexcept nogil
+        void (*solve_rows)(double*, int, int, int, int, int, const double*, const double*, double*) noexcept nogil
+        void (*clear)(double*, int, int, int) noexcept nogil
+        void (*extend_add)(double*, int, const double*, int, const int*, int, int, int, int) noexcept nogil
         void (*forward)(const double*, int, int, double*) noexcept nogil
         void (*backward)(const double*, int, int, double*) noexcept nogil
 
@@ -161,6 +163,8 @@ cdef class Factor:
         _point_at(tree, analysis)
         engine.tree, engine.threads, engine.dense = tree, threads, dense_kernels(lanes)
         engine.scratch_size = <int64_t>SCRATCH_COLUMNS * padded(tree.widest + 8)
+        if tree.widest >= WIDE:
+            engine.scratch_size += MOST_DEPTH * MOST_DEPTH
         if analysis.batches:
             engine.scratch_size = max(engine.scratch_size, padded(analysis.batches.local_size))
         self.owned = owned = {

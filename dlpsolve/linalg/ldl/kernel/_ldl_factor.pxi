@@ -46,16 +46,6 @@ cdef void factor_root(void* context, int _unused) noexcept nogil:
         finish_writing(engine, engine.tree.tasks)
 
 
-cdef inline void clear_front(Engine* engine, int front) noexcept nogil:
-    cdef int size = size_of(engine.tree, front), ld = padded(size), j
-    cdef double* matrix = engine.workspace + engine.tree.workspace_start[front]
-    if size <= 48:
-        memset(matrix, 0, size * ld * sizeof(double))
-        return
-    for j in range(size):
-        memset(matrix + <int64_t>j * ld + (j & ~7), 0, (ld - (j & ~7)) * sizeof(double))
-
-
 cdef void assemble(Engine* engine, int front, int task) noexcept nogil:
     cdef Fronts* tree = engine.tree
     cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
@@ -63,7 +53,7 @@ cdef void assemble(Engine* engine, int front, int task) noexcept nogil:
     cdef double* matrix = engine.workspace + tree.workspace_start[front]
     cdef const int* updated = tree.update_slot + tree.update_start[front]
     if tree.opener[front] < 0:
-        clear_front(engine, front)
+        engine.dense.clear(matrix, ld, 0, size)
     for k in range(count):
         engine.place[first + k] = k
     for k in range(count, size):
@@ -102,10 +92,10 @@ cdef inline void assemble_columns(Engine* engine, int front, double* matrix, int
             engine.work[slot[a]] += theta * value[a] * value[a]
         waiting += 1
         if waiting == BATCH:
-            engine.dense.subtract_product(matrix, ld, 0, size, batch, weight, waiting)
+            engine.dense.subtract_product(matrix, ld, ld, 0, size, batch, weight, waiting)
             waiting = 0
     if waiting:
-        engine.dense.subtract_product(matrix, ld, 0, size, batch, weight, waiting)
+        engine.dense.subtract_product(matrix, ld, ld, 0, size, batch, weight, waiting)
 
 
 cdef void eliminate(Engine* engine, int front, int task, int threads) noexcept nogil:
@@ -117,11 +107,11 @@ cdef void eliminate(Engine* engine, int front, int task, int threads) noexcept n
     pivots.magnitude, pivots.pivot = engine.work + first, tree.pivot + first
     pivots.floor, pivots.repair, pivots.repaired = engine.floor, engine.repair, 0
     add_diagonal(engine, matrix, ld, first, count)
-    if size >= WIDE and count >= NARROW_PANEL // 2:
+    if size >= WIDE and count >= LEAST_DEPTH:
         eliminate_wide(engine, matrix, count, size, &pivots, engine.scratch + task * engine.scratch_size, threads)
     else:
         while k < count:
-            engine.dense.eliminate(matrix, ld, k, min(k + MOST_DEPTH // 2, count), size, &pivots)
+            engine.dense.eliminate(matrix, ld, ld, k, min(k + MOST_DEPTH // 2, count), size, &pivots)
             k += MOST_DEPTH // 2
     if pivots.repaired:
         engine.repaired[task] += pivots.repaired
@@ -157,10 +147,11 @@ cdef void hand_up(Engine* engine, int front, int threads) noexcept nogil:
         padded(size_of(tree, parent)),
         padded(size),
         size - count,
+        tree.opener[parent] == front,
     )
-    if tree.opener[parent] == front:
-        clear_front(engine, parent)
+    if a.fresh:
+        engine.dense.clear(a.parent, a.parent_ld, a.place[a.count - 1] + 1 if a.count else 0, size_of(tree, parent))
     if a.count >= WIDE:
         run_tasks(add_strip, &a, (a.count + STRIP - 1) // STRIP, threads)
     else:
-        engine.dense.extend_add(a.parent, a.parent_ld, a.child, a.ld, a.place, a.count, 0, a.count)
+        engine.dense.extend_add(a.parent, a.parent_ld, a.child, a.ld, a.place, a.count, 0, a.count, a.fresh)

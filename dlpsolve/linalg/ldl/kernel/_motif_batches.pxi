@@ -8,17 +8,17 @@ cdef enum:
 def deal(Motifs motifs, const int[::1] task_start, int lanes):
     """The table of batches, each task's first batch, each subtree's lane among all, each lane's batch, and the sizes
     that the offsets run to. Offsets of rows count from 0. `task_start` counts subtrees."""
-    cdef const int[::1] motif_of = motifs.motif_of
+    cdef const int[::1] motif_of = motifs.motif_of, boundary = motifs.boundary, boundary_start = motifs.boundary_start
     cdef int64_t[:, ::1] table = motifs.table
-    cdef int subtrees = motif_of.shape[0], tasks = task_start.shape[0] - 1, task, t, motif, size, count = 0
+    cdef int subtrees = motif_of.shape[0], tasks = task_start.shape[0] - 1, task, t, motif, size, k, count = 0
     arrays = np.empty((subtrees, sizeof(Batch) // 8), np.int64), np.zeros(tasks + 1, np.int32)
     lanes_of = np.empty((2, subtrees), np.int32)
     cdef int64_t[:, ::1] batches = arrays[0]
     cdef int[::1] batch_start = arrays[1], lane_of = lanes_of[0], batch_of = lanes_of[1]
-    cdef int[::1] left, current, free_lanes, next_free = np.empty(subtrees, np.int32)
-    left, current, free_lanes = np.zeros((3, table.shape[0]), np.int32)
+    cdef int[::1] left, current, leader, free_lanes, next_free = np.empty(subtrees, np.int32)
+    left, current, leader, free_lanes = np.zeros((4, table.shape[0]), np.int32)
     cdef int[SIZE_CLASSES] vacated  # batches whose Schur complements have all been used, by size class
-    cdef Batch end = Batch(0, 0, 0, 0, 0, 0, 0, 0)
+    cdef Batch end = Batch(0, 0, 0, 0, 0, 0, 0, 0, 0)
     cdef Batch* batch
     cdef Motif* m
     for task in range(tasks):
@@ -29,7 +29,7 @@ def deal(Motifs motifs, const int[::1] task_start, int lanes):
             motif = motif_of[t]
             m = <Motif*>&table[motif, 0]
             if not free_lanes[motif]:
-                current[motif], batch = count, <Batch*>&batches[count, 0]
+                current[motif], leader[motif], batch = count, t, <Batch*>&batches[count, 0]
                 _open(batch, &end, m, motif, min(lanes, 1 << (63 - __builtin_clzll(left[motif]))))
                 free_lanes[motif], size, count = batch.width, _size_class(m, batch), count + 1
                 if vacated[size] >= 0:
@@ -37,6 +37,10 @@ def deal(Motifs motifs, const int[::1] task_start, int lanes):
                 else:
                     end.schur += <int64_t>1 << size
             batch = <Batch*>&batches[current[motif], 0]
+            for k in range(batch.common):
+                if boundary[boundary_start[t + 1] - 1 - k] != boundary[boundary_start[leader[motif] + 1] - 1 - k]:
+                    batch.common = k
+                    break
             lane_of[t] = batch.lane + batch.width - free_lanes[motif]
             batch_of[lane_of[t]] = current[motif]
             left[motif], free_lanes[motif] = left[motif] - 1, free_lanes[motif] - 1
@@ -54,7 +58,7 @@ cdef inline int _size_class(const Motif* m, const Batch* batch) noexcept:
 cdef inline void _open(Batch* batch, Batch* end, const Motif* m, int motif, int width) noexcept:
     end.value, end.factor = (end.value + width - 1) & -width, (end.factor + width - 1) & -width
     batch[0] = end[0]
-    batch.motif, batch.width = motif, width
+    batch.motif, batch.width, batch.common = motif, width, m.boundary
     end.column += width * m.columns
     end.row += width * m.pivots
     end.value += width * (m.entries + m.edges)

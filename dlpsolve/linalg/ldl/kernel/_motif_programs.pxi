@@ -14,7 +14,8 @@ cdef class Motifs:
     """Subtree t has the nodes `node[node_start[t]:node_start[t + 1]]` and likewise `clique`, and its values begin at
     `value[value_start[t]]`. The constructor puts all three in its motif's order; `boundary` has the nodes above it."""
 
-    cdef readonly object table, program, motif_of, boundary, value, value_start, node_start, node, clique_start, clique
+    cdef readonly object table, program, motif_of
+    cdef readonly object boundary_start, boundary, value_start, value, node_start, node, clique_start, clique
     cdef Labelling g
     cdef Elimination e
     cdef int64_t[:, ::1] motifs
@@ -28,6 +29,7 @@ cdef class Motifs:
         cdef const double[::1] given = pattern.value
         cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k, motif
         self.node_start, self.node, self.clique_start, self.clique = node_start, node, clique_start, clique
+        self.boundary_start = boundary_start
         self.motif_of, self.boundary = np.empty(subtrees, np.int32), np.empty(boundary_start[subtrees] + 1, np.int32)
         self.value, self.value_start = np.empty(len(pattern.value) + 1), np.zeros(subtrees + 1, np.int32)
         self.motifs, self.code = np.empty((subtrees, sizeof(Motif) // 8), np.int64), np.empty(1 << 16, np.uint16)

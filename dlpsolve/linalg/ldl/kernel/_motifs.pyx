@@ -12,7 +12,7 @@ cdef extern from "batch.h" nogil:
         int64_t columns, pivots, boundary, entries, edges, below, program
 
     ctypedef struct Batch:
-        int64_t motif, width, column, row, value, factor, schur, lane
+        int64_t motif, width, column, row, value, factor, schur, lane, common
 
     int widest_batch()
 

@@ -15,8 +15,9 @@
 typedef struct { int64_t columns, pivots, boundary, entries, edges, below, program; } Motif;
 
 /* Offsets: `column` and `row` into a vector; `value` into the entries of A and the edges; `factor` into the batches'
- * factor, where theta, L and 1 / D follow each other; `schur` into the workspace; `lane` into the lanes' tables. */
-typedef struct { int64_t motif, width, column, row, value, factor, schur, lane; } Batch;
+ * factor, where theta, L and 1 / D follow each other; `schur` into the workspace; `lane` into the lanes' tables.
+ * The last `common` nodes of the boundary, a border as a rule, are the same in every lane, and are handed up once. */
+typedef struct { int64_t motif, width, column, row, value, factor, schur, lane, common; } Batch;
 
 typedef struct {
     const Motif *motif;
@@ -78,15 +79,20 @@ static inline const BatchKernels *batch_kernels(int64_t width) {
     return width == 2 ? &batch_2 : &batch_1;
 }
 
-/* Adds one lane's Schur complement to the front that owns its subtree. `place` is by slot. */
-static inline void add_lane(const Batches *all, const Batch *batch, int lane, const int *place, double *front, int64_t ld) {
-    int64_t count = all->motif[batch->motif].boundary, width = batch->width, at[count + 1], column[count + 1];
+/* Adds one lane's Schur complement to the front that owns its subtree; the first lane brings the common part of all.
+ * `place` is by slot. */
+static inline void add_lane(
+    const Batches *all, const Batch *batch, int lane, const int *place, double *front, int64_t ld) {
+    int64_t count = all->motif[batch->motif].boundary, own = count - batch->common;
+    int64_t at[count + 1], column[count + 1];
     const int *slot = all->slot + all->lane_boundary[batch->lane + lane];
-    const double *schur = all->schur + batch->schur + lane;
+    const double *schur = all->schur + batch->schur + lane * (own * count - own * (own - 1) / 2);
     for (int i = 0; i < count; i++) at[i] = place[slot[i]], column[i] = at[i] * ld;
-    for (int j = 0; j < count; j++)
-        for (int i = j; i < count; i++, schur += width) {
+    for (int j = 0; j < (lane ? own : count); j++) {
+        if (j == own) schur += (batch->width - 1) * (own * count - own * (own - 1) / 2);
+        for (int i = j; i < count; i++) {
             int64_t lower = column[j] + at[i], upper = column[i] + at[j];
-            front[lower < upper ? lower : upper] += *schur;
+            front[lower < upper ? lower : upper] += *schur++;
         }
+    }
 }

@@ -9,18 +9,45 @@ typedef double NAME(lanes) __attribute__((vector_size(8 * LANES), aligned(8), ma
 #define LANE(vector, lane) (((double *)&(vector))[lane])
 #define PREFETCH(pointer) do { if (LANES > 2) __builtin_prefetch((const double *)(pointer) + PREFETCH_AHEAD); } while (0)
 
-TARGET static inline void NAME(scatter)(const Batches *all, const Batch *batch, VECTOR *from, int count, double *to) {
-    for (int lane = 0; lane < LANES; lane++) {
-        const int *slot = all->slot + all->lane_boundary[batch->lane + lane];
-        for (int i = 0; i < count; i++) to[slot[i]] += LANE(from[i], lane);
-    }
+TARGET static inline double NAME(total)(const VECTOR *vector) {
+#if LANES == 1
+    return *vector;
+#elif LANES == 2
+    return (*vector)[0] + (*vector)[1];
+#elif LANES == 4
+    return ((*vector)[0] + (*vector)[2]) + ((*vector)[1] + (*vector)[3]);
+#else
+    lanes_4 half = *(const lanes_4 *)vector + ((const lanes_4 *)vector)[1];
+    return (half[0] + half[2]) + (half[1] + half[3]);
+#endif
 }
 
-TARGET static inline void NAME(gather)(const Batches *all, const Batch *batch, const double *from, int count, VECTOR *to) {
+TARGET static inline void NAME(scatter)(const Batches *all, const Batch *batch, VECTOR *from, int count, double *to) {
+    const int *slot = NULL, own = count - batch->common;
     for (int lane = 0; lane < LANES; lane++) {
-        const int *slot = all->slot + all->lane_boundary[batch->lane + lane];
-        for (int i = 0; i < count; i++) LANE(to[i], lane) = from[slot[i]];
+        slot = all->slot + all->lane_boundary[batch->lane + lane];
+        for (int i = 0; i < own; i++) to[slot[i]] += LANE(from[i], lane);
     }
+    for (int i = own; i < count; i++) to[slot[i]] += NAME(total)(from + i);
+}
+
+TARGET static inline void NAME(gather)(
+    const Batches *all, const Batch *batch, const double *from, int count, VECTOR *to) {
+    const int *slot = NULL, own = count - batch->common;
+    for (int lane = 0; lane < LANES; lane++) {
+        slot = all->slot + all->lane_boundary[batch->lane + lane];
+        for (int i = 0; i < own; i++) LANE(to[i], lane) = from[slot[i]];
+    }
+    for (int i = own; i < count; i++) to[i] = from[slot[i]] - (VECTOR){0};
+}
+
+/* Each lane's own columns of the Schur complement, one lane after another, then the sum of their common part. */
+TARGET static inline void NAME(hand_up)(const Batches *all, const Batch *batch, VECTOR *schur, int64_t triangle) {
+    int64_t own = triangle - batch->common * (batch->common + 1) / 2;
+    double *to = all->schur + batch->schur;
+    for (int k = 0; k < own; k++)
+        for (int lane = 0; lane < LANES; lane++) to[lane * own + k] = LANE(schur[k], lane);
+    for (int k = own; k < triangle; k++) to[(LANES - 1) * own + k] = NAME(total)(schur + k);
 }
 
 /* Assembles sum(theta a a'), eliminates the pivots and leaves the Schur complement. The magnitudes of the boundary's
@@ -68,7 +95,7 @@ TARGET static int NAME(factor_batch)(
         }
         column += count;
     }
-    memcpy(all->schur + batch->schur, column, triangle * sizeof(VECTOR));
+    NAME(hand_up)(all, batch, column, triangle);
     return repaired;
 }
 

@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
 
 enum { TILE_COLUMNS = 4, MOST_DEPTH = 128 };
 
@@ -18,11 +21,14 @@ typedef struct {
 } Pivots;
 
 typedef struct {
-    void (*subtract_product)(double *front, int ld, int first, int end, const double *panel, const double *weight,
-                             int depth);
-    void (*eliminate)(double *front, int ld, int first, int end, int last_column, Pivots *pivots);
+    void (*subtract_product)(double *front, int ld, int rows, int first, int end, const double *panel,
+                             const double *weight, int depth);
+    void (*eliminate)(double *front, int ld, int rows, int first, int end, int last_column, Pivots *pivots);
+    void (*solve_rows)(double *front, int ld, int first, int end, int top, int bottom, const double *packed,
+                       const double *pivot, double *weighted);
+    void (*clear)(double *front, int ld, int first, int end);
     void (*extend_add)(double *parent, int parent_ld, const double *child, int ld, const int *place, int count,
-                       int first, int end);
+                       int first, int end, int fresh);
     void (*forward)(const double *panel, int pivots, int size, double *work);
     void (*backward)(const double *panel, int pivots, int size, double *work);
 } DenseKernels;

@@ -17,9 +17,10 @@ TARGET static inline __attribute__((always_inline)) void NAME(tile)(
         for (int v = 0; v < vectors; v++) AT(target + j * ld + v * LANES) = sum[j][v];
 }
 
-/* Columns first .. end - 1 of the front lose panel * diag(weight) * panel'. The panel has at most MOST_DEPTH columns. */
+/* Columns first .. end - 1 of the front lose panel * diag(weight) * panel'. The panel has at most MOST_DEPTH columns.
+ * Here and below, only the first `rows` rows change; that is a multiple of 8. */
 TARGET static void NAME(subtract_product)(
-    double *front, int ld, int first, int end, const double *panel, const double *weight, int depth) {
+    double *front, int ld, int rows, int first, int end, const double *panel, const double *weight, int depth) {
     double packed[TILE_COLUMNS * MOST_DEPTH];
     for (int j = first; j < end; j += TILE_COLUMNS) {
         for (int k = 0; k < depth; k++) QUAD(packed + TILE_COLUMNS * k) = QUAD(panel + (int64_t)k * ld + j) * weight[k];
@@ -27,55 +28,110 @@ TARGET static void NAME(subtract_product)(
             for (int k = 0; k < depth; k++) packed[TILE_COLUMNS * k + unused] = 0;
         double *target = front + (int64_t)j * ld;
         int i = j & -LANES;
-        for (; i + TILE_VECTORS * LANES <= ld; i += TILE_VECTORS * LANES)
+        for (; i + TILE_VECTORS * LANES <= rows; i += TILE_VECTORS * LANES)
             NAME(tile)(target + i, panel + i, ld, packed, depth, TILE_VECTORS);
-        if (TILE_VECTORS > 3 && ld - i == 3 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 3);
-        if (TILE_VECTORS > 2 && ld - i == 2 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 2);
-        if (ld - i == LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 1);
+        if (TILE_VECTORS > 3 && rows - i == 3 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 3);
+        if (TILE_VECTORS > 2 && rows - i == 2 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 2);
+        if (rows - i == LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 1);
     }
 }
 
 /* Turns column k into a column of L, and applies it to the columns before `end`. */
-TARGET static inline void NAME(pivot)(double *front, int ld, int k, int end, Pivots *pivots) {
+TARGET static inline void NAME(pivot)(double *front, int ld, int rows, int k, int end, Pivots *pivots) {
     double *column = front + (int64_t)k * ld, inverse = 1 / accept_pivot(pivots, k, column[k]);
     for (int j = k + 1; j < end; j++) {
         double *target = front + (int64_t)j * ld, multiplier = column[j] * inverse;
-        for (int i = j & -LANES; i < ld; i += LANES) AT(target + i) -= AT(column + i) * multiplier;
+        for (int i = j & -LANES; i < rows; i += LANES) AT(target + i) -= AT(column + i) * multiplier;
     }
-    for (int i = k & -LANES; i < ld; i += LANES) AT(column + i) *= inverse;
+    for (int i = k & -LANES; i < rows; i += LANES) AT(column + i) *= inverse;
 }
 
 /* Eliminates pivots first .. end - 1, at most MOST_DEPTH, and updates the columns from `end` to `last_column`. */
-TARGET static void NAME(eliminate)(double *front, int ld, int first, int end, int last_column, Pivots *pivots) {
+TARGET static void NAME(eliminate)(
+    double *front, int ld, int rows, int first, int end, int last_column, Pivots *pivots) {
     if (end - first == 1) {
-        NAME(pivot)(front, ld, first, last_column, pivots);
+        NAME(pivot)(front, ld, rows, first, last_column, pivots);
         return;
     }
     const double *panel = front + (int64_t)first * ld, *weight = pivots->pivot + first;
     for (int j = first; j < end; j += TILE_COLUMNS) {
         int stop = j + TILE_COLUMNS < end ? j + TILE_COLUMNS : end;
-        if (j > first) NAME(subtract_product)(front, ld, j, stop, panel, weight, j - first);
-        for (int k = j; k < stop; k++) NAME(pivot)(front, ld, k, stop, pivots);
+        if (j > first) NAME(subtract_product)(front, ld, rows, j, stop, panel, weight, j - first);
+        for (int k = j; k < stop; k++) NAME(pivot)(front, ld, rows, k, stop, pivots);
     }
-    NAME(subtract_product)(front, ld, end, last_column, panel, weight, end - first);
+    NAME(subtract_product)(front, ld, rows, end, last_column, panel, weight, end - first);
 }
 
-/* Adds columns first .. end - 1 of a child's Schur complement to its parent. Places increase, and the last of them
- * are often a border that is contiguous in the parent too. */
-TARGET static void NAME(extend_add)(
-    double *parent, int parent_ld, const double *child, int ld, const int *place, int count, int first, int end) {
-    int run = count;
+/* Zeroes columns first .. end - 1, from the vector that holds their diagonal entry. */
+TARGET static void NAME(clear)(double *front, int ld, int first, int end) {
+    for (int j = first; j < end; j++) {
+        double *column = front + (int64_t)j * ld;
+        for (int i = j & -8; i < ld; i += 8) {
+            for (int v = 0; v < 8; v += LANES) AT(column + i + v) = (VECTOR){0};
+            __asm__(""); /* or the loop becomes a call of memset, which is slow to start */
+        }
+    }
+}
+
+/* Adds columns first .. end - 1 of a child's Schur complement to its parent; places increase. A `fresh` parent is
+ * cleared on the way, up to the last of these columns, while each column is in cache anyway. */
+TARGET static void NAME(extend_add)(double *parent, int parent_ld, const double *child, int ld, const int *place,
+                                    int count, int first, int end, int fresh) {
+#if LANES == 8
+    /* The child's rows are spread over the parent's vectors by masks, one for each vector that has any. */
+    struct { int row, first; __mmask8 mask; } vectors[count - first + 1], *last = vectors, *from = vectors;
+    last->row = first < count ? place[first] & -8 : 0, last->first = first, last->mask = 0;
+    for (int i = first; i < count; i++) {
+        if (place[i] >= last->row + 8) last++, last->row = place[i] & -8, last->first = i, last->mask = 0;
+        last->mask |= 1 << (place[i] & 7);
+    }
+#else
+    int run = count; /* the last rows are often a border that is contiguous in the parent too */
     if (count >= 12)
         for (run = count - 1; run > 0 && place[run - 1] == place[run] - 1;) run--;
+#endif
     for (int j = first; j < end; j++) {
         double *restrict target = parent + (int64_t)place[j] * parent_ld;
         const double *restrict source = child + (int64_t)j * ld;
+        if (fresh) NAME(clear)(parent, parent_ld, j ? place[j - 1] + 1 : 0, place[j] + 1);
+#if LANES == 8
+        from += place[j] >= from->row + 8;
+        for (__auto_type at = from; at <= last; at++)
+            AT(target + at->row) += (VECTOR)_mm512_maskz_expand_pd(at->mask, _mm512_loadu_pd(source + at->first));
+#else
         int i = j;
         for (; i < run; i++) target[place[i]] += source[i];
         if (i == count) continue;
         target += place[i] - i;
         for (; i + 4 <= count; i += 4) QUAD(target + i) += QUAD(source + i);
         for (; i < count; i++) target[i] += source[i];
+#endif
+    }
+}
+
+/* With pivots first .. end - 1 eliminated within their own rows, turns rows `top` to `bottom` of their columns into
+ * rows of L. Both are multiples of 8. `weighted` gets L D, laid out like the front from column `first`. */
+TARGET static void NAME(solve_rows)(double *front, int ld, int first, int end, int top, int bottom,
+                                    const double *packed, const double *pivot, double *weighted) {
+    for (int i = top; i < bottom;) {
+        int vectors = i + TILE_VECTORS * LANES <= bottom ? TILE_VECTORS : 1;
+        double *panel = front + (int64_t)first * ld + i;
+        for (int j = 0; j < end - first; j += TILE_COLUMNS) {
+            const double *above = packed + (int64_t)j * MOST_DEPTH;
+            double *target = panel + (int64_t)j * ld;
+            if (vectors == 1) NAME(tile)(target, panel, ld, above, j, 1);
+            else NAME(tile)(target, panel, ld, above, j, TILE_VECTORS);
+            for (int k = 0; k < TILE_COLUMNS && j + k < end - first; k++) {
+                double inverse = 1 / pivot[first + j + k];
+                for (int v = 0; v < vectors * LANES; v += LANES) {
+                    VECTOR value = AT(target + (int64_t)k * ld + v);
+                    for (int c = 0; c < k; c++) value -= AT(target + (int64_t)c * ld + v) * above[TILE_COLUMNS * (j + c) + k];
+                    AT(weighted + (int64_t)(j + k) * ld + i + v) = value;
+                    AT(target + (int64_t)k * ld + v) = value * inverse;
+                }
+            }
+        }
+        i += vectors * LANES;
     }
 }
 
@@ -132,7 +188,8 @@ TARGET static void NAME(backward)(const double *panel, int pivots, int size, dou
 }
 
 static const DenseKernels NAME(kernels) = {
-    NAME(subtract_product), NAME(eliminate), NAME(extend_add), NAME(forward), NAME(backward)};
+    NAME(subtract_product), NAME(eliminate), NAME(solve_rows), NAME(clear), NAME(extend_add),
+    NAME(forward), NAME(backward)};
 
 #undef TOTAL
 #undef QUAD
