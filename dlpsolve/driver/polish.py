@@ -33,7 +33,7 @@ def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
 
 
 def _exact(view: View, point: Outcome, allowed: float) -> Outcome | None:
-    for x, y in exact_points(point.workspace, budget(point.iterations, point.workspace.system.cost)):
+    for x, y in exact_points(point.workspace, budget(point.iterations, point.workspace.cost)):
         outcome = view.undo(Outcome(Status.OPTIMAL, x, y, iterations=point.iterations))
         if view.job.error(outcome) <= allowed:
             return outcome

@@ -6,13 +6,13 @@ The variables v = (x, s) are each nonnegative, free or fixed at zero. Any other 
 `side_sign * v[side_variable] <= side_bound`.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Sparse, Vector
+from dlpsolve.model.arrays import Indices, Sparse, Vector, inverse, placed
 from dlpsolve.model.model import Model, gradient, objective_value
 from dlpsolve.runtime.team import ALONE, Team
 
@@ -23,8 +23,9 @@ FAR = 1e4
 
 @dataclass(frozen=True, eq=False)
 class StandardForm:
+    """`anchor` and `sign` are in the model's order, and the rest in that of `numbering`."""
+
     model: Model
-    A: Sparse
     Q: Sparse | None
     b: Vector
     c: Vector
@@ -35,6 +36,7 @@ class StandardForm:
     side_bound: Vector
     anchor: Vector  # the model's columns are anchor + sign * x
     sign: NDArray[np.int8]  # by variable
+    numbering: Indices  # the model's variable for each of these
 
     def point(self, x: Vector, y: Vector) -> tuple[Vector, Vector]:
         """The model's columns, within their bounds, and its duals."""
@@ -42,13 +44,32 @@ class StandardForm:
         return np.clip(values, self.model.lower, self.model.upper, out=values), self.multipliers(y)
 
     def direction(self, x: Vector) -> Vector:
-        return self.sign[: len(x)] * x
+        return self.sign[: len(x)] * placed(x, self.numbering[: len(x)])
 
     def multipliers(self, y: Vector) -> Vector:
-        return self.sign[len(self.c) :] * y
+        columns = len(self.c)
+        return self.sign[columns:] * placed(y, self.numbering[columns:] - columns)
+
+    def renumbered(self, numbering: Indices) -> "StandardForm":
+        """With the columns, and the rows, in another order."""
+        columns, rows = numbering[: len(self.c)], numbering[len(self.c) :] - len(self.c)
+        side_variable = inverse(numbering)[self.side_variable]
+        sides = np.argsort(side_variable, kind="stable")
+        return replace(
+            self,
+            Q=None if self.Q is None else self.Q[:, columns][columns],
+            b=self.b.take(rows),
+            c=self.c.take(columns),
+            kind=self.kind.take(numbering),
+            side_variable=side_variable[sides],
+            side_sign=self.side_sign[sides],
+            side_bound=self.side_bound[sides],
+            numbering=numbering,
+        )
 
 
-def standard_form(model: Model, team: Team = ALONE) -> StandardForm:
+def standard_form(model: Model, team: Team = ALONE) -> tuple[StandardForm, Sparse]:
+    """The form and its matrix A, which only the linear system needs."""
     columns = model.shape[1]
     lower, upper = np.concatenate([model.lower, model.row_lower]), np.concatenate([model.upper, model.row_upper])
     fixed = lower == upper
@@ -66,9 +87,8 @@ def standard_form(model: Model, team: Team = ALONE) -> StandardForm:
     bound = outward * (np.where(outward > 0, upper[variable], lower[variable]) - anchor[variable])
 
     column_sign, row_sign, origin = sign[:columns], sign[columns:], anchor[:columns].copy()
-    return StandardForm(
+    form = StandardForm(
         model=model,
-        A=_flipped(model.A, row_sign, column_sign),
         Q=None if model.Q is None else _flipped(model.Q, column_sign, column_sign),
         b=row_sign * (anchor[columns:] - _activity(model, origin, team)),
         c=column_sign * gradient(model, origin),
@@ -79,7 +99,9 @@ def standard_form(model: Model, team: Team = ALONE) -> StandardForm:
         side_bound=bound,
         anchor=origin,
         sign=sign,
+        numbering=np.arange(len(kind), dtype=np.int32),
     )
+    return form, _flipped(model.A, row_sign, column_sign)
 
 
 def _activity(model: Model, x: Vector, team: Team) -> Vector:

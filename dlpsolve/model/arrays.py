@@ -18,3 +18,14 @@ def aligned_zeros(size: int) -> Vector:
     """Starts on a cache line, and has a few spare numbers after `size` for loops that run to a vector's end."""
     array = np.zeros(size + 2 * CACHE_LINE // 8)
     return array[-array.ctypes.data % CACHE_LINE // 8 :][: size + CACHE_LINE // 8]
+
+
+def placed(values: NDArray, positions: Indices) -> NDArray:
+    """Undoes `array[positions]` for a permutation."""
+    result = np.empty_like(values)
+    result[positions] = values
+    return result
+
+
+def inverse(order: Indices) -> Indices:
+    return placed(np.arange(len(order), dtype=np.int32), order)

@@ -6,8 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.linalg.ldl.orderings import inverse
-from dlpsolve.model.arrays import Indices, Mask, Vector
+from dlpsolve.model.arrays import Indices, Mask, Vector, inverse
 from dlpsolve.model.model import Model, canonical
 from dlpsolve.model.partition import Partition
 from dlpsolve.presolve.scaling import Factors, Scaling, scale

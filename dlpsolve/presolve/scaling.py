@@ -4,9 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy.sparse as sp
-from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Sparse, Vector
+from dlpsolve.model.arrays import Indices, Sparse, Vector, inverse, placed
 from dlpsolve.model.basis import States
 from dlpsolve.model.model import Model, changed
 from dlpsolve.model.names import Selected
@@ -63,12 +62,6 @@ class Scaling:
         return States(original.columns[self.columns], original.rows[self.rows])
 
 
-def placed(values: NDArray, positions: Indices) -> NDArray:
-    result = np.empty_like(values)
-    result[positions] = values
-    return result
-
-
 def scale(model: Model, structure: Structure, factors: Factors | None = None) -> Scaling:
     """Chooses the factors unless they are given."""
     rows, columns = _by_part(tree(structure).row_parts), _by_part(tree(structure).column_parts)
@@ -118,7 +111,7 @@ def _by_part(parts: Indices) -> Indices:
 
 
 def _reordered(matrix: Sparse, rows: Indices, columns: Indices) -> Sparse:
-    row_position = placed(np.arange(len(rows), dtype=np.int32), rows)
+    row_position = inverse(rows)
     start, index, value = _scaling.permuted(matrix.indptr, matrix.indices, matrix.data, columns, row_position)
     result = sp.csc_array((value, index, start), shape=matrix.shape)
     result.sort_indices()

@@ -11,9 +11,8 @@ from numpy.typing import NDArray
 
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _motifs
-from dlpsolve.linalg.ldl.orderings import inverse
 from dlpsolve.linalg.ldl.schedule import Schedule
-from dlpsolve.model.arrays import Indices, Vector, aligned_zeros
+from dlpsolve.model.arrays import Indices, Vector, aligned_zeros, inverse
 
 ROW_OFFSET = 3  # the field of a batch that points at its rows
 

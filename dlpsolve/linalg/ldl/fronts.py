@@ -6,9 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from dlpsolve.linalg.ldl.kernel import _graph, _motifs, _tree
-from dlpsolve.linalg.ldl.orderings import inverse
 from dlpsolve.linalg.ldl.pattern import Pattern
-from dlpsolve.model.arrays import Indices, Mask, Vector
+from dlpsolve.model.arrays import Indices, Mask, Vector, inverse
 
 TASKS_PER_THREAD = 4  # more would balance the threads better, and leave more batches part full
 ENTRY_COST = 14  # nanoseconds that one entry of an eliminated column costs an iteration

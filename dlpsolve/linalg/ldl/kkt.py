@@ -25,6 +25,8 @@ SHIFT = 4e-16  # is added to every one, so that rounding seldom turns a pivot's 
 PIVOT_FLOOR = 1e-16  # a pivot below this is noise,
 PIVOT_REPAIR = 1e-6  # and is replaced by this
 
+SOLVE_COST = 3.0  # nanoseconds for an entry of L or A, which a solve streams from memory twice
+
 
 class System:
     """Analyses once; then `factor(diagonal)` and `solve(vector)` any number of times."""
@@ -35,6 +37,7 @@ class System:
         self.rows, self.columns = plan.pattern.shape
         self.limits, self.team, self.threads = limits, team, options.thread_count
         self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
+        self.solve_cost = SOLVE_COST * (plan.entries + len(plan.pattern.member))
         self.analysis = analyse(plan, self.threads)
         self.curvature: Vector | None = None if hessian is None else hessian.diagonal()
         if self.curvature is not None and self.analysis.numbering is not None:

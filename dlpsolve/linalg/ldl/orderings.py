@@ -4,7 +4,7 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.kernel import _graph, _minimum_fill, _tree
 from dlpsolve.linalg.ldl.pattern import Pattern
-from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.arrays import Indices, Vector, inverse
 from dlpsolve.model.partition import Link, Partition
 
 DEGREE_CLASSES = 4096
@@ -69,9 +69,3 @@ def _hubs_last(pattern: Pattern, order: Indices, hubs: np.ndarray) -> Indices:
     last = np.flatnonzero(hubs)
     last = last[np.argsort(pattern.degree_bounds[last], kind="stable")]
     return np.concatenate([order[~hubs[order]], last], dtype=np.int32)
-
-
-def inverse(order: Indices) -> Indices:
-    position = np.empty(len(order), np.int32)
-    position[order] = np.arange(len(order), dtype=np.int32)
-    return position

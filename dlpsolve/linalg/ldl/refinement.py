@@ -13,28 +13,51 @@ from dlpsolve.model.arrays import Vector
 
 STALL = 0.9  # a step that keeps this share of the residual has gained nothing
 MOST_STALLS = 2
+MOST_STEPS = 10
 
 
 def solve_refined(
-    system: System, diagonal: Vector, vector: Vector, target: float, steps: int = 10, weights: Vector | None = None
+    system: System,
+    diagonal: Vector,
+    vector: Vector,
+    target: float,
+    steps: int = MOST_STEPS,
+    weights: Vector | None = None,
 ) -> tuple[float, int]:
     """Solves in place for K with `diagonal` = (d_x, d_y), which may differ a little from the factored one.
 
     Stops when the 2-norm of the residual, times `weights`, is at most `target`. Returns it and the steps taken.
     """
-    residual = vector.copy()
+    rhs = vector.copy()
     system.solve(vector)
-    residual -= apply(system, diagonal, vector)
-    if weights is not None:
-        residual *= weights
+    residual = rhs - apply(system, diagonal, vector)
+    return _minimise(
+        system, diagonal, vector, residual, np.ones(len(vector)) if weights is None else weights, target, steps
+    )
+
+
+def refine(
+    system: System, diagonal: Vector, solution: Vector, rhs: Vector, product: Vector, weights: Vector, share: float
+) -> None:
+    """Improves a solution in place, until `share` of its weighted residual is left. `product` is `system.multiply` of it."""
+    residual = rhs - _with_diagonal(system, diagonal, solution, product)
+    weighted = residual * weights
+    _minimise(
+        system, diagonal, solution, residual, weights, share * math.sqrt(system.dot(weighted, weighted)), MOST_STEPS
+    )
+
+
+def _minimise(
+    system: System, diagonal: Vector, vector: Vector, residual: Vector, weights: Vector, target: float, steps: int
+) -> tuple[float, int]:
+    residual *= weights
     norm, stalls = math.sqrt(system.dot(residual, residual)), 0
     history: list[tuple[Vector, Vector]] = []
     while norm > target and len(history) < steps and stalls < MOST_STALLS:
-        correction = residual.copy() if weights is None else residual / weights
+        correction = residual / weights
         system.solve(correction)
         image = apply(system, diagonal, correction)
-        if weights is not None:
-            image *= weights
+        image *= weights
         if not _orthonormalise(system, correction, image, history):
             break
         length = system.dot(image, residual)
@@ -47,8 +70,13 @@ def solve_refined(
 
 def apply(system: System, diagonal: Vector, vector: Vector) -> Vector:
     """K times a vector."""
-    product, own = np.empty_like(vector), diagonal * vector
+    product = np.empty_like(vector)
     system.multiply(vector, product)
+    return _with_diagonal(system, diagonal, vector, product)
+
+
+def _with_diagonal(system: System, diagonal: Vector, vector: Vector, product: Vector) -> Vector:
+    own = diagonal * vector
     product[: system.columns] -= own[: system.columns]
     product[system.columns :] += own[system.columns :]
     return product

@@ -6,8 +6,7 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.fronts import TASKS_PER_THREAD, Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _tree
-from dlpsolve.linalg.ldl.orderings import inverse
-from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.arrays import Indices, Vector, inverse
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
 LEAST_TASK_COST = 5e4  # what is smaller stays in the top

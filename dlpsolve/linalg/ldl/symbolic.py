@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from dlpsolve.linalg.ldl.batches import Batches, make_batches
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _symbolic, _tree
-from dlpsolve.linalg.ldl.orderings import inverse
 from dlpsolve.linalg.ldl.schedule import make_schedule
-from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.arrays import Indices, Vector, inverse
 
 Offsets = NDArray[np.int64]
 LENGTH_CLASSES = 64

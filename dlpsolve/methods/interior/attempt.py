@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.interior.iterate import Iterate, Measures
+from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.methods.interior.path import Path
-from dlpsolve.methods.interior.safeguards import Settings
+from dlpsolve.methods.interior.start import start
 from dlpsolve.methods.standard_form import standard_form
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
@@ -25,21 +26,29 @@ class Attempts:
 
     def prepare(self, model: Model, structure: Structure) -> Iterate:
         monitor = self.monitor
-        form = standard_form(model, monitor.team)
-        return Iterate(form, System.of(form.A, form.Q, structure, self.options, monitor.limits, monitor.team))
+        form, matrix = standard_form(model, monitor.team)
+        system = System.of(matrix, form.Q, structure, self.options, monitor.limits, monitor.team, renumber=True)
+        numbering = system.analysis.numbering
+        return Iterate(form if numbering is None else form.renumbered(numbering), system)
 
     def follow(self, iterate: Iterate, settings: Settings) -> Iterator[Measures]:
         """The iterates' measures. Raises Stopped at a limit, once the caller has seen the last iterate."""
+        start(iterate)
         path = Path(iterate, settings, self.options.tolerance)
         for number, now in enumerate(path.follow()):
             self.iterations += number > 0
             fields = {"objective": now.objective, "dual objective": now.dual_objective}
-            fields |= {"primal": now.primal, "dual": now.dual, "gap": now.gap, "step": min(path.lengths)}
+            fields |= {
+                "primal": now.primal,
+                "dual": now.dual,
+                "gap": now.gap,
+                "step": min(path.primal.alpha, path.dual.alpha),
+            }
             self.monitor.emit(Step("interior", self.iterations, fields))
             yield now
             if status := self.monitor.stop(self.iterations):
                 raise Stopped(status)
-            self.monitor.spend(iterate.system.cost)
+            self.monitor.spend(iterate.cost)
 
     def holds(self, outcome: Outcome) -> bool:
         return self.monitor.error(outcome) <= self.options.tolerance

@@ -5,7 +5,7 @@ import numpy as np
 from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.auxiliary import elastic_program, recession_program
 from dlpsolve.methods.interior.attempt import Attempts
-from dlpsolve.methods.interior.safeguards import Settings
+from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
@@ -15,7 +15,7 @@ from dlpsolve.structure.structure import Structure
 
 NEARLY_SOLVED = 1e-4  # from here on an auxiliary iterate is worth a check
 SOLVED = 1e-15
-CAREFUL = Settings(always_refine=True, power=4)
+CAREFUL = Settings(clips=False)
 
 
 def infeasibility_from(attempts: Attempts, model: Model, y: Vector) -> Outcome | None:

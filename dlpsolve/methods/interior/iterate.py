@@ -1,58 +1,50 @@
-"""The interior point, its measures and its directions. passes.h describes the layout of the arrays."""
+"""The interior point and its residuals. kernel/passes.h describes the layout of the arrays."""
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.linalg.ldl.refinement import solve_refined
+from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.kernel._passes import Kernel
 from dlpsolve.methods.standard_form import NONNEGATIVE, StandardForm
-from dlpsolve.model.arrays import Vector
-
-PREDICT, CORRECT, CENTRE = 0, 1, 2
-CHUNK = 4096
-TOTALS = 9
-LEAST_PARALLEL_SIZE = 30_000
+from dlpsolve.model.arrays import inverse
 
 
 class Arrays:
     def __init__(self, form: StandardForm) -> None:
-        rows, columns = form.A.shape
+        rows, columns = len(form.b), len(form.c)
         variables = rows + columns
-        starts = [np.arange(0, columns, CHUNK), np.arange(columns, variables, CHUNK), np.array([variables])]
+        starts = [np.arange(0, columns, P.CHUNK), np.arange(columns, variables, P.CHUNK), np.array([variables])]
         self.chunk_start = np.concatenate(starts).astype(np.int32)
         self.chunk_sides = np.searchsorted(form.side_variable, self.chunk_start).astype(np.int32)
         self.side_index = form.side_variable + np.int32(rows) * (form.side_variable >= columns)
-        self.totals = np.zeros(TOTALS * len(self.chunk_start))
         self.value, self.dual, self.residual = np.zeros((3, variables + rows + len(form.side_variable)))
         self.diagonal, self.row_theta = np.zeros(variables), np.zeros(rows)
 
 
-class Direction:
-    def __init__(self, size: int) -> None:
-        self.step, self.dual_step = np.zeros((2, size))
-        self.primal_limit = self.dual_limit = math.inf  # the lengths that reach the boundary
-        self.longest = 0.0  # the largest change of a variable
-        self.error = 0.0  # what refinement left
-        self.changes = (0.0, 0.0, 0.0)  # z'dv, v'dz, dv'dz
-
-    @property
-    def lengths(self) -> tuple[float, float]:
-        return min(self.primal_limit, 1), min(self.dual_limit, 1)
-
-    def complementarity_change(self, primal: float, dual: float) -> float:
-        return primal * self.changes[0] + dual * self.changes[1] + primal * dual * self.changes[2]
+class _Sums(NamedTuple):
+    complementarity: float  # v'z
+    cost: float  # c'x
+    bound: float  # b'y less the sides' bounds times their multipliers
+    primal_effect: float  # |y|'|r_p|
+    dual_effect: float  # |v|'|r_d|
+    curvature: float  # x'Qx / 2
 
 
 @dataclass(frozen=True)
 class Measures:
+    mu: float
     complementarity: float
     objective: float
     dual_objective: float
-    primal_residual: float
+    primal_residual: float  # the largest entry of r_p and r_w
     dual_residual: float
+    largest_value: float
+    largest_dual: float
+    absolute_gap: float  # the complementarity, and what the residuals could move the objectives by
     primal: float  # these three are relative
     dual: float
     gap: float
@@ -64,70 +56,55 @@ class Measures:
 
 
 class Iterate:
+    """`form` follows the numbering of `system`."""
+
     def __init__(self, form: StandardForm, system: System) -> None:
-        self.form, self.system, self.arrays = form, system, Arrays(form)
-        self.rows, self.columns = form.A.shape
+        self.form, self.system, self.arrays, self.team = form, system, Arrays(form), system.team
+        self.rows, self.columns = len(form.b), len(form.c)
         self.size = self.rows + self.columns
-        self.kernel = Kernel(form, self.arrays, system.threads if self.size >= LEAST_PARALLEL_SIZE else 1)
+        self.kernel = Kernel(form, self.arrays, system.threads if self.size >= P.LEAST_PARALLEL_SIZE else 1)
         self.x, self.y = self.arrays.value[: self.columns], self.arrays.value[self.columns : self.size]
-        self.team = system.team
-        self.weights: Vector | None = None
         pairs = int(np.count_nonzero(form.kind == NONNEGATIVE)) + len(form.side_variable)
-        solve_work = 2 * system.entries + 4 * form.A.nnz + 8 * self.size
+        passes = P.PASS_COST * len(self.arrays.value)
+        self.cost = system.cost + passes  # predicted nanoseconds of an iteration
         peaks = [float(np.abs(data).max(initial=0)) for data in (form.c, form.b)]
-        sums, (self.largest_cost, self.largest_rhs) = self.team.combine([pairs, system.flops, solve_work], peaks)
-        self.pairs, self.factor_to_solve = max(sums[0], 1), sums[1] / max(sums[2], 1)
-        self._replica_sides = np.flatnonzero(np.isin(form.side_variable, self.team.replicas))
+        sums = [pairs, self.cost, system.solve_cost + passes / 3]
+        (all_pairs, cost, corrector), (self.largest_cost, self.largest_rhs) = self.team.combine(sums, peaks)
+        self.pairs, self.corrector_share = max(all_pairs, 1), corrector / max(cost, 1)
+        self._replicas = inverse(form.numbering)[self.team.replicas] if len(self.team.replicas) else self.team.replicas
 
     def measure(self) -> Measures:
+        form = self.form
         self.system.multiply(self.arrays.value[: self.size], self.arrays.residual[: self.size])
-        sums, peaks = self.kernel.measure()
-        sums.append(0.0 if self.form.Q is None else float(self.x @ (self.form.Q @ self.x)) / 2)
-        if len(self.team.replicas):
-            self._discount_replicas(sums)
-        sums, (primal, dual, value, multiplier) = self.team.combine(sums, peaks)
-        products, cost, bound, primal_effect, dual_effect, curved = sums
-        objective = cost + curved + self.form.offset
+        linear, peaks = self.kernel.residuals()
+        own = _Sums._make([*linear, 0.0 if form.Q is None else float(self.x @ (form.Q @ self.x)) / 2])
+        totals, (primal, dual, largest_value, largest_dual) = self.team.combine(self._without_replicas(own), peaks)
+        sums = _Sums._make(totals)
+        objective = sums.cost + sums.curvature + form.offset
+        gap = sums.complementarity + sums.primal_effect + sums.dual_effect
         return Measures(
-            complementarity=products,
+            mu=sums.complementarity / self.pairs,
+            complementarity=sums.complementarity,
             objective=objective,
-            dual_objective=bound - curved + self.form.offset,
+            dual_objective=sums.bound - sums.curvature + form.offset,
             primal_residual=primal,
             dual_residual=dual,
-            primal=primal / (1 + max(self.largest_rhs, 1e-3 * value)),
-            dual=dual / (1 + max(self.largest_cost, 1e-3 * multiplier)),
-            gap=(products + primal_effect + dual_effect) / (1 + abs(objective)),
+            largest_value=largest_value,
+            largest_dual=largest_dual,
+            absolute_gap=gap,
+            primal=primal / (1 + max(self.largest_rhs, P.TERM_SHARE * largest_value)),
+            dual=dual / (1 + max(self.largest_cost, P.TERM_SHARE * largest_dual)),
+            gap=gap / (1 + abs(objective)),
         )
 
-    def _discount_replicas(self, sums: list[float]) -> None:
+    def _without_replicas(self, sums: _Sums) -> _Sums:
         """Takes off the terms of both objectives that another member of the team counts."""
-        form, replicas, sides = self.form, self.team.replicas, self._replica_sides
+        form, replicas = self.form, self._replicas
+        if not len(replicas):
+            return sums
         columns, rows = replicas[replicas < self.columns], replicas[replicas >= self.columns] - self.columns
-        sums[1] -= form.c[columns] @ self.x[columns]
-        sums[2] -= (
-            form.b[rows] @ self.y[rows] - form.side_bound[sides] @ self.arrays.dual[self.size + self.rows + sides]
-        )
-        if self.system.curvature is not None:
-            sums[5] -= self.system.curvature[columns] @ self.x[columns] ** 2 / 2
-
-    def factor(self, refining: bool) -> None:
-        self.system.factor(self.arrays.diagonal)
-        # An equation with a huge diagonal entry is solved by that entry alone, and its residual is only rounding.
-        self.weights = 1 / np.sqrt(1 + self.arrays.diagonal) if refining else None
-
-    def new_direction(self) -> Direction:
-        return Direction(len(self.arrays.value))
-
-    def solve(self, direction: Direction, accuracy: float | None) -> None:
-        """Finishes a direction that `kernel.aim` began, refined to `accuracy` if that is given."""
-        head: Vector = direction.step[: self.size]
-        if accuracy is None:
-            self.system.solve(head)
-        else:
-            direction.error = solve_refined(self.system, self.arrays.diagonal, head, accuracy, weights=self.weights)[0]
-        sums, peaks = self.team.combine(*self.kernel.complete(direction))
-        direction.changes = sums[0], sums[1], sums[2]
-        direction.primal_limit, direction.dual_limit = (1 / max(peak, 1e-30) for peak in peaks[:2])
-        direction.longest = math.sqrt(peaks[2])
-        if self.form.Q is not None:
-            direction.primal_limit = direction.dual_limit = min(direction.primal_limit, direction.dual_limit)
+        sides = np.flatnonzero(np.isin(form.side_variable, replicas))
+        bound = form.b[rows] @ self.y[rows] - form.side_bound[sides] @ self.arrays.dual[self.size + self.rows + sides]
+        curvature = 0 if self.system.curvature is None else self.system.curvature[columns] @ self.x[columns] ** 2 / 2
+        cost = form.c[columns] @ self.x[columns]
+        return sums._replace(cost=sums.cost - cost, bound=sums.bound - bound, curvature=sums.curvature - curvature)

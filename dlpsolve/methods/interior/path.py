@@ -1,115 +1,139 @@
-"""Mehrotra's predictor-corrector iteration, with Gondzio's centring correctors."""
+"""Mehrotra's predictor-corrector iteration, with Gondzio's centrality correctors and a step that clips.
+
+    predictor   t = -v z                                gives mu_affine, at the step that reaches the boundary
+    corrector   t = sigma mu - v z - dv_affine dz_affine,   sigma = (mu_affine / mu)^3
+    centrality  t grows by what brings the products of a longer step into [beta_low, beta_high] sigma mu
+
+Among a million pairs there are always a few that stop the usual ratio test, alpha = 1 / max(-dv / v), at a tenth of
+the way. So the maximum gives way to the power mean of order 8, and the few that overshoot are clipped: they keep a
+share of their value. What is clipped off becomes a residual for the next step to remove. Clipping pauses while the
+residuals, and not the complementarity, make up most of the gap.
+"""
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from dlpsolve.methods.interior.iterate import CENTRE, CORRECT, PREDICT, Iterate, Measures
-from dlpsolve.methods.interior.safeguards import Safeguards, Settings, is_spoilt
-from dlpsolve.methods.interior.start import start
+from dlpsolve.methods.interior import parameters as P
+from dlpsolve.methods.interior.iterate import Iterate, Measures
+from dlpsolve.methods.interior.newton import Newton, Ratios
+from dlpsolve.methods.interior.accuracy import Accuracy, accuracy_at
+from dlpsolve.methods.interior.regularisation import Regularisation
 
-MOST_ITERATIONS = 500
-PATIENCE = 20  # iterations without progress
-MOST_RETAKES = 4  # of one spoilt step
-MOST_CORRECTORS = 6
+
+class Length(NamedTuple):
+    alpha: float
+    floor: float = 0.0  # the share of its value that a clipped variable keeps
 
 
 class Path:
-    def __init__(self, iterate: Iterate, settings: Settings, tolerance: float) -> None:
-        self.iterate, self.settings, self.guards = iterate, settings, Safeguards(settings, tolerance)
-        self.best, self.trial = iterate.new_direction(), iterate.new_direction()
-        self.lengths = (0.0, 0.0)
-        # The dearer a factorisation is against a solve, the more correctors pay, and the less each must gain.
-        expense = 1 + iterate.factor_to_solve / 30
-        self.correctors, self.least_gain = min(2 + int(math.log2(expense)), MOST_CORRECTORS), 1 + 0.8 / expense
+    def __init__(self, iterate: Iterate, settings: P.Settings, tolerance: float) -> None:
+        self.iterate, self.kernel, self.settings, self.tolerance = iterate, iterate.kernel, settings, tolerance
+        self.newton, self.regularisation = Newton(iterate), Regularisation(settings.rho, settings.delta)
+        self.direction, self.trial = self.newton.new_direction(), self.newton.new_direction()
+        self.primal = self.dual = Length(0.0)
+        self.kappa = min(P.KAPPA, P.KAPPA_BY_RHS / (1 + iterate.largest_rhs))
+        self.clips = settings.clips and iterate.pairs >= P.LEAST_PAIRS_TO_CLIP
+        self.correctors = min(int(P.CORRECTOR_BUDGET / max(iterate.corrector_share, 1e-3)), P.MOST_CORRECTORS)
 
     def follow(self) -> Iterator[Measures]:
-        """Yields the measures of the start and of each iterate, until progress ends."""
-        start(self.iterate)
-        return self.resume()
-
-    def resume(self) -> Iterator[Measures]:
-        """As `follow`, from the current iterate."""
-        now: Measures | None = self.iterate.measure()
+        """Yields the measures of the current iterate and of each later one, until progress ends."""
         progress = _Progress()
-        for _ in range(MOST_ITERATIONS):
-            if now is None or now.error == math.inf:
+        for _ in range(P.MOST_ITERATIONS):
+            now = self.iterate.measure()
+            if now.error == math.inf:
                 return
             yield now
-            now = self._next(now) if progress.goes_on(now) else None
+            if not progress.goes_on(now):
+                return
+            self.clips &= progress.idle < P.CLIPPING_PATIENCE
+            if not any(self._step(now) for _ in range(P.MOST_FACTORISATIONS)):
+                return
 
-    def _next(self, now: Measures) -> Measures | None:
-        """A step that a poor factorisation spoilt is taken back, and tried again with more care."""
-        iterate = self.iterate
-        for _ in range(MOST_RETAKES):
-            self._step(now)
-            after = iterate.measure()
-            if not is_spoilt(now, after):
-                self.guards.adapt(now, after, self.best, self.lengths)
-                return after
-            iterate.arrays.value[:], iterate.arrays.dual[:] = self.best.step, self.best.dual_step
-            iterate.measure()
-            self.guards.tighten()
-        return None
+    def _step(self, now: Measures) -> bool:
+        """Gives False, with the iterate where it was, if the factorisation was too poor to give a direction."""
+        kernel, newton, direction, regularisation = self.kernel, self.newton, self.direction, self.regularisation
+        accuracy = accuracy_at(now, self.tolerance)
+        kernel.regularise(regularisation.rho, regularisation.delta, self.settings.free_weight * now.mu)
 
-    def _step(self, now: Measures) -> None:
-        iterate, settings, guards = self.iterate, self.settings, self.guards
-        mu = now.complementarity / iterate.pairs
-        iterate.kernel.weigh(guards.primal_shift, guards.dual_shift, settings.free_weight * mu)
-        iterate.factor(guards.refining)
-        accuracy = guards.accuracy(now) if guards.refining else None
+        kernel.form_predictor(direction)
+        self.iterate.system.factor(self.iterate.arrays.diagonal)
+        # The predictor only guides the corrector, so it is checked only after a poor solve.
+        newton.solve(direction, accuracy.times(P.PREDICTOR_MISS) if direction.first_miss > P.PREDICTOR_MISS else None)
+        mu_ratio = _mu_ratio(now, direction.ratios)
 
-        # The predictor only guides the corrector, so it can be less accurate.
-        self._try(PREDICT, 0, (0, 0), accuracy and 100 * accuracy)
-        self._accept()
-        target = mu * self._centring(now)
-        self._try(CORRECT, target, (1, 1), accuracy)
-        self._accept()
-        self._centre(target, accuracy)
+        kernel.form_corrector(direction, self._sigma(now, mu_ratio) * now.mu, self.kappa)
+        newton.solve(direction, accuracy)
+        if direction.miss > P.HOPELESS_MISS and regularisation.rho < P.LARGEST_REGULARISATION:
+            regularisation.strengthen()
+            return False
+        regularisation.adapt(self.settings, direction, accuracy)
 
-        share = min(max(1 - 0.06 * self._left(now), 0.9), settings.boldest_step)
-        self.lengths = min(share * self.best.primal_limit, 1), min(share * self.best.dual_limit, 1)
-        iterate.kernel.advance(self.best, *self.lengths)
+        self.primal, self.dual = self._lengths(now, direction.ratios)
+        self._centre(now, accuracy)
+        kernel.take_step(self.direction, self.primal.alpha, self.dual.alpha, self.primal.floor, self.dual.floor)
+        return True
 
-    def _centring(self, now: Measures) -> float:
-        left = min(self._left(now), 1)
-        share = min(max(left**self.settings.power, 1e-8), 0.9)
-        if now.gap > 1e-2 or not now.complementarity:
-            return share
+    def _sigma(self, now: Measures, mu_ratio: float) -> float:
+        sigma = min(max(mu_ratio**self.settings.sigma_power, P.LEAST_SIGMA), P.LARGEST_SIGMA)
+        if now.gap > P.END_GAME_GAP or not now.complementarity:
+            return sigma
         # Products that fall far below what the residuals are worth pin the iterate to the wrong face.
-        return max(share, min(0.01 * left * now.gap * (1 + abs(now.objective)) / now.complementarity, 1))
+        return max(sigma, min(P.LEAST_PRODUCT_SHARE * mu_ratio * now.absolute_gap / now.complementarity, 1))
 
-    def _centre(self, target: float, accuracy: float | None) -> None:
-        """Pulls the products that would stop a longer step back towards the target."""
+    def _centre(self, now: Measures, accuracy: Accuracy) -> None:
+        """A corrector is followed by another if it gained more than it cost."""
         for _ in range(self.correctors):
-            primal, dual = self.best.lengths
-            if min(primal, dual) > 0.9:
+            alphas = self.primal.alpha, self.dual.alpha
+            if min(alphas) >= P.LONG_STEP or self.direction.first_miss > 1:
                 return
-            self._try(CENTRE, target, (min(1.5 * primal + 0.25, 1), min(1.5 * dual + 0.25, 1)), accuracy)
-            gain = math.prod(self.trial.lengths) / (primal * dual or 1e-300)
-            if gain > 1:
-                self._accept()
-            if not gain > self.least_gain:
+            longer = (min(P.STEP_GROWTH * alpha + P.STEP_INCREMENT, 1) for alpha in alphas)
+            self.kernel.form_centrality(self.trial, self.direction, *longer, P.BETA_LOW, P.BETA_HIGH)
+            self.newton.solve(self.trial, accuracy)
+            primal, dual = self._lengths(now, self.trial.ratios)
+            gain = math.sqrt(primal.alpha * dual.alpha / (math.prod(alphas) + P.TINY))
+            if gain > 1 and self.trial.miss <= 1:
+                self.direction, self.trial, self.primal, self.dual = self.trial, self.direction, primal, dual
+            if not gain > 1 + self.iterate.corrector_share:
                 return
 
-    def _try(self, aim: int, target: float, lengths: tuple[float, float], accuracy: float | None) -> None:
-        self.iterate.kernel.aim(aim, self.trial, self.best, target, *lengths)
-        self.iterate.solve(self.trial, accuracy)
+    def _lengths(self, now: Measures, ratios: Ratios) -> tuple[Length, Length]:
+        """The less complementarity a step leaves, the nearer it goes to the boundary."""
+        fraction = min(max(1 - P.CAUTION * _mu_ratio(now, ratios), P.LEAST_FRACTION), self.settings.boldest_fraction)
+        clips = self.clips and now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap
+        primal = self._length(fraction, ratios.largest_f, ratios.f_powers if clips else math.inf)
+        dual = self._length(fraction, ratios.largest_g, ratios.g_powers if clips else math.inf)
+        if self.iterate.form.Q is None:
+            return primal, dual
+        alpha = min(primal.alpha, dual.alpha)  # x is in the dual equations too
+        return primal._replace(alpha=alpha), dual._replace(alpha=alpha)
 
-    def _accept(self) -> None:
-        self.best, self.trial = self.trial, self.best
+    def _length(self, fraction: float, largest: float, powers: float) -> Length:
+        inside = fraction / max(largest, fraction)
+        mean = (powers / self.iterate.pairs) ** (1 / 8)
+        clipped = min(P.SOFTNESS / (mean + P.TINY), P.LONGEST_CLIPPED)
+        if clipped <= inside:
+            return Length(inside)
+        return Length(clipped, min(P.CLIP_FLOOR, 1 - clipped))
 
-    def _left(self, now: Measures) -> float:
-        """The share of the complementarity that the best direction leaves at the boundary."""
-        return max(1 + self.best.complementarity_change(*self.best.lengths) / (now.complementarity or 1), 0)
+
+def _mu_ratio(now: Measures, ratios: Ratios) -> float:
+    """The share of the complementarity that a direction leaves at the boundary."""
+    alpha_primal, alpha_dual = 1 / max(ratios.largest_f, 1), 1 / max(ratios.largest_g, 1)
+    change = alpha_primal * ratios.z_dv + alpha_dual * ratios.v_dz + alpha_primal * alpha_dual * ratios.dv_dz
+    return min(max(1 + change / (now.complementarity or 1), 0), 1)
 
 
 class _Progress:
+    """Counts the iterations since the complementarity or a residual last set a record."""
+
     def __init__(self) -> None:
         self.records, self.idle = [math.inf] * 3, 0
 
     def goes_on(self, now: Measures) -> bool:
         self.idle += 1
-        for k, mark in enumerate((now.complementarity, max(now.primal, 1e-15), max(now.dual, 1e-15))):
-            if mark < 0.8 * self.records[k]:
+        residuals = (max(residual, P.ROUNDING_OF_VALUES) for residual in (now.primal, now.dual))
+        for k, mark in enumerate((now.complementarity, *residuals)):
+            if mark < P.RECORD * self.records[k]:
                 self.records[k], self.idle = mark, 0
-        return self.idle <= PATIENCE and not 0 < now.complementarity < 1e-40
+        return self.idle <= P.PATIENCE and not 0 < now.complementarity < P.EXHAUSTED

@@ -8,7 +8,7 @@ import numpy as np
 from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.certificates import find_ray, infeasibility_from, settle_feasibility
 from dlpsolve.methods.interior.iterate import Iterate, Measures
-from dlpsolve.methods.interior.safeguards import Settings
+from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
@@ -20,8 +20,8 @@ from dlpsolve.structure.structure import Structure
 
 # For a model that has an optimum, as far as can be told, and that the first run did not solve.
 RETRIES = (
-    Settings(primal_shift=1e-9, dual_shift=1e-9, always_refine=True, boldest_step=0.99, power=3),
-    Settings(primal_shift=1e-18, dual_shift=1e-18, free_weight=1e-6, always_refine=True, boldest_step=0.9, power=2),
+    Settings(rho=1e-9, delta=1e-9, boldest_fraction=0.99, clips=False),
+    Settings(rho=1e-18, delta=1e-18, free_weight=1e-6, boldest_fraction=0.9, sigma_power=2, clips=False),
 )
 DIVERGED = 1e9  # an objective this many times what the data could explain
 MOST_DIVERGING = 3  # iterations

@@ -12,7 +12,7 @@ import numpy as np
 
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.interior.path import Path
-from dlpsolve.methods.interior.safeguards import Settings
+from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.program import Program
 from dlpsolve.model.arrays import Mask, Vector
@@ -31,7 +31,8 @@ def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector
     steps, before = _further_steps(iterate), _log_weights(iterate)
     fewest = math.inf
     while True:
-        iterate.kernel.weigh(Settings.primal_shift, Settings.dual_shift, 0)
+        iterate.kernel.regularise(Settings.rho, Settings.delta, 0)
+        iterate.kernel.form_diagonal()
         now = _log_weights(iterate)
         evidence = now + TREND * (now - before)
         doubts = _doubts(program, evidence)
@@ -68,7 +69,7 @@ def _guesses(program: Program, evidence: Vector, doubts: np.ndarray, is_last: bo
 
 
 def _further_steps(iterate: Iterate) -> Iterator[object]:
-    steps = Path(iterate, Settings(), STEP_TOLERANCE).resume()
+    steps = Path(iterate, Settings(clips=False), STEP_TOLERANCE).follow()
     next(steps, None)
     yield from steps
 
@@ -78,7 +79,7 @@ def _program(iterate: Iterate) -> Program:
     plain, turned = Program.of(iterate.form.model, iterate.system), np.flatnonzero(iterate.form.sign < 0)
     lower, upper = plain.lower, plain.upper
     lower[turned], upper[turned] = -upper[turned], -lower[turned]
-    return Program(iterate.system, iterate.form.c, lower, upper)
+    return Program(iterate.system, iterate.form.c, lower[iterate.form.numbering], upper[iterate.form.numbering])
 
 
 def _log_weights(iterate: Iterate) -> Vector:
@@ -89,7 +90,9 @@ def _log_weights(iterate: Iterate) -> Vector:
 
 def _landed(iterate: Iterate, program: Program, active: Mask) -> tuple[Vector, Vector] | None:
     form = iterate.form
-    point = np.append(form.direction(form.anchor) + iterate.x, iterate.y)
+    point = np.append(
+        (form.sign[: iterate.columns] * form.anchor)[form.numbering[: iterate.columns]] + iterate.x, iterate.y
+    )
     values = program.expand(point)
     exact = land(program, Face(active, values - program.lower <= program.upper - values), point)
     if exact is None:

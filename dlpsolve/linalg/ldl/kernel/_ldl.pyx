@@ -17,6 +17,7 @@ from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 from posix.unistd cimport pread, pwrite
 from scipy.linalg.cython_blas cimport dgemm
 
+from dlpsolve.runtime._pointers cimport ints, numbers, offsets
 from dlpsolve.runtime._pool cimport Task, run_tasks
 
 from dlpsolve.model.arrays import aligned_zeros
@@ -139,18 +140,6 @@ include "_ldl_factor.pxi"
 include "_ldl_solve.pxi"
 
 
-cdef const int* _ints(const int[::1] array):
-    return &array[0] if array.shape[0] else NULL
-
-
-cdef const int64_t* _offsets(const int64_t[::1] array):
-    return &array[0]
-
-
-cdef double* _numbers(double[::1] array):
-    return &array[0] if array.shape[0] else NULL
-
-
 cdef class Factor:
     """`total`, if given, is called with each of the root's arrays, and must sum it in place over all who share it."""
 
@@ -183,10 +172,10 @@ cdef class Factor:
         _attach(engine, storage)
         if analysis.batches:
             owned["batches"] = _attach_batches(engine, analysis.batches)
-        tree.pivot, tree.theta = _numbers(owned["pivot"]), _numbers(owned["theta"])
-        engine.workspace, engine.scratch = _numbers(owned["workspace"]), _numbers(owned["scratch"])
-        engine.work, engine.other_work = _numbers(owned["work"]), _numbers(owned["other_work"])
-        engine.place, engine.repaired = <int*>_ints(owned["place"]), <int*>_ints(owned["repaired"])
+        tree.pivot, tree.theta = numbers(owned["pivot"]), numbers(owned["theta"])
+        engine.workspace, engine.scratch = numbers(owned["workspace"]), numbers(owned["scratch"])
+        engine.work, engine.other_work = numbers(owned["work"]), numbers(owned["other_work"])
+        engine.place, engine.repaired = <int*>ints(owned["place"]), <int*>ints(owned["repaired"])
 
     def __dealloc__(self):
         if self.engine != NULL:
@@ -210,7 +199,7 @@ cdef class Factor:
         cdef Engine* engine = <Engine*>self.engine
         cdef const unsigned char[::1] signal = limits.signal
         cdef int root = self.tree.fronts - 1, ld = padded(size_of(&self.tree, root))
-        engine.source, engine.shift, engine.floor, engine.repair = _numbers(diagonal), shift, floor, repair
+        engine.source, engine.shift, engine.floor, engine.repair = numbers(diagonal), shift, floor, repair
         engine.signal, engine.stopped = &signal[0], False
         engine.deadline = now() + (limits.deadline - time.monotonic())
         self.owned["repaired"][:] = 0
@@ -226,7 +215,7 @@ cdef class Factor:
     def solve(self, double[::1] vector):
         """Replaces a right-hand side by the solution."""
         cdef Engine* engine = <Engine*>self.engine
-        engine.target = _numbers(vector)
+        engine.target = numbers(vector)
         _run(engine, forward_task, forward_top)
         _total_root(self, "work")
         with nogil:
@@ -236,7 +225,7 @@ cdef class Factor:
     def multiply(self, double[::1] vector, double[::1] product):
         """The product with K less its diagonal."""
         cdef Engine* engine = <Engine*>self.engine
-        engine.source, engine.target = _numbers(vector), _numbers(product)
+        engine.source, engine.target = numbers(vector), numbers(product)
         _run(engine, multiply_task, multiply_top)
         _total_root(self, "other_work")
         write_products(engine, self.tree.tasks)
@@ -254,14 +243,14 @@ cdef _total_root(Factor factor, name):
 
 
 cdef _attach(Engine* engine, storage):
-    cdef double* values = _numbers(storage.values)
+    cdef double* values = numbers(storage.values)
     if not storage.on_disk:
         engine.tree.factor = values
         return
     engine.descriptor, engine.windows = storage.descriptor, <Window*>calloc(engine.tree.tasks + 1, sizeof(Window))
     if engine.windows == NULL:
         raise MemoryError
-    cdef const int64_t* start = _offsets(storage.window_start)
+    cdef const int64_t* start = offsets(storage.window_start)
     for task in range(engine.tree.tasks + 1):
         engine.windows[task] = Window(values + start[task], start[task + 1] - start[task] - 8, 0, 0)
 
@@ -269,13 +258,13 @@ cdef _attach(Engine* engine, storage):
 cdef _point_at(Fronts* tree, a):
     tree.columns, tree.tasks, tree.fronts, tree.widest = a.columns, len(a.task_start) - 2, len(a.parent), a.widest
     tree.nodes, tree.slots = a.pivot_start[tree.fronts], len(a.position)
-    tree.task_start, tree.copy_start = _ints(a.task_start), _ints(a.copy_start)
-    tree.position, tree.unknown = _ints(a.position), _ints(a.unknown)
-    tree.parent, tree.opener, tree.pivot_start = _ints(a.parent), _ints(a.opener), _ints(a.pivot_start)
-    tree.update_start, tree.update_slot = _ints(a.update_start), _ints(a.update_slot)
-    tree.update_place = _ints(a.update_place)
-    tree.column_start, tree.column = _ints(a.column_start), _ints(a.column)
-    tree.entry_start, tree.entry_slot = _ints(a.entry_start), _ints(a.entry_slot)
-    tree.edge_start, tree.edge_pivot, tree.edge_slot = _ints(a.edge_start), _ints(a.edge_pivot), _ints(a.edge_slot)
-    tree.entry_value, tree.edge_value = _numbers(a.entry_value), _numbers(a.edge_value)
-    tree.panel_start, tree.workspace_start = _offsets(a.panel_start), _offsets(a.workspace_start)
+    tree.task_start, tree.copy_start = ints(a.task_start), ints(a.copy_start)
+    tree.position, tree.unknown = ints(a.position), ints(a.unknown)
+    tree.parent, tree.opener, tree.pivot_start = ints(a.parent), ints(a.opener), ints(a.pivot_start)
+    tree.update_start, tree.update_slot = ints(a.update_start), ints(a.update_slot)
+    tree.update_place = ints(a.update_place)
+    tree.column_start, tree.column = ints(a.column_start), ints(a.column)
+    tree.entry_start, tree.entry_slot = ints(a.entry_start), ints(a.entry_slot)
+    tree.edge_start, tree.edge_pivot, tree.edge_slot = ints(a.edge_start), ints(a.edge_pivot), ints(a.edge_slot)
+    tree.entry_value, tree.edge_value = numbers(a.entry_value), numbers(a.edge_value)
+    tree.panel_start, tree.workspace_start = offsets(a.panel_start), offsets(a.workspace_start)

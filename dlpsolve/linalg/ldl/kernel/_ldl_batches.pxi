@@ -5,10 +5,10 @@ cdef _attach_batches(Engine* engine, given):
     cdef const int64_t[:, ::1] motif = given.motif, batch = given.batch
     cdef const uint16_t[::1] program = given.program
     factor, schur = aligned_zeros(given.factor_size), aligned_zeros(given.schur_size)
-    engine.batches = Batches(<const Motif*>&motif[0, 0], <const Batch*>&batch[0, 0], &program[0], _numbers(given.value),
-                             _numbers(factor), _numbers(schur), _ints(given.lane_boundary), _ints(given.slot))
-    engine.batch_start, engine.subtree_start = _ints(given.batch_start), _ints(given.subtree_start)
-    engine.lane_of, engine.batch_of = _ints(given.lane_of), _ints(given.batch_of)
+    engine.batches = Batches(<const Motif*>&motif[0, 0], <const Batch*>&batch[0, 0], &program[0], numbers(given.value),
+                             numbers(factor), numbers(schur), ints(given.lane_boundary), ints(given.slot))
+    engine.batch_start, engine.subtree_start = ints(given.batch_start), ints(given.subtree_start)
+    engine.lane_of, engine.batch_of = ints(given.lane_of), ints(given.batch_of)
     return factor, schur
 
 

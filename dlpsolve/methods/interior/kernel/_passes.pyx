@@ -1,15 +1,22 @@
 """Runs the passes of passes.h over all chunks. Totals are added in chunk order, whatever the threads do."""
 
+import numpy as np
+
 from libc.stdint cimport int8_t
 
+from dlpsolve.runtime._pointers cimport floats, ints, numbers
 from dlpsolve.runtime._pool cimport Task, run_tasks
 
 
 cdef extern from "passes.h" nogil:
-    enum: SUMS, TOTALS
+    enum: SUMS, PEAKS, PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE
+
+    ctypedef struct Totals:
+        double[SUMS] sum
+        double[PEAKS] peak
 
     ctypedef struct Passes:
-        int columns, rows, aim
+        int columns, rows, target
         const int* chunk_start
         const int* chunk_sides
         const int8_t* kind
@@ -24,29 +31,25 @@ cdef extern from "passes.h" nogil:
         double* diagonal
         double* row_theta
         double* step
-        double* dual_step
+        double* product
+        float* tau
         const double* old_step
-        const double* old_dual_step
-        double* totals
-        double target, primal_length, dual_length, primal_shift, dual_shift, free_shift
+        const float* old_tau
+        Totals* totals
+        double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high
+        double rho, delta, free_mu, kappa
+        double primal_floor, dual_floor
 
-    void measure(void*, int) noexcept
-    void weigh(void*, int) noexcept
-    void aim(void*, int) noexcept
-    void complete(void*, int) noexcept
-    void advance(void*, int) noexcept
-
-
-cdef double* _numbers(double[::1] array):
-    return &array[0] if array.shape[0] else NULL
-
-
-cdef const int* _ints(const int[::1] array):
-    return &array[0] if array.shape[0] else NULL
+    void residuals(void*, int) noexcept
+    void form_diagonal(void*, int) noexcept
+    void form_predictor(void*, int) noexcept
+    void form_rhs(void*, int) noexcept
+    void recover_direction(void*, int) noexcept
+    void take_step(void*, int) noexcept
 
 
 cdef class Kernel:
-    """Works on the arrays of an iterate.Arrays, which it keeps alive."""
+    """Works on the arrays of an iterate.Arrays, which it keeps alive. Totals come as (sums, peaks)."""
 
     cdef Passes state
     cdef int chunks, threads
@@ -55,53 +58,78 @@ cdef class Kernel:
     def __init__(self, form, arrays, int threads):
         cdef Passes* p = &self.state
         cdef const int8_t[::1] kind = form.kind
-        self.owned, self.chunks, self.threads = (form, arrays), len(arrays.chunk_start) - 1, threads
-        p.rows, p.columns = form.A.shape
-        p.kind, p.b, p.c = &kind[0] if kind.shape[0] else NULL, _numbers(form.b), _numbers(form.c)
-        p.side_sign, p.side_bound = _numbers(form.side_sign), _numbers(form.side_bound)
-        p.chunk_start, p.chunk_sides = _ints(arrays.chunk_start), _ints(arrays.chunk_sides)
-        p.side_index, p.totals = _ints(arrays.side_index), _numbers(arrays.totals)
-        p.value, p.dual, p.residual = _numbers(arrays.value), _numbers(arrays.dual), _numbers(arrays.residual)
-        p.diagonal, p.row_theta = _numbers(arrays.diagonal), _numbers(arrays.row_theta)
+        self.chunks, self.threads = len(arrays.chunk_start) - 1, threads
+        totals = np.zeros((self.chunks + 1) * (SUMS + PEAKS))
+        self.owned = form, arrays, totals
+        p.rows, p.columns = len(form.b), len(form.c)
+        p.kind, p.b, p.c = &kind[0] if kind.shape[0] else NULL, numbers(form.b), numbers(form.c)
+        p.side_sign, p.side_bound = numbers(form.side_sign), numbers(form.side_bound)
+        p.chunk_start, p.chunk_sides = ints(arrays.chunk_start), ints(arrays.chunk_sides)
+        p.side_index, p.totals = ints(arrays.side_index), <Totals*>numbers(totals)
+        p.value, p.dual, p.residual = numbers(arrays.value), numbers(arrays.dual), numbers(arrays.residual)
+        p.diagonal, p.row_theta = numbers(arrays.diagonal), numbers(arrays.row_theta)
 
-    def measure(self):
-        self.run(measure)
-        return self.totals()
+    def residuals(self):
+        self.run(residuals)
+        return self.totals(5, 4)
 
-    def weigh(self, double primal_shift, double dual_shift, double free_shift):
-        self.state.primal_shift, self.state.dual_shift, self.state.free_shift = primal_shift, dual_shift, free_shift
-        self.run(weigh)
+    def regularise(self, double rho, double delta, double free_mu):
+        self.state.rho, self.state.delta, self.state.free_mu = rho, delta, free_mu
 
-    def aim(self, int mode, new, old, double target, double primal_length, double dual_length):
-        self.use(new, primal_length, dual_length)
-        self.state.aim, self.state.target = mode, target
-        self.state.old_step, self.state.old_dual_step = _numbers(old.step), _numbers(old.dual_step)
-        self.run(aim)
+    def form_diagonal(self):
+        self.run(form_diagonal)
 
-    def complete(self, direction):
-        self.use(direction, 0, 0)
-        self.run(complete)
-        return self.totals()
+    def form_predictor(self, direction):
+        """The diagonal too."""
+        self.use(direction, PREDICTOR)
+        self.run(form_predictor)
 
-    def advance(self, direction, double primal_length, double dual_length):
-        self.use(direction, primal_length, dual_length)
-        self.run(advance)
+    def form_corrector(self, direction, double sigma_mu, double kappa):
+        """In place of the predictor."""
+        self.use(direction, CORRECTOR)
+        self.state.old_step, self.state.sigma_mu, self.state.kappa = self.state.step, sigma_mu, kappa
+        self.run(form_rhs)
 
-    cdef use(self, direction, double primal_length, double dual_length):
-        self.state.step, self.state.dual_step = _numbers(direction.step), _numbers(direction.dual_step)
-        self.state.primal_length, self.state.dual_length = primal_length, dual_length
+    def form_centrality(self, direction, old, double alpha_primal, double alpha_dual, double low, double high):
+        self.use(direction, CENTRALITY)
+        self.state.old_step, self.state.old_tau = numbers(old.step), floats(old.tau)
+        self.state.alpha_primal, self.state.alpha_dual = alpha_primal, alpha_dual
+        self.state.beta_low, self.state.beta_high = low, high
+        self.run(form_rhs)
+
+    def form_again(self, direction):
+        """The last right-hand side."""
+        self.use(direction, PREDICTOR if self.state.target == PREDICTOR else AS_BEFORE)
+        self.run(form_rhs)
+
+    def recover_direction(self, direction, product):
+        self.use(direction, self.state.target)
+        self.state.product = NULL if product is None else numbers(product)
+        self.run(recover_direction)
+        return self.totals(SUMS, PEAKS)
+
+    def take_step(self, direction, double alpha_primal, double alpha_dual, double primal_floor, double dual_floor):
+        self.use(direction, AS_BEFORE)
+        self.state.alpha_primal, self.state.alpha_dual = alpha_primal, alpha_dual
+        self.state.primal_floor, self.state.dual_floor = primal_floor, dual_floor
+        self.run(take_step)
+
+    cdef use(self, direction, int target):
+        self.state.step, self.state.tau, self.state.target = numbers(direction.step), floats(direction.tau), target
 
     cdef run(self, Task task):
         with nogil:
             run_tasks(task, &self.state, self.chunks, self.threads)
 
-    cdef tuple totals(self):
-        cdef double[TOTALS] total
-        cdef double part
+    cdef tuple totals(self, int sums, int peaks):
+        cdef Totals* total = self.state.totals + self.chunks
         cdef int chunk, k
-        for k in range(TOTALS):
-            total[k] = 0
+        for k in range(sums):
+            total.sum[k] = 0
             for chunk in range(self.chunks):
-                part = self.state.totals[chunk * TOTALS + k]
-                total[k] = total[k] + part if k < SUMS else max(total[k], part)
-        return [total[k] for k in range(SUMS)], [total[k] for k in range(SUMS, TOTALS)]
+                total.sum[k] += self.state.totals[chunk].sum[k]
+        for k in range(peaks):
+            total.peak[k] = 0
+            for chunk in range(self.chunks):
+                total.peak[k] = max(total.peak[k], self.state.totals[chunk].peak[k])
+        return [total.sum[k] for k in range(sums)], [total.peak[k] for k in range(peaks)]

@@ -1,11 +1,15 @@
-/* The vector passes of one interior-point iteration, each on a chunk that stays in cache.
+/* The vector passes of one interior-point iteration, each on a chunk that stays in cache. newton.py has the equations.
  *
- * A primal array is [x | y | row slacks | side slacks], so that its head is a vector of the linear system. A dual
- * array holds each slack's multiplier at the same index. A variable with no bound has a multiplier of exactly 0.
+ * A primal array is [x | y | row slacks s | side slacks w], so that its head is a vector of the linear system. A dual
+ * array holds each slack's multiplier z at the same index. A variable with no bound has a multiplier of exactly 0.
+ *
+ * The passes wait on memory, so dz is never stored. With f = -dv / v and g = -dz / z, the equation z dv + v dz = t
+ * reads f + g = -tau for tau = t / (v z). Whatever tau is, the direction is exact for it, so it is kept as a float.
  */
 #include <math.h>
 #include <stdint.h>
 
+/* No fused multiply-add: a variable that several ranks hold must round alike in a loop's body and in its tail. */
 #if defined(__x86_64__) && defined(__GLIBC__)
 #define PASS __attribute__((target_clones("avx2", "default"))) static void
 #else
@@ -13,9 +17,14 @@
 #endif
 #define INLINE static inline __attribute__((always_inline))
 #define LARGER(a, b) ((a) > (b) ? (a) : (b))
+#define SMALLER(a, b) ((a) < (b) ? (a) : (b))
 
 enum { NONNEGATIVE, FREE, FIXED };
-enum { SUMS = 5, PEAKS = 4, TOTALS = SUMS + PEAKS };
+enum { PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE }; /* what tau is to be */
+enum { SUMS = 7, PEAKS = 4 };
+
+/* Each pass fills the fields in the order of its NamedTuple in newton.py. */
+typedef struct { double sum[SUMS], peak[PEAKS]; } Totals;
 
 typedef struct {
     int columns, rows;
@@ -24,16 +33,18 @@ typedef struct {
     const int *side_index;                /* of the side's variable in a primal array */
     const double *side_sign, *side_bound, *b, *c;
     double *value, *dual;                 /* the iterate */
-    double *residual;                     /* laid out as a primal array: dual, primal, dual and side residuals */
+    double *residual;                     /* laid out as a primal array: r_d, r_p, r_d and r_w */
     double *diagonal, *row_theta;
-    double *step, *dual_step;             /* the direction being made */
-    const double *old_step, *old_dual_step;
-    double *totals;                       /* TOTALS for each chunk */
-    double target, primal_length, dual_length, primal_shift, dual_shift, free_shift;
-    int aim;
+    double *step, *product;               /* the direction, and K less its diagonal times its head */
+    float *tau;
+    const double *old_step;               /* the direction that a corrector builds on; may be `step` itself */
+    const float *old_tau;
+    Totals *totals;                       /* by chunk */
+    int target;
+    double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high;
+    double rho, delta, free_mu, kappa;
+    double primal_floor, dual_floor;
 } Passes;
-
-enum { PREDICT, CORRECT, CENTRE };
 
 typedef struct { int64_t first, end, slack, first_side, end_side, sides; } Chunk;
 
@@ -41,19 +52,17 @@ typedef struct { int64_t first, end, slack, first_side, end_side, sides; } Chunk
 INLINE Chunk chunk_of(const Passes *p, int number) {
     int first = p->chunk_start[number];
     return (Chunk){first, p->chunk_start[number + 1], first < p->columns ? 0 : p->rows,
-                   p->chunk_sides[number], p->chunk_sides[number + 1], p->columns + 2 * p->rows};
+                   p->chunk_sides[number], p->chunk_sides[number + 1], p->columns + 2 * (int64_t)p->rows};
 }
 
-/* `residual` comes in with (A'y - Qx, Ax) at its head.
- * Sums: complementarity, c'x, the dual objective, |y'(primal residual)|, |v'(dual residual)|.
- * Peaks: primal and dual residuals, values, duals. */
-PASS measure(void *context, int number) {
+/* `residual` comes in with (A'y - Qx, Ax) at its head. */
+PASS residuals(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
     const double *restrict v = p->value + k.slack, *restrict z = p->dual + k.slack;
     double *restrict r = p->residual + k.slack;
-    double products = 0, cost = 0, bound = 0, primal_effect = 0, dual_effect = 0;
-    double primal = 0, dual = 0, largest = 0, largest_dual = 0;
+    double complementarity = 0, cost = 0, bound = 0, primal_effect = 0, dual_effect = 0;
+    double primal = 0, dual = 0, largest_value = 0, largest_dual = 0;
     if (k.slack) {
         const double *restrict y = p->value, *restrict b = p->b - p->columns;
         double *restrict row = p->residual;
@@ -74,150 +83,181 @@ PASS measure(void *context, int number) {
         p->residual[p->side_index[s]] += p->side_sign[s] * multiplier;
         /* Against a huge bound, what is left may be nothing but the rounding of the slack. */
         left = p->residual[k.sides + s] = fabs(left) > 1e-15 * w ? left : 0;
-        products += w * multiplier, bound -= p->side_bound[s] * multiplier;
+        complementarity += w * multiplier, bound -= p->side_bound[s] * multiplier;
         primal = LARGER(primal, fabs(left)), primal_effect += fabs(left * multiplier);
     }
     const int8_t *restrict kind = p->kind;
     for (int64_t j = k.first; j < k.end; j++) r[j] = kind[j] == FIXED ? 0 : r[j];
-#pragma omp simd reduction(+ : products, dual_effect) reduction(max : dual, largest)
+#pragma omp simd reduction(+ : complementarity, dual_effect) reduction(max : dual, largest_value)
     for (int64_t j = k.first; j < k.end; j++) {
         double left = r[j];
-        products += v[j] * z[j], dual_effect += fabs(v[j] * left);
-        dual = LARGER(dual, fabs(left)), largest = LARGER(largest, fabs(v[j]));
+        complementarity += v[j] * z[j], dual_effect += fabs(v[j] * left);
+        dual = LARGER(dual, fabs(left)), largest_value = LARGER(largest_value, fabs(v[j]));
     }
-    double totals[TOTALS] = {products, cost, bound, primal_effect, dual_effect, primal, dual, largest, largest_dual};
-    for (int j = 0; j < TOTALS; j++) p->totals[number * TOTALS + j] = totals[j];
+    p->totals[number] = (Totals){{complementarity, cost, bound, primal_effect, dual_effect},
+                                 {primal, dual, largest_value, largest_dual}};
 }
 
-/* A free variable gets the weight of a bounded one that lies well inside, as a proximal term. */
-PASS weigh(void *context, int number) {
+/* d = z / v + rho. A free variable gets the weight of a bounded one that lies well inside. */
+PASS form_diagonal(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
     const double *restrict v = p->value + k.slack, *restrict z = p->dual + k.slack;
     const int8_t *restrict kind = p->kind;
-    double *restrict d = p->diagonal, shift = p->primal_shift, free_shift = p->free_shift, dual_shift = p->dual_shift;
+    double *restrict d = p->diagonal, rho = p->rho, free_mu = p->free_mu, delta = p->delta;
 #pragma omp simd
     for (int64_t j = k.first; j < k.end; j++) {
-        double weight = (z[j] > 0 ? z[j] : free_shift) / (z[j] > 0 ? v[j] : 1 + v[j] * v[j]);
-        d[j] = kind[j] == FIXED ? 1e100 : weight + shift;
+        d[j] = (z[j] > 0 ? z[j] : free_mu) / (z[j] > 0 ? v[j] : 1 + v[j] * v[j]) + rho;
     }
     for (int64_t s = k.first_side; s < k.end_side; s++)
         d[p->side_index[s] - k.slack] += p->dual[k.sides + s] / p->value[k.sides + s];
+    for (int64_t j = k.first; j < k.end; j++) d[j] = kind[j] == FIXED ? (k.slack ? INFINITY : 1e100) : d[j];
     if (!k.slack) return;
+    const double *restrict y = p->value;
     double *restrict theta = p->row_theta - p->columns;
 #pragma omp simd
-    for (int64_t j = k.first; j < k.end; j++) theta[j] = kind[j] == FIXED ? 0 : 1 / d[j], d[j] = theta[j] + dual_shift;
+    for (int64_t j = k.first; j < k.end; j++) theta[j] = 1 / d[j], d[j] = theta[j] + delta / (1 + fabs(y[j]));
 }
 
-/* Leaves t / v in the dual step, for the complementarity equations z dv + v dz = t. */
-INLINE void aim_pairs(const Passes *p, int first, int end) {
-    const double *restrict v = p->value, *restrict z = p->dual;
-    const double *restrict dv = p->old_step, *restrict dz = p->old_dual_step;
-    double *restrict q = p->dual_step, target = p->target, primal = p->primal_length, dual = p->dual_length;
-    if (p->aim == PREDICT) {
-        for (int64_t j = first; j < end; j++) q[j] = -z[j];
-    } else if (p->aim == CORRECT) {
+/* Sets tau, and leaves r - z tau in the step. */
+INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are_sides) {
+    const double *restrict v = p->value, *restrict z = p->dual, *restrict r = p->residual, *dv = p->old_step;
+    const double sigma_mu = p->sigma_mu, alpha_primal = p->alpha_primal, alpha_dual = p->alpha_dual;
+    const double low = p->beta_low * sigma_mu, high = p->beta_high * sigma_mu;
+    const double pull_in = p->target == PREDICTOR ? 0 : p->kappa * sigma_mu;
+    const float *old_tau = p->old_tau;
+    float *tau = p->tau;
+    double *h = p->step;
+    /* A side's equation is solved for its multiplier, so its residual comes weighted with z / w. */
+#define RHS(t) (are_sides ? z[j] * (r[j] / v[j] - (t)) : r[j] - z[j] * (t) + (z[j] > 0 ? pull_in : 0))
+    if (p->target == PREDICTOR) {
+#pragma omp simd
+        for (int64_t j = first; j < end; j++) h[j] = RHS(-1.0);
+    } else if (p->target == CORRECTOR) {
 #pragma omp simd
         for (int64_t j = first; j < end; j++) {
-            double wanted = (target - primal * dv[j] * dual * dz[j]) / v[j] - z[j];
-            q[j] = z[j] > 0 ? wanted : 0;
+            double inverse = z[j] > 0 ? 1 / (v[j] * z[j]) : 0, f = -dv[j] * z[j] * inverse;
+            float wanted = (float)SMALLER(LARGER(sigma_mu * inverse - 1 - f * (1 - f), -1e30), 1e30);
+            tau[j] = wanted, h[j] = RHS(wanted);
+        }
+    } else if (p->target == CENTRALITY) {
+#pragma omp simd
+        for (int64_t j = first; j < end; j++) {
+            double inverse = z[j] > 0 ? 1 / (v[j] * z[j]) : 0, f = -dv[j] * z[j] * inverse;
+            double product = v[j] * z[j] * (1 - alpha_primal * f) * (1 + alpha_dual * (old_tau[j] + f));
+            double pull = LARGER(low - product, 0) - SMALLER(LARGER(product - high, 0), high);
+            float wanted = (float)SMALLER(old_tau[j] + pull * inverse, 1e30);
+            tau[j] = wanted, h[j] = RHS(wanted);
         }
     } else {
-        double low = 0.1 * target, high = 10 * target;
 #pragma omp simd
-        for (int64_t j = first; j < end; j++) {
-            double product = (v[j] + primal * dv[j]) * (z[j] + dual * dz[j]);
-            double excess = LARGER(product - high, 0), pull = LARGER(low - product, 0) - (excess < high ? excess : high);
-            double wanted = dz[j] + (z[j] * dv[j] + pull) / v[j];
-            q[j] = z[j] > 0 ? wanted : 0;
-        }
+        for (int64_t j = first; j < end; j++) h[j] = RHS(tau[j]);
     }
+#undef RHS
 }
 
 /* Leaves the linear system's right-hand side at the head of the step. */
-PASS aim(void *context, int number) {
+PASS form_rhs(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
-    aim_pairs(p, k.first + k.slack, k.end + k.slack);
-    aim_pairs(p, k.sides + k.first_side, k.sides + k.end_side);
+    aim_pairs(p, k.first + k.slack, k.end + k.slack, 0);
+    aim_pairs(p, k.sides + k.first_side, k.sides + k.end_side, 1);
     double *restrict h = p->step;
-    const double *restrict r = p->residual, *restrict q = p->dual_step;
-    for (int64_t j = k.first + k.slack; j < k.end + k.slack; j++) h[j] = r[j] - q[j];
-    for (int64_t s = k.first_side, j = k.sides + s; s < k.end_side; s++, j++)
-        h[p->side_index[s]] += p->side_sign[s] * (r[j] ? q[j] - p->dual[j] * r[j] / p->value[j] : q[j]);
+    for (int64_t s = k.first_side; s < k.end_side; s++) h[p->side_index[s]] -= p->side_sign[s] * h[k.sides + s];
     if (!k.slack) return;
-    const double *restrict theta = p->row_theta - p->columns;
+    const double *restrict theta = p->row_theta - p->columns, *restrict r = p->residual;
 #pragma omp simd
     for (int64_t j = k.first; j < k.end; j++) h[j] = r[j] - theta[j] * h[j + k.slack];
 }
 
-/* Compilers do not vectorise these masked divisions and maxima by themselves. */
-typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
-typedef int64_t quad_mask __attribute__((vector_size(32)));
-#define WHERE(mask, a) ((quad)((mask) & (quad_mask)(a)))
-#define QUAD_LARGER(a, b) ((quad)((((a) > (b)) & (quad_mask)(a)) | (~((a) > (b)) & (quad_mask)(b))))
-
-typedef struct { quad by_primal, by_dual, by_both, primal, dual, longest; } Changes;
-
-INLINE void complete_quad(const double *value, const double *dual, const double *step, double *dual_step, Changes *c) {
-    quad v = *(const quad *)value, z = *(const quad *)dual, dv = *(const quad *)step;
-    quad scale = WHERE(z > 0, -1 / (v * z)), fall = scale * z * dv;
-    quad dz = *(quad *)dual_step += z * fall, dual_fall = scale * v * dz, square = dv * dv;
-    c->by_primal += z * dv, c->by_dual += v * dz, c->by_both += dv * dz;
-    c->primal = QUAD_LARGER(fall, c->primal), c->dual = QUAD_LARGER(dual_fall, c->dual);
-    c->longest = QUAD_LARGER(square, c->longest);
+/* The predictor's right-hand side while the chunk is still in cache. */
+PASS form_predictor(void *context, int number) {
+    form_diagonal(context, number);
+    form_rhs(context, number);
 }
 
-INLINE void complete_pairs(const Passes *p, int64_t first, int64_t end, double *totals) {
-    const double *v = p->value, *z = p->dual, *dv = p->step;
-    double *dz = p->dual_step, rest[4][4] = {{0}};
-    Changes c = {{0}};
-    int64_t j = first;
-    for (; j + 4 <= end; j += 4) complete_quad(v + j, z + j, dv + j, dz + j, &c);
-    for (int k = 0; k < end - j; k++)
-        rest[0][k] = v[j + k], rest[1][k] = z[j + k], rest[2][k] = dv[j + k], rest[3][k] = dz[j + k];
-    complete_quad(rest[0], rest[1], rest[2], rest[3], &c);
-    for (int k = 0; k < end - j; k++) dz[j + k] = rest[3][k];
-    for (int k = 0; k < 4; k++) {
-        double *peaks = totals + SUMS;
-        totals[0] += c.by_primal[k], totals[1] += c.by_dual[k], totals[2] += c.by_both[k];
-        peaks[0] = LARGER(peaks[0], c.primal[k]), peaks[1] = LARGER(peaks[1], c.dual[k]);
-        peaks[2] = LARGER(peaks[2], c.longest[k]);
+/* What a pair may lose is capped, so that its eighth power stays finite. */
+INLINE double eighth_power(double fall) {
+    fall = SMALLER(LARGER(fall, 0), 1e30);
+    fall *= fall, fall *= fall;
+    return fall * fall;
+}
+
+INLINE void test_ratios(const Passes *p, int64_t first, int64_t end, Totals *totals, const int is_predictor) {
+    const double *restrict v = p->value, *restrict z = p->dual, *restrict dv = p->step;
+    const float *restrict tau = p->tau;
+    double by_primal = 0, by_dual = 0, by_both = 0, primal_power = 0, dual_power = 0, motion = 0;
+    double primal = totals->peak[0], dual = totals->peak[1], longest = totals->peak[2];
+#pragma omp simd reduction(+ : by_primal, by_dual, by_both, primal_power, dual_power, motion) \
+    reduction(max : primal, dual, longest)
+    for (int64_t j = first; j < end; j++) {
+        double value = z[j] > 0 ? v[j] : 1, f = (z[j] > 0 ? -dv[j] : 0) / value;
+        double g = z[j] > 0 ? (is_predictor ? 1 : -tau[j]) - f : 0, product = value * z[j];
+        by_primal -= product * f, by_dual -= product * g, by_both += product * f * g;
+        primal = LARGER(primal, f), dual = LARGER(dual, g);
+        if (is_predictor) continue;
+        motion += fabs(v[j] * dv[j]), longest = LARGER(longest, fabs(dv[j]));
+        primal_power += eighth_power(f), dual_power += eighth_power(g);
     }
+    double sums[] = {by_primal, by_dual, by_both, primal_power, dual_power, motion};
+    for (int j = 0; j < 6; j++) totals->sum[j] += sums[j];
+    totals->peak[0] = primal, totals->peak[1] = dual, totals->peak[2] = longest;
 }
 
-/* Makes the whole direction from the system's solution.
- * Sums: z'dv, v'dz, dv'dz. Peaks: the largest -dv / v, -dz / z and dv^2. */
-PASS complete(void *context, int number) {
+/* Makes ds and dw from the system's solution, and does the ratio tests. With a `product`, also measures the error
+ * e = r_p - (A dx - ds + delta dy) that the solve left in the rows. */
+PASS recover_direction(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
-    double *restrict step = p->step, *totals = p->totals + number * TOTALS;
+    double *restrict step = p->step, error = 0, error_effect = 0;
     if (k.slack) {
         const double *restrict theta = p->row_theta - p->columns;
 #pragma omp simd
         for (int64_t j = k.first; j < k.end; j++) step[j + k.slack] = -theta[j] * (step[j + k.slack] + step[j]);
     }
+    if (k.slack && p->product) {
+        const double *restrict y = p->value, *restrict r = p->residual, *restrict product = p->product, delta = p->delta;
+#pragma omp simd reduction(+ : error_effect) reduction(max : error)
+        for (int64_t j = k.first; j < k.end; j++) {
+            double e = r[j] - product[j] + step[j + k.slack] - delta * step[j] / (1 + fabs(y[j]));
+            error = LARGER(error, fabs(e)), error_effect += fabs(e * y[j]);
+        }
+    }
     for (int64_t s = k.first_side; s < k.end_side; s++)
         step[k.sides + s] = p->residual[k.sides + s] - p->side_sign[s] * step[p->side_index[s]];
-    for (int j = 0; j < TOTALS; j++) totals[j] = 0;
-    complete_pairs(p, k.first + k.slack, k.end + k.slack, totals);
-    complete_pairs(p, k.sides + k.first_side, k.sides + k.end_side, totals);
+    Totals totals = {.sum[6] = error_effect, .peak[3] = error};
+    if (p->target == PREDICTOR) {
+        test_ratios(p, k.first + k.slack, k.end + k.slack, &totals, 1);
+        test_ratios(p, k.sides + k.first_side, k.sides + k.end_side, &totals, 1);
+    } else {
+        test_ratios(p, k.first + k.slack, k.end + k.slack, &totals, 0);
+        test_ratios(p, k.sides + k.first_side, k.sides + k.end_side, &totals, 0);
+    }
+    p->totals[number] = totals;
 }
 
-INLINE void move(double *restrict value, double *restrict step, double length, int first, int end) {
+INLINE void move_pairs(const Passes *p, int64_t first, int64_t end) {
+    double *restrict v = p->value, *restrict z = p->dual;
+    const double *restrict dv = p->step, alpha_primal = p->alpha_primal, alpha_dual = p->alpha_dual;
+    const double primal_floor = p->primal_floor, dual_floor = p->dual_floor;
+    const float *restrict tau = p->tau;
+#pragma omp simd
     for (int64_t j = first; j < end; j++) {
-        double old = value[j];
-        value[j] = old + length * step[j], step[j] = old;
+        double value = v[j] + alpha_primal * dv[j], least = primal_floor * v[j];
+        double dual = z[j] + alpha_dual * z[j] * (tau[j] - dv[j] / (z[j] > 0 ? v[j] : 1));
+        v[j] = z[j] > 0 ? LARGER(value, least) : value;
+        z[j] = z[j] > 0 ? LARGER(dual, dual_floor * z[j]) : 0;
     }
 }
 
-/* Leaves the old iterate in the direction's arrays, in case the step has to be taken back. */
-PASS advance(void *context, int number) {
+/* A value or multiplier that the step would take too near its bound, or past it, keeps a share of what it had. */
+PASS take_step(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
-    move(p->value, p->step, p->primal_length, k.first + k.slack, k.end + k.slack);
-    move(p->value, p->step, p->primal_length, k.sides + k.first_side, k.sides + k.end_side);
-    move(p->dual, p->dual_step, p->dual_length, k.first + k.slack, k.end + k.slack);
-    move(p->dual, p->dual_step, p->dual_length, k.sides + k.first_side, k.sides + k.end_side);
-    if (k.slack) move(p->value, p->step, p->dual_length, k.first, k.end);
+    move_pairs(p, k.first + k.slack, k.end + k.slack);
+    move_pairs(p, k.sides + k.first_side, k.sides + k.end_side);
+    if (!k.slack) return;
+    double *restrict y = p->value, alpha_dual = p->alpha_dual;
+    const double *restrict dy = p->step;
+    for (int64_t j = k.first; j < k.end; j++) y[j] += alpha_dual * dy[j];
 }

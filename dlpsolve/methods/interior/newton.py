@@ -1,0 +1,100 @@
+"""The Newton equations of the interior method, and their solution.
+
+The standard form is  minimise c'x + x'Qx/2  with  Ax - s = b.  Each of the variables v = (x, s) is nonnegative, with
+a multiplier z, or free, or fixed. Any other bound is a side, sign v + w = u, whose slack w >= 0 has the multiplier
+z_w. With the residuals
+
+    r_p = b - Ax + s        r_d = (c + Qx - A'y, y) - z + sign z_w        r_w = u - sign v - w
+
+a direction solves
+
+    A dx - ds + Delta dy = r_p
+    (A'dy - Q dx, -dy) + dz - sign dz_w - rho dv = r_d
+    sign dv + dw = r_w
+    z dv + v dz = t,    z_w dw + w dz_w = t_w
+
+where path.py chooses t, and adds kappa sigma mu to the r_d of a nonnegative variable. rho and Delta = delta / (1 + |y|) are proximal terms: they damp a step and
+leave the solution where it is, so dependent rows and free columns need no special care. Eliminating dz, dw, dz_w
+and ds leaves the system of linalg/ldl/kkt.py,
+
+    [ -(Q + D_x)          A'        ] [dx]   [        h_x         ]        D = z/v + z_w/w + rho
+    [      A      D_s^-1 + Delta    ] [dy] = [ r_p - D_s^-1 h_s   ]        h = r_d - t/v + sign (t_w - z_w r_w) / w
+
+and then ds = -D_s^-1 (h_s + dy).
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from dlpsolve.linalg.ldl.refinement import refine
+from dlpsolve.methods.interior import parameters as P
+from dlpsolve.methods.interior.iterate import Iterate
+from dlpsolve.methods.interior.accuracy import Accuracy
+from dlpsolve.model.arrays import Vector
+
+
+class Ratios(NamedTuple):
+    """What the ratio tests found, with f = -dv / v and g = -dz / z over all pairs."""
+
+    z_dv: float
+    v_dz: float
+    dv_dz: float
+    f_powers: float  # the sum of max(f, 0)^8
+    g_powers: float
+    motion: float  # |v|'|dv|
+    error_effect: float  # |y|'|e|, for the error e that the solve left in the rows
+    largest_f: float
+    largest_g: float
+    longest: float  # the largest |dv|
+    error: float  # the largest entry of e
+
+
+class Direction:
+    """(dx, dy, ds, dw), and tau = t / (v z), from which dz follows."""
+
+    def __init__(self, size: int) -> None:
+        self.step, self.tau = np.zeros(size), np.zeros(size, np.float32)
+        self.ratios = Ratios._make([0.0] * len(Ratios._fields))
+        self.first_miss = self.miss = 0.0  # the error over what was allowed, before and after refinement
+
+
+class Newton:
+    """Solves for a direction whose right-hand side the kernel has formed."""
+
+    def __init__(self, iterate: Iterate) -> None:
+        self.iterate, self.kernel, self.system = iterate, iterate.kernel, iterate.system
+        self._product = np.empty(iterate.size)
+
+    def new_direction(self) -> Direction:
+        return Direction(len(self.iterate.arrays.value))
+
+    def solve(self, direction: Direction, accuracy: Accuracy | None) -> None:
+        """With an `accuracy`, measures the error of the solve, and refines it if that is too large."""
+        self.system.solve(direction.step[: self.iterate.size])
+        direction.first_miss = direction.miss = self._recover(direction, accuracy)
+        if accuracy is not None and 1 < direction.miss < math.inf:
+            self._refine(direction, accuracy)
+            direction.miss = self._recover(direction, accuracy)
+
+    def _recover(self, direction: Direction, accuracy: Accuracy | None) -> float:
+        if accuracy is not None:
+            self.system.multiply(direction.step[: self.iterate.size], self._product)
+        totals = self.kernel.recover_direction(direction, None if accuracy is None else self._product)
+        sums, peaks = self.iterate.team.combine(*totals)
+        ratios = direction.ratios = Ratios(*sums, *peaks)
+        if not math.isfinite(sum(sums)):
+            return math.inf
+        return 0.0 if accuracy is None else max(ratios.error / accuracy.primal, ratios.error_effect / accuracy.effect)
+
+    def _refine(self, direction: Direction, accuracy: Accuracy) -> None:
+        iterate = self.iterate
+        head, diagonal = direction.step[: iterate.size], iterate.arrays.diagonal
+        solution = head.copy()
+        self.kernel.form_again(direction)
+        # An equation with a huge diagonal entry is solved by that entry alone, and its residual is only rounding.
+        weights: Vector = 1 / np.sqrt(1 + diagonal)
+        weights[iterate.columns :] *= 1 + np.abs(iterate.y) * (accuracy.primal / accuracy.effect)
+        refine(self.system, diagonal, solution, head, self._product, weights, P.REFINEMENT_MARGIN / direction.miss)
+        head[:] = solution
