@@ -42,6 +42,8 @@ class System:
         self.curvature: Vector | None = None if hessian is None else hessian.diagonal()
         if self.curvature is not None and self.analysis.numbering is not None:
             self.curvature = self.curvature[self.analysis.numbering[: self.columns]]
+        pivots = self.analysis.unknown[: self.analysis.pivot_start[-1]]
+        self.kept = np.sort(pivots[pivots < self.columns])  # the columns that are not eliminated first
         self.solves = 0
         self.storage = Storage(self.analysis, options)
         self.kernel = Factor(self.analysis, self.threads, self.storage, team.total if team.size > 1 else None)

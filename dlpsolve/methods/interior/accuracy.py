@@ -22,6 +22,6 @@ def accuracy_at(now: Measures, tolerance: float) -> Accuracy:
     floor = max(P.ERROR_BY_GAP * min(now.gap, P.WIDE_GAP), P.FINAL_ACCURACY * tolerance)
     return Accuracy(
         max(P.ERROR_SHARE * now.primal_residual, floor, P.ROUNDING_OF_VALUES * now.largest_value),
-        max(P.ERROR_SHARE * now.dual_residual, floor),
+        max(P.ERROR_SHARE * now.dual_residual, floor, P.ROUNDING_OF_VALUES * now.largest_dual),
         max(P.ERROR_SHARE * now.absolute_gap, P.FINAL_ACCURACY * tolerance),
     )

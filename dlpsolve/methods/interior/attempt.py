@@ -31,10 +31,12 @@ class Attempts:
         numbering = system.analysis.numbering
         return Iterate(form if numbering is None else form.renumbered(numbering), system)
 
-    def follow(self, iterate: Iterate, settings: Settings) -> Iterator[Measures]:
-        """The iterates' measures. Raises Stopped at a limit, once the caller has seen the last iterate."""
+    def begin(self, iterate: Iterate, settings: Settings) -> Path:
         start(iterate)
-        path = Path(iterate, settings, self.options.tolerance)
+        return Path(iterate, settings, self.options.tolerance)
+
+    def follow(self, path: Path) -> Iterator[Measures]:
+        """The iterates' measures. Raises Stopped at a limit, once the caller has seen the last iterate."""
         for number, now in enumerate(path.follow()):
             self.iterations += number > 0
             fields = {"objective": now.objective, "dual objective": now.dual_objective}
@@ -48,7 +50,7 @@ class Attempts:
             yield now
             if status := self.monitor.stop(self.iterations):
                 raise Stopped(status)
-            self.monitor.spend(iterate.cost)
+            self.monitor.spend(path.iterate.cost)
 
     def holds(self, outcome: Outcome) -> bool:
         return self.monitor.error(outcome) <= self.options.tolerance

@@ -5,7 +5,7 @@ import numpy as np
 from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.auxiliary import elastic_program, recession_program
 from dlpsolve.methods.interior.attempt import Attempts
-from dlpsolve.methods.interior.parameters import Settings
+from dlpsolve.methods.interior.parameters import CAREFUL
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
@@ -15,7 +15,6 @@ from dlpsolve.structure.structure import Structure
 
 NEARLY_SOLVED = 1e-4  # from here on an auxiliary iterate is worth a check
 SOLVED = 1e-15
-CAREFUL = Settings(clips=False)
 
 
 def infeasibility_from(attempts: Attempts, model: Model, y: Vector) -> Outcome | None:
@@ -29,7 +28,7 @@ def settle_feasibility(attempts: Attempts, model: Model, structure: Structure) -
     attempts.monitor.emit(Note("minimising the violation of the rows"))
     iterate = attempts.prepare(*elastic_program(model, structure))
     best, least = None, np.inf
-    for now in attempts.follow(iterate, CAREFUL):
+    for now in attempts.follow(attempts.begin(iterate, CAREFUL)):
         if now.error > NEARLY_SOLVED:
             continue
         x, y = iterate.form.point(iterate.x, iterate.y)
@@ -46,7 +45,7 @@ def find_ray(attempts: Attempts, model: Model, structure: Structure) -> Vector |
     """The steepest direction of the recession cone within a box, if it improves the objective."""
     attempts.monitor.emit(Note("looking for a direction of endless improvement"))
     iterate = attempts.prepare(*recession_program(model, structure))
-    for now in attempts.follow(iterate, CAREFUL):
+    for now in attempts.follow(attempts.begin(iterate, CAREFUL)):
         if now.error < NEARLY_SOLVED and now.objective < 0:
             ray = cleaned_direction(model, iterate.form.point(iterate.x, iterate.y)[0])
             if ray is not None:

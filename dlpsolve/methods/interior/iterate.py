@@ -68,7 +68,7 @@ class Iterate:
         passes = P.PASS_COST * len(self.arrays.value)
         self.cost = system.cost + passes  # predicted nanoseconds of an iteration
         peaks = [float(np.abs(data).max(initial=0)) for data in (form.c, form.b)]
-        sums = [pairs, self.cost, system.solve_cost + passes / 3]
+        sums = [pairs, self.cost, system.solve_cost + P.PASSES_PER_SOLVE * passes]
         (all_pairs, cost, corrector), (self.largest_cost, self.largest_rhs) = self.team.combine(sums, peaks)
         self.pairs, self.corrector_share = max(all_pairs, 1), corrector / max(cost, 1)
         self._replicas = inverse(form.numbering)[self.team.replicas] if len(self.team.replicas) else self.team.replicas

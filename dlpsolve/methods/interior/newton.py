@@ -30,8 +30,8 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.refinement import refine
 from dlpsolve.methods.interior import parameters as P
-from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.interior.accuracy import Accuracy
+from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.model.arrays import Vector
 
 
@@ -51,13 +51,24 @@ class Ratios(NamedTuple):
     error: float  # the largest entry of e
 
 
+class Miss(NamedTuple):
+    """The error of a solve over what was allowed."""
+
+    rows: float
+    columns: float
+
+    @property
+    def worst(self) -> float:
+        return max(self)
+
+
 class Direction:
     """(dx, dy, ds, dw), and tau = t / (v z), from which dz follows."""
 
     def __init__(self, size: int) -> None:
         self.step, self.tau = np.zeros(size), np.zeros(size, np.float32)
         self.ratios = Ratios._make([0.0] * len(Ratios._fields))
-        self.first_miss = self.miss = 0.0  # the error over what was allowed, before and after refinement
+        self.first_miss = self.miss = Miss(0.0, 0.0)  # before and after refinement
 
 
 class Newton:
@@ -72,21 +83,32 @@ class Newton:
 
     def solve(self, direction: Direction, accuracy: Accuracy | None) -> None:
         """With an `accuracy`, measures the error of the solve, and refines it if that is too large."""
-        self.system.solve(direction.step[: self.iterate.size])
-        direction.first_miss = direction.miss = self._recover(direction, accuracy)
-        if accuracy is not None and 1 < direction.miss < math.inf:
+        head = direction.step[: self.iterate.size]
+        rhs = head[self.system.kept]
+        self.system.solve(head)
+        direction.first_miss = direction.miss = self._recover(direction, rhs, accuracy)
+        if accuracy is not None and 1 < direction.miss.worst < math.inf:
             self._refine(direction, accuracy)
-            direction.miss = self._recover(direction, accuracy)
+            direction.miss = self._recover(direction, rhs, accuracy)
 
-    def _recover(self, direction: Direction, accuracy: Accuracy | None) -> float:
+    def _recover(self, direction: Direction, rhs: Vector, accuracy: Accuracy | None) -> Miss:
+        """Completes the direction, and gives its miss. `rhs` is that of the columns that the system keeps."""
+        iterate, kept, column_error = self.iterate, self.system.kept, 0.0
         if accuracy is not None:
-            self.system.multiply(direction.step[: self.iterate.size], self._product)
-        totals = self.kernel.recover_direction(direction, None if accuracy is None else self._product)
-        sums, peaks = self.iterate.team.combine(*totals)
+            self.system.multiply(direction.step[: iterate.size], self._product)
+            # The equations of the eliminated columns hold by construction.
+            diagonal = iterate.arrays.diagonal[kept]
+            errors = np.abs(rhs - self._product[kept] + diagonal * direction.step[kept]) / np.sqrt(1 + diagonal)
+            column_error = float(errors.max(initial=0))
+        sums, peaks = self.kernel.recover_direction(direction, None if accuracy is None else self._product)
+        sums, (*peaks, column_error) = iterate.team.combine(sums, [*peaks, column_error])
         ratios = direction.ratios = Ratios(*sums, *peaks)
         if not math.isfinite(sum(sums)):
-            return math.inf
-        return 0.0 if accuracy is None else max(ratios.error / accuracy.primal, ratios.error_effect / accuracy.effect)
+            return Miss(math.inf, math.inf)
+        if accuracy is None:
+            return Miss(0.0, 0.0)
+        in_rows = max(ratios.error / accuracy.primal, ratios.error_effect / accuracy.effect)
+        return Miss(in_rows, column_error / accuracy.dual)
 
     def _refine(self, direction: Direction, accuracy: Accuracy) -> None:
         iterate = self.iterate
@@ -95,6 +117,9 @@ class Newton:
         self.kernel.form_again(direction)
         # An equation with a huge diagonal entry is solved by that entry alone, and its residual is only rounding.
         weights: Vector = 1 / np.sqrt(1 + diagonal)
-        weights[iterate.columns :] *= 1 + np.abs(iterate.y) * (accuracy.primal / accuracy.effect)
-        refine(self.system, diagonal, solution, head, self._product, weights, P.REFINEMENT_MARGIN / direction.miss)
+        weights[: iterate.columns] /= accuracy.dual
+        weights[iterate.columns :] *= 1 / accuracy.primal + np.abs(iterate.y) / accuracy.effect
+        refine(
+            self.system, diagonal, solution, head, self._product, weights, P.REFINEMENT_MARGIN / direction.miss.worst
+        )
         head[:] = solution

@@ -1,59 +1,106 @@
+"""The constants of the interior method. Values, multipliers and costs are those of the scaled model, so about 1."""
+
 from dataclasses import dataclass
 
-CHUNK = 2048
-LEAST_PARALLEL_SIZE = 30_000
-PASS_COST = 25
-TERM_SHARE = 1e-3
-TINY = 1e-150
-REFINEMENT_MARGIN = 0.3
-FINAL_ACCURACY = 1e-4
-ROUNDING_OF_VALUES = 1e-15
-ERROR_SHARE = 0.1
-ERROR_BY_GAP = 0.01
-WIDE_GAP = 1e-3
-BAD_MISS = 10
-NOTABLE_MISS = 0.01
-NOTABLE_DAMPING = 0.3
-KAPPA = 1e-2
-LEAST_RHO = 1e-24
-HOPELESS_MISS = 1e4
-PREDICTOR_MISS = 100
-RHO_RISE = 100
-DELTA_RISE = 10
-RHO_FALL = 3
-LARGEST_REGULARISATION = 1e-5
-LEAST_PAIRS_TO_CLIP = 1000
-CORRECTOR_BUDGET = 0.15
-MOST_CORRECTORS = 4
-MOST_ITERATIONS = 500
-CLIPPING_PATIENCE = 5
-MOST_FACTORISATIONS = 5
-LEAST_SHARE_TO_CLIP = 0.2
-LONGEST_CLIPPED = 0.85
-KAPPA_BY_RHS = 1
-LEAST_SIGMA = 1e-8
-LARGEST_SIGMA = 0.9
-END_GAME_GAP = 1e-2
-LEAST_PRODUCT_SHARE = 0.01
-LONG_STEP = 0.9
-STEP_GROWTH = 1.5
-STEP_INCREMENT = 0.2
-BETA_LOW = 0.1
-BETA_HIGH = 10
-CAUTION = 0.06
+TINY = 1e-150  # keeps a divisor from being zero
+
+# The starting point.
+START_FREE_WEIGHT = 1e-2  # in the least squares, so that a free variable is used before a bounded one
+START_DELTA = 1e-8  # for dependent rows
+RIGID = 1e100  # the weight of a fixed variable
+DEFICIT_SHIFT = 1.5  # Mehrotra's: times the most negative entry
+LEAST_SHIFT = 1e-2  # where nothing is negative
+START_CENTRING = 0.2  # Mehrotra's second shift has 0.5
+# Stores and capacities add up the flows of many stages, which least squares cannot foresee. A start below the solution
+# costs tens of short steps and one above it costs one or two, so every value gains this many times their mean.
+HEADROOM = 8
+REMOTE = 1e2  # a side this many times further out than the largest value would swamp the averages that size the shifts
+
+# The target sigma mu.
+LEAST_SIGMA, LARGEST_SIGMA = 1e-8, 0.9
+END_GAME_GAP = 1e-2  # from here on the products are kept above
+LEAST_PRODUCT_SHARE = 0.01  # of what the residuals are worth
+SECOND_ORDER_CAP = (
+    30  # times v z. A pair whose predictor overshoots far would otherwise get a target that blocks others
+)
+KAPPA = 1e-2  # at most; and no more than one over the largest right-hand side, which values may well reach
+STRONGEST_PULL = 100  # kappa v above this shows a value that has to be large, and kappa gives way
+
+# The step.
+CAUTION = 0.06  # the step stays this far from the boundary, times the share of mu that it leaves
 LEAST_FRACTION = 0.9
-SOFTNESS = 1.0
-CLIP_FLOOR = 0.3
-RECORD = 0.8
-PATIENCE = 20
-EXHAUSTED = 1e-40
+LEAST_PAIRS_TO_CLIP = 1000  # among fewer, the pair that blocks is no outlier
+LONGEST_CLIPPED = 0.85  # longer clipped steps remove less residual than they make
+CLIP_FLOOR = 0.3  # the most that a clipped variable keeps
+LEAST_CLIPPED_PRODUCT = 0.1  # times mu: the lower end of Gondzio's box
+LEAST_SHARE_TO_CLIP = 0.2  # of the gap that is complementarity
+CLIPPING_PATIENCE = 10  # iterations without progress, after which the run goes on unclipped
+
+# Gondzio's correctors.
+CHEAP_CORRECTOR = 0.17  # of an iteration's cost. A dearer one saves fewer iterations than it costs
+LONG_STEP = 0.9  # needs no corrector
+STEP_GROWTH, STEP_INCREMENT = 1.5, 0.25  # give the step that a corrector aims for
+BETA_LOW, BETA_HIGH = 0.1, 10  # his box for the products
+
+
+@dataclass(frozen=True)
+class Style:
+    correctors: int
+    sigma_power: int  # Mehrotra's is 3. Correctors make up for a much bolder aim
+    softness: float  # the step times the power mean of the relative falls
+
+
+WITHOUT_CORRECTORS = Style(correctors=0, sigma_power=3, softness=1.0)
+WITH_CORRECTORS = Style(correctors=4, sigma_power=12, softness=0.6)
+
+# The accuracy of a solve.
+ERROR_SHARE = 0.1  # of the residual or gap that is still to be removed
+ERROR_BY_GAP, WIDE_GAP = 0.01, 1e-3  # a residual need not be far below the gap, unless that is still wide
+FINAL_ACCURACY = 1e-4  # times the tolerance
+ROUNDING_OF_VALUES = 1e-15  # a few units in the last place
+REFINEMENT_MARGIN = 0.3  # refinement minimises a 2-norm, while the accuracy bounds the largest entry
+PREDICTOR_MISS = 100  # the error, over the corrector's allowance, that would mislead sigma
+
+# The proximal terms. A miss or a damping of 1 is all that the accuracy allows.
+NOTABLE_MISS = 0.01  # rounding grows about a hundredfold with a good step
+BAD_MISS, HOPELESS_MISS = 10, 1e4  # after refinement: delta rises; the step is not taken
+HARMLESS_DAMPING, NOTABLE_DAMPING = 0.1, 0.3
+FASTEST_CHANGE, DELTA_RISE = 100, 10  # factors, in one iteration
+LEAST_REGULARISATION, LARGEST_REGULARISATION = 1e-24, 1e-5
+MOST_FACTORISATIONS = 5  # for one step
+
+# Stopping.
+TERM_SHARE = 1e-3  # as in the check, a residual is also measured against this share of the largest value
+RECORD = 0.8  # a measure below this share of its last record is progress
+PATIENCE = 20  # iterations without any
+MOST_ITERATIONS = 500
+EXHAUSTED = 1e-40  # complementarity so far below rounding that no step can help
+DIVERGED = 1e9  # an objective this many times what the data could explain
+MOST_DIVERGING = 3  # such iterations before the auxiliary LPs are tried
+MOST_REFUSALS = 6  # of converged iterates by the check, with no gain
+MOST_TIGHTENING = 1e-3  # of the accuracy, after one refusal
+NEARLY_OPTIMAL = 1e-10  # a run that got here has an optimum, so no certificate is looked for
+
+# The passes.
+CHUNK = 2048  # variables, whose arrays then fit the second-level cache
+LEAST_PARALLEL_SIZE = 30_000  # variables; below it, waking a thread costs more than it saves
+PASS_COST = 25  # nanoseconds an iteration for each entry of a primal array
+PASSES_PER_SOLVE = 1 / 3  # of that
 
 
 @dataclass(frozen=True)
 class Settings:
-    rho: float = 1e-13
+    rho: float = 1e-13  # at the start
     delta: float = 1e-13
-    free_weight: float = 1e-3
-    boldest_fraction: float = 0.9995
-    sigma_power: int = 3
+    free_weight: float = 1e-3  # of a free variable, against a bounded one of its size
+    boldest_fraction: float = 0.9995  # of the way to the boundary
+    sigma_power: int | None = None  # in place of the style's
     clips: bool = True
+
+
+CAREFUL = Settings(sigma_power=4, clips=False)  # for the auxiliary LPs, whose optima must be sharp
+# For a model that has an optimum, as far as can be told, and that the first run did not solve.
+RETRIES = (
+    Settings(rho=1e-9, delta=1e-9, boldest_fraction=0.99, sigma_power=3, clips=False),
+    Settings(rho=1e-18, delta=1e-18, free_weight=1e-6, boldest_fraction=0.9, sigma_power=2, clips=False),
+)

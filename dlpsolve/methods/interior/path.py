@@ -8,6 +8,9 @@ Among a million pairs there are always a few that stop the usual ratio test, alp
 the way. So the maximum gives way to the power mean of order 8, and the few that overshoot are clipped: they keep a
 share of their value. What is clipped off becomes a residual for the next step to remove. Clipping pauses while the
 residuals, and not the complementarity, make up most of the gap.
+
+Where the optimal face is unbounded, the barrier drives variables out along it until rounding ruins the solves. A cost
+of kappa sigma mu on every nonnegative variable holds them near 1 / kappa, and vanishes with mu.
 """
 
 import math
@@ -15,9 +18,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dlpsolve.methods.interior import parameters as P
+from dlpsolve.methods.interior.accuracy import Accuracy, accuracy_at
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.newton import Newton, Ratios
-from dlpsolve.methods.interior.accuracy import Accuracy, accuracy_at
 from dlpsolve.methods.interior.regularisation import Regularisation
 
 
@@ -32,9 +35,9 @@ class Path:
         self.newton, self.regularisation = Newton(iterate), Regularisation(settings.rho, settings.delta)
         self.direction, self.trial = self.newton.new_direction(), self.newton.new_direction()
         self.primal = self.dual = Length(0.0)
-        self.kappa = min(P.KAPPA, P.KAPPA_BY_RHS / (1 + iterate.largest_rhs))
+        self.kappa = min(P.KAPPA, 1 / (1 + iterate.largest_rhs))
         self.clips = settings.clips and iterate.pairs >= P.LEAST_PAIRS_TO_CLIP
-        self.correctors = min(int(P.CORRECTOR_BUDGET / max(iterate.corrector_share, 1e-3)), P.MOST_CORRECTORS)
+        self.style = P.WITH_CORRECTORS if iterate.corrector_share < P.CHEAP_CORRECTOR else P.WITHOUT_CORRECTORS
 
     def follow(self) -> Iterator[Measures]:
         """Yields the measures of the current iterate and of each later one, until progress ends."""
@@ -54,46 +57,54 @@ class Path:
         """Gives False, with the iterate where it was, if the factorisation was too poor to give a direction."""
         kernel, newton, direction, regularisation = self.kernel, self.newton, self.direction, self.regularisation
         accuracy = accuracy_at(now, self.tolerance)
+        if self.kappa * now.largest_value > P.STRONGEST_PULL:
+            self.kappa = 1 / now.largest_value
         kernel.regularise(regularisation.rho, regularisation.delta, self.settings.free_weight * now.mu)
 
         kernel.form_predictor(direction)
         self.iterate.system.factor(self.iterate.arrays.diagonal)
         # The predictor only guides the corrector, so it is checked only after a poor solve.
-        newton.solve(direction, accuracy.times(P.PREDICTOR_MISS) if direction.first_miss > P.PREDICTOR_MISS else None)
+        newton.solve(
+            direction, accuracy.times(P.PREDICTOR_MISS) if direction.first_miss.worst > P.PREDICTOR_MISS else None
+        )
         mu_ratio = _mu_ratio(now, direction.ratios)
 
-        kernel.form_corrector(direction, self._sigma(now, mu_ratio) * now.mu, self.kappa)
+        kernel.form_corrector(direction, self._sigma(now, mu_ratio) * now.mu, self.kappa, P.SECOND_ORDER_CAP)
         newton.solve(direction, accuracy)
-        if direction.miss > P.HOPELESS_MISS and regularisation.rho < P.LARGEST_REGULARISATION:
+        if direction.miss.worst > (P.HOPELESS_MISS if regularisation.rho < P.LARGEST_REGULARISATION else 1 / P.TINY):
             regularisation.strengthen()
             return False
-        regularisation.adapt(self.settings, direction, accuracy)
+        regularisation.adapt(direction, accuracy)
 
-        self.primal, self.dual = self._lengths(now, direction.ratios)
-        self._centre(now, accuracy)
-        kernel.take_step(self.direction, self.primal.alpha, self.dual.alpha, self.primal.floor, self.dual.floor)
+        self._centre(accuracy)
+        self.primal, self.dual = self._lengths(now, self.direction.ratios)
+        kernel.take_step(self.direction, self.primal, self.dual, P.LEAST_CLIPPED_PRODUCT * now.mu)
         return True
 
     def _sigma(self, now: Measures, mu_ratio: float) -> float:
-        sigma = min(max(mu_ratio**self.settings.sigma_power, P.LEAST_SIGMA), P.LARGEST_SIGMA)
+        sigma = min(
+            max(mu_ratio ** (self.settings.sigma_power or self.style.sigma_power), P.LEAST_SIGMA), P.LARGEST_SIGMA
+        )
+        # Clipped pairs block the predictor, so after a long step its sigma is too timid.
+        if self.primal.floor or self.dual.floor:
+            sigma = min(sigma, 1 - math.sqrt(self.primal.alpha * self.dual.alpha))
         if now.gap > P.END_GAME_GAP or not now.complementarity:
             return sigma
         # Products that fall far below what the residuals are worth pin the iterate to the wrong face.
         return max(sigma, min(P.LEAST_PRODUCT_SHARE * mu_ratio * now.absolute_gap / now.complementarity, 1))
 
-    def _centre(self, now: Measures, accuracy: Accuracy) -> None:
+    def _centre(self, accuracy: Accuracy) -> None:
         """A corrector is followed by another if it gained more than it cost."""
-        for _ in range(self.correctors):
-            alphas = self.primal.alpha, self.dual.alpha
-            if min(alphas) >= P.LONG_STEP or self.direction.first_miss > 1:
+        for _ in range(self.style.correctors):
+            alphas = _to_boundary(self.direction.ratios)
+            if min(alphas) >= P.LONG_STEP or self.direction.first_miss.worst > 1:
                 return
             longer = (min(P.STEP_GROWTH * alpha + P.STEP_INCREMENT, 1) for alpha in alphas)
             self.kernel.form_centrality(self.trial, self.direction, *longer, P.BETA_LOW, P.BETA_HIGH)
             self.newton.solve(self.trial, accuracy)
-            primal, dual = self._lengths(now, self.trial.ratios)
-            gain = math.sqrt(primal.alpha * dual.alpha / (math.prod(alphas) + P.TINY))
-            if gain > 1 and self.trial.miss <= 1:
-                self.direction, self.trial, self.primal, self.dual = self.trial, self.direction, primal, dual
+            gain = math.sqrt(math.prod(_to_boundary(self.trial.ratios)) / (math.prod(alphas) + P.TINY))
+            if gain > 1 and self.trial.miss.worst <= 1:
+                self.direction, self.trial = self.trial, self.direction
             if not gain > 1 + self.iterate.corrector_share:
                 return
 
@@ -111,15 +122,20 @@ class Path:
     def _length(self, fraction: float, largest: float, powers: float) -> Length:
         inside = fraction / max(largest, fraction)
         mean = (powers / self.iterate.pairs) ** (1 / 8)
-        clipped = min(P.SOFTNESS / (mean + P.TINY), P.LONGEST_CLIPPED)
+        clipped = min(self.style.softness / (mean + P.TINY), P.LONGEST_CLIPPED)
         if clipped <= inside:
             return Length(inside)
         return Length(clipped, min(P.CLIP_FLOOR, 1 - clipped))
 
 
+def _to_boundary(ratios: Ratios) -> tuple[float, float]:
+    """The primal and dual steps of the usual ratio test."""
+    return 1 / max(ratios.largest_f, 1), 1 / max(ratios.largest_g, 1)
+
+
 def _mu_ratio(now: Measures, ratios: Ratios) -> float:
     """The share of the complementarity that a direction leaves at the boundary."""
-    alpha_primal, alpha_dual = 1 / max(ratios.largest_f, 1), 1 / max(ratios.largest_g, 1)
+    alpha_primal, alpha_dual = _to_boundary(ratios)
     change = alpha_primal * ratios.z_dv + alpha_dual * ratios.v_dz + alpha_primal * alpha_dual * ratios.dv_dz
     return min(max(1 + change / (now.complementarity or 1), 0), 1)
 

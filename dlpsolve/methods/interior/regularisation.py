@@ -1,8 +1,9 @@
 """The proximal terms rho and delta, which keep the solves accurate enough.
 
-A direction has two errors. Rounding grows with the largest entry of A D^-1 A', which is at most about 1 / rho; it
-lands in the rows, and refinement can remove it. The proximal term leaves rho dv in the columns. Each is measured as
-a "miss", its size over what the accuracy allows, and rho moves towards where the two are equal.
+Rounding in the rows grows with the largest entry of A D^-1 A', which is at most about 1 / rho. Rounding in the columns
+that the system keeps grows likewise with 1 / delta. Refinement can remove both, at a price. The proximal terms leave
+errors of their own, rho dv and Delta dy, which it does not remove. Each error is measured against what the accuracy
+allows, and a term grows while its rounding is the larger of its two errors.
 """
 
 import math
@@ -18,21 +19,26 @@ class Regularisation:
     rho: float
     delta: float
 
-    def adapt(self, settings: P.Settings, direction: Direction, accuracy: Accuracy) -> None:
-        ratios = direction.ratios
-        damping = self.rho * max(ratios.longest / accuracy.dual, ratios.motion / accuracy.effect) + P.TINY
-        if damping > max(P.NOTABLE_DAMPING, direction.miss):
-            self.rho = max(self.rho / min(P.RHO_FALL * damping / P.NOTABLE_DAMPING, P.RHO_RISE), P.LEAST_RHO)
-        elif direction.first_miss > max(P.NOTABLE_MISS, damping):
-            rise = min(math.sqrt(direction.first_miss / damping), P.RHO_RISE)
-            if direction.miss <= 1:
-                rise = max(min(rise, P.NOTABLE_DAMPING / damping / P.RHO_FALL), 1)
-            self.rho = min(rise * self.rho, P.LARGEST_REGULARISATION)
-        if direction.miss > P.BAD_MISS:
+    def adapt(self, direction: Direction, accuracy: Accuracy) -> None:
+        ratios, first, last = direction.ratios, direction.first_miss, direction.miss
+        damping = max(ratios.longest / accuracy.dual, ratios.motion / accuracy.effect)
+        self.rho = _balanced(self.rho, self.rho * damping, first.rows, last.rows)
+        # Delta dy is about delta, since y seldom changes by more than itself. Dependent rows need it too.
+        self.delta = _balanced(self.delta, self.delta / accuracy.primal, first.columns, last.worst)
+        if last.rows > P.BAD_MISS:
             self.delta = min(P.DELTA_RISE * self.delta, P.LARGEST_REGULARISATION)
-        elif direction.miss <= 1:
-            self.delta = max(self.delta / P.DELTA_RISE, settings.delta)
 
     def strengthen(self) -> None:
-        self.rho = min(P.RHO_RISE * max(self.rho, P.Settings.rho), P.LARGEST_REGULARISATION)
+        self.rho = min(P.FASTEST_CHANGE * max(self.rho, P.Settings.rho), P.LARGEST_REGULARISATION)
         self.delta = min(P.DELTA_RISE * max(self.delta, P.Settings.delta), P.LARGEST_REGULARISATION)
+
+
+def _balanced(term: float, damping: float, rounding: float, refined: float) -> float:
+    """`damping` is proportional to the term and `rounding` to its inverse; `refined` is what is left of that."""
+    harmless = P.HARMLESS_DAMPING / (damping + P.TINY)  # the factor that would bring the damping there
+    if damping > max(P.NOTABLE_DAMPING, refined):
+        return max(term * max(harmless, 1 / P.FASTEST_CHANGE), P.LEAST_REGULARISATION)
+    if rounding <= max(P.NOTABLE_MISS, damping):
+        return term
+    rise = min(math.sqrt(rounding / (damping + P.TINY)), P.FASTEST_CHANGE, math.inf if refined > 1 else harmless)
+    return min(max(rise, 1) * term, P.LARGEST_REGULARISATION)

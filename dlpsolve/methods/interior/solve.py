@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.certificates import find_ray, infeasibility_from, settle_feasibility
 from dlpsolve.methods.interior.iterate import Iterate, Measures
@@ -18,30 +19,22 @@ from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Note
 from dlpsolve.structure.structure import Structure
 
-# For a model that has an optimum, as far as can be told, and that the first run did not solve.
-RETRIES = (
-    Settings(rho=1e-9, delta=1e-9, boldest_fraction=0.99, clips=False),
-    Settings(rho=1e-18, delta=1e-18, free_weight=1e-6, boldest_fraction=0.9, sigma_power=2, clips=False),
-)
-DIVERGED = 1e9  # an objective this many times what the data could explain
-MOST_DIVERGING = 3  # iterations
-MOST_REFUSALS = 6  # of converged iterates by the check, with no gain
-NEARLY_OPTIMAL = 1e-10
-
 
 def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
-    search = Search(model, structure, Attempts(options, monitor))
+    course = _Course(model, structure, Attempts(options, monitor))
     try:
         with np.errstate(all="ignore"):
-            outcome = search.run()
+            outcome = course.run()
     except Stopped as stop:
-        outcome = search.best_point(stop.status)
-    if outcome.iterations == search.attempts.iterations:
+        outcome = course.best_point(stop.status)
+    if outcome.iterations == course.attempts.iterations:
         return outcome
-    return replace(outcome, iterations=search.attempts.iterations)
+    return replace(outcome, iterations=course.attempts.iterations)
 
 
-class Search:
+class _Course:
+    """The first run; if that fails, the certificates; and then further runs."""
+
     def __init__(self, model: Model, structure: Structure, attempts: Attempts) -> None:
         self.model, self.structure, self.attempts = model, structure, attempts
         self.iterate: Iterate | None = None
@@ -50,12 +43,12 @@ class Search:
     def run(self) -> Outcome:
         self.iterate = self.attempts.prepare(self.model, self.structure)
         outcome = self.optimise(self.iterate, Settings(), impatient=True)
-        monitor, converged = self.attempts.monitor, self.least_error <= NEARLY_OPTIMAL
+        monitor, converged = self.attempts.monitor, self.least_error <= P.NEARLY_OPTIMAL
         if outcome is None and (monitor.team.size > 1 or (converged and monitor.has_fallback)):
             return self.best_point(Status.FAILED)
         if outcome is None and not converged:
             outcome = self.disprove()
-        for settings in RETRIES:
+        for settings in P.RETRIES:
             if outcome is None:
                 monitor.emit(Note("starting again with other safeguards"))
                 outcome = self.optimise(self.iterate, settings, impatient=False)
@@ -63,7 +56,8 @@ class Search:
 
     def optimise(self, iterate: Iterate, settings: Settings, impatient: bool) -> Outcome | None:
         attempts, diverging, refusals, least_refused = self.attempts, 0, 0, math.inf
-        for now in attempts.follow(iterate, settings):
+        path = attempts.begin(iterate, settings)
+        for now in attempts.follow(path):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
             if now.error <= attempts.options.tolerance:
@@ -71,13 +65,15 @@ class Search:
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
                 if (error := attempts.monitor.error(outcome)) <= attempts.options.tolerance:
                     return outcome
+                # The check asks for more than the scaled measures show, so the solves must be more accurate too.
+                path.tolerance *= max(attempts.options.tolerance / error, P.MOST_TIGHTENING)
                 refusals, least_refused = (0, error) if error < least_refused / 2 else (refusals + 1, least_refused)
             if _dual_diverges(iterate, now) and iterate.team.size == 1:
                 proof = infeasibility_from(attempts, self.model, iterate.form.multipliers(iterate.y))
                 if proof is not None:
                     return proof
             diverging += _dual_diverges(iterate, now) or _primal_diverges(iterate, now)
-            if refusals > MOST_REFUSALS or (impatient and diverging > MOST_DIVERGING):
+            if refusals > P.MOST_REFUSALS or (impatient and diverging > P.MOST_DIVERGING):
                 break
         return None
 
@@ -96,7 +92,7 @@ class Search:
 
 
 def _horizon(iterate: Iterate) -> float:
-    return DIVERGED * (1 + iterate.largest_cost) * (1 + iterate.largest_rhs)
+    return P.DIVERGED * (1 + iterate.largest_cost) * (1 + iterate.largest_rhs)
 
 
 def _dual_diverges(iterate: Iterate, now: Measures) -> bool:

@@ -2,17 +2,11 @@
 
 import numpy as np
 
+from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
 from dlpsolve.model.arrays import Vector
 from dlpsolve.runtime.team import Team
-
-FREE_WEIGHT = 1e-2
-DUAL_SHIFT = 1e-8
-LEAST_SHIFT = 1e-2
-CENTRING = 0.2
-# A side this many times further out than the largest value would swamp the averages that size the shifts.
-REMOTE = 1e2
 
 
 def start(iterate: Iterate) -> None:
@@ -20,7 +14,7 @@ def start(iterate: Iterate) -> None:
     values, y, reduced = _least_squares(iterate)
     bounded = np.flatnonzero(form.kind == NONNEGATIVE)
     slack = form.side_bound - form.side_sign * values[form.side_variable]
-    near = slack < REMOTE * (1 + iterate.team.combine((), [np.abs(values).max(initial=0)])[1][0])
+    near = slack < P.REMOTE * (1 + iterate.team.combine((), [np.abs(values).max(initial=0)])[1][0])
     variable, sign = form.side_variable[near], form.side_sign[near]
     # A variable between two bounds shares its reduced cost between them.
     reduced[variable] /= 2
@@ -42,9 +36,9 @@ def start(iterate: Iterate) -> None:
 def _least_squares(iterate: Iterate) -> tuple[Vector, Vector, Vector]:
     """The shortest (x, s) with Ax - s = b, and the y with the shortest reduced costs, with those costs."""
     form, system, columns = iterate.form, iterate.system, iterate.columns
-    weight = np.choose(form.kind, np.array([1, FREE_WEIGHT, 1e100])[[NONNEGATIVE, FREE, FIXED]])
+    weight = np.choose(form.kind, np.array([1, P.START_FREE_WEIGHT, P.RIGID])[[NONNEGATIVE, FREE, FIXED]])
     theta = np.where(form.kind[columns:] == FIXED, 0, 1 / weight[columns:])
-    system.factor(np.concatenate([weight[:columns], theta + DUAL_SHIFT]))
+    system.factor(np.concatenate([weight[:columns], theta + P.START_DELTA]))
     values = np.concatenate([np.zeros(columns), form.b])
     system.solve(values)
     values[columns:] *= -theta
@@ -60,9 +54,10 @@ def _move_inside(primal: Vector, dual: Vector, team: Team) -> float:
     (count,), deficits = team.combine([len(primal)], [-primal.min(initial=0), -dual.min(initial=0)])
     if not count:
         return 1
-    primal += max(1.5 * deficits[0], LEAST_SHIFT)
-    dual += max(1.5 * deficits[1], LEAST_SHIFT)
+    primal += max(P.DEFICIT_SHIFT * deficits[0], P.LEAST_SHIFT)
+    dual += max(P.DEFICIT_SHIFT * deficits[1], P.LEAST_SHIFT)
     product, primal_sum, dual_sum = team.combine([float(primal @ dual), primal.sum(), dual.sum()])[0]
-    primal += CENTRING * product / dual_sum
-    dual += CENTRING * product / primal_sum
+    primal += P.START_CENTRING * product / dual_sum
+    dual += P.START_CENTRING * product / primal_sum
+    primal += P.HEADROOM * team.combine([primal.sum()])[0][0] / count
     return team.combine([float(primal @ dual)])[0][0] / count

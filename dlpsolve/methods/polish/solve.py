@@ -11,8 +11,8 @@ from itertools import islice
 import numpy as np
 
 from dlpsolve.methods.interior.iterate import Iterate
-from dlpsolve.methods.interior.path import Path
 from dlpsolve.methods.interior.parameters import Settings
+from dlpsolve.methods.interior.path import Path
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.program import Program
 from dlpsolve.model.arrays import Mask, Vector

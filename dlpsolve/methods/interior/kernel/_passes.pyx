@@ -37,8 +37,8 @@ cdef extern from "passes.h" nogil:
         const float* old_tau
         Totals* totals
         double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high
-        double rho, delta, free_mu, kappa
-        double primal_floor, dual_floor
+        double rho, delta, free_mu, kappa, second_order_cap
+        double primal_floor, dual_floor, least_product
 
     void residuals(void*, int) noexcept
     void form_diagonal(void*, int) noexcept
@@ -84,10 +84,11 @@ cdef class Kernel:
         self.use(direction, PREDICTOR)
         self.run(form_predictor)
 
-    def form_corrector(self, direction, double sigma_mu, double kappa):
+    def form_corrector(self, direction, double sigma_mu, double kappa, double second_order_cap):
         """In place of the predictor."""
         self.use(direction, CORRECTOR)
         self.state.old_step, self.state.sigma_mu, self.state.kappa = self.state.step, sigma_mu, kappa
+        self.state.second_order_cap = second_order_cap
         self.run(form_rhs)
 
     def form_centrality(self, direction, old, double alpha_primal, double alpha_dual, double low, double high):
@@ -108,10 +109,11 @@ cdef class Kernel:
         self.run(recover_direction)
         return self.totals(SUMS, PEAKS)
 
-    def take_step(self, direction, double alpha_primal, double alpha_dual, double primal_floor, double dual_floor):
+    def take_step(self, direction, primal, dual, double least_product):
         self.use(direction, AS_BEFORE)
-        self.state.alpha_primal, self.state.alpha_dual = alpha_primal, alpha_dual
-        self.state.primal_floor, self.state.dual_floor = primal_floor, dual_floor
+        self.state.alpha_primal, self.state.alpha_dual = primal.alpha, dual.alpha
+        self.state.primal_floor, self.state.dual_floor = primal.floor, dual.floor
+        self.state.least_product = least_product
         self.run(take_step)
 
     cdef use(self, direction, int target):

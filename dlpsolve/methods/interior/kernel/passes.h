@@ -42,8 +42,8 @@ typedef struct {
     Totals *totals;                       /* by chunk */
     int target;
     double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high;
-    double rho, delta, free_mu, kappa;
-    double primal_floor, dual_floor;
+    double rho, delta, free_mu, kappa, second_order_cap;
+    double primal_floor, dual_floor, least_product;
 } Passes;
 
 typedef struct { int64_t first, end, slack, first_side, end_side, sides; } Chunk;
@@ -125,6 +125,7 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
     const double sigma_mu = p->sigma_mu, alpha_primal = p->alpha_primal, alpha_dual = p->alpha_dual;
     const double low = p->beta_low * sigma_mu, high = p->beta_high * sigma_mu;
     const double pull_in = p->target == PREDICTOR ? 0 : p->kappa * sigma_mu;
+    const double cap = p->second_order_cap;
     const float *old_tau = p->old_tau;
     float *tau = p->tau;
     double *h = p->step;
@@ -137,7 +138,7 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
 #pragma omp simd
         for (int64_t j = first; j < end; j++) {
             double inverse = z[j] > 0 ? 1 / (v[j] * z[j]) : 0, f = -dv[j] * z[j] * inverse;
-            float wanted = (float)SMALLER(LARGER(sigma_mu * inverse - 1 - f * (1 - f), -1e30), 1e30);
+            float wanted = (float)SMALLER(sigma_mu * inverse - 1 + SMALLER(f * (f - 1), cap), 1e30);
             tau[j] = wanted, h[j] = RHS(wanted);
         }
     } else if (p->target == CENTRALITY) {
@@ -239,18 +240,23 @@ PASS recover_direction(void *context, int number) {
 INLINE void move_pairs(const Passes *p, int64_t first, int64_t end) {
     double *restrict v = p->value, *restrict z = p->dual;
     const double *restrict dv = p->step, alpha_primal = p->alpha_primal, alpha_dual = p->alpha_dual;
-    const double primal_floor = p->primal_floor, dual_floor = p->dual_floor;
+    const double primal_floor = p->primal_floor, dual_floor = p->dual_floor, least_product = p->least_product;
     const float *restrict tau = p->tau;
 #pragma omp simd
     for (int64_t j = first; j < end; j++) {
-        double value = v[j] + alpha_primal * dv[j], least = primal_floor * v[j];
+        double value = v[j] + alpha_primal * dv[j];
         double dual = z[j] + alpha_dual * z[j] * (tau[j] - dv[j] / (z[j] > 0 ? v[j] : 1));
-        v[j] = z[j] > 0 ? LARGER(value, least) : value;
-        z[j] = z[j] > 0 ? LARGER(dual, dual_floor * z[j]) : 0;
+        double new_v = LARGER(value, primal_floor * v[j]), new_z = LARGER(dual, dual_floor * z[j]);
+        double partner = least_product / (z[j] > 0 ? (value < 0 ? new_v : new_z) : 1);
+        new_v = (dual < 0) & (value > 0) ? LARGER(new_v, partner) : new_v;
+        new_z = (value < 0) & (dual > 0) ? LARGER(new_z, partner) : new_z;
+        v[j] = z[j] > 0 ? new_v : value;
+        z[j] = z[j] > 0 ? new_z : 0;
     }
 }
 
-/* A value or multiplier that the step would take too near its bound, or past it, keeps a share of what it had. */
+/* A value or multiplier that the step would take too near its bound keeps a share of what it had. If it would have
+ * crossed the bound, its partner is about to grow, and is lifted so that their product is not too small. */
 PASS take_step(void *context, int number) {
     const Passes *p = context;
     Chunk k = chunk_of(p, number);
