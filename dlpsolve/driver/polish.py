@@ -21,12 +21,13 @@ ROUNDING = 1e-12  # residuals below this are all equally good
 def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
     """The outcome to keep, about the model as read. `verified` is the interior optimum `point`, undone and checked."""
     job = view.job
-    job.methods.append("penalty")
     try:
         with np.errstate(all="ignore"):
             exact = _exact(view, point, min(max(job.error(verified), ROUNDING), job.options.tolerance))
-    except Stopped:
+    except (Stopped, MemoryError):
         exact = None
+    if exact is not None:
+        job.methods.append("penalty")
     job.finish = "not taken" if exact is None else "taken"
     job.listener(Note(f"finish {job.finish}"))
     return exact or verified

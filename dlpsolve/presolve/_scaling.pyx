@@ -55,19 +55,16 @@ def balance(const int[::1] start, const int[::1] index, const double[::1] value,
                 row_most[index[k]] = max(row_most[index[k]], size)
 
 
-def exponent_sum(const double[::1] values, const double[::1] scales):
-    """The sum of the binary exponents of the finite nonzero products, and their number."""
-    cdef int64_t bits, total = 0, count = 0
+def count_exponents(const double[::1] values, const double[::1] scales, double least, int64_t[::1] counts):
+    """Counts the products by their 11 exponent bits, leaving out values up to `least`."""
+    cdef int64_t bits
     cdef double size
-    cdef bint counts
     cdef Py_ssize_t k
     for k in range(values.shape[0]):
         size = fabs(values[k] * scales[k])
-        memcpy(&bits, &size, sizeof(double))
-        counts = (size > 0) & (size < INFINITY)
-        total += counts * ((bits >> 52) - 1022)
-        count += counts
-    return total, count
+        if fabs(values[k]) > least and size < INFINITY:
+            memcpy(&bits, &size, sizeof(double))
+            counts[bits >> 52] += 1
 
 
 def rescale(const int[::1] start, const int[::1] index, double[::1] value, const double[::1] row_scale,

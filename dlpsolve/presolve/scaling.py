@@ -19,6 +19,9 @@ GEOMETRIC_PASSES = 4
 RUIZ_PASSES = 8
 WIDEST_SPREAD = 1e3
 LARGEST_EXPONENT = 200
+EXPONENTS = np.arange(2048) - 1022  # of a double, by its exponent bits
+ROUND_OFF = 1e-12
+OUTLYING = 30  # powers of two from the median: nine orders of magnitude
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,12 +86,21 @@ def scale(model: Model, structure: Structure, factors: Factors | None = None) ->
 def _choose(model: Model) -> Factors:
     """Entries near 1, and a typical right-hand side and cost near 1."""
     rows, columns = _equilibrate(model.A)
-    unit = _typical((model.row_lower, rows), (model.row_upper, rows))
-    unit = unit or _typical((model.lower, 1 / columns), (model.upper, 1 / columns)) or 1
+    row_bounds = (model.row_lower, rows), (model.row_upper, rows)
+    unit = _typical(*row_bounds, least=_round_off(model.A.data))
+    if not unit:
+        unit = _typical((model.lower, 1 / columns), (model.upper, 1 / columns), least=ROUND_OFF) or 1
+        # Small right-hand sides may also be all that is left of large ones, once the origin has been moved.
+        unit = min(unit, 1) if _typical(*row_bounds) else unit
     rows /= unit
     columns *= unit
     curvature = [] if model.Q is None else [(model.Q.diagonal() * columns, columns)]
-    return Factors(rows, columns, 1 / (_typical((model.c, columns), *curvature) or 1))
+    return Factors(rows, columns, 1 / (_typical((model.c, columns), *curvature, least=_round_off(model.c)) or 1))
+
+
+def _round_off(neighbours: Vector) -> float:
+    """A number below this is what a sum such as 0.1 + 0.2 - 0.3 leaves, unless its neighbours are tiny too."""
+    return ROUND_OFF * min(max(neighbours.max(initial=0), -neighbours.min(initial=0)), 1)
 
 
 def _apply(model: Model, factors: Factors) -> None:
@@ -148,7 +160,16 @@ def _power_of_two(values: Vector) -> Vector:
     return np.ldexp(1.0, np.clip(np.frexp(values * np.sqrt(0.5))[1], -LARGEST_EXPONENT, LARGEST_EXPONENT))
 
 
-def _typical(*scaled: tuple[Vector, Vector]) -> float:
-    """A power of two near the geometric mean of the finite nonzero products of these pairs, or 0 if there is none."""
-    total, count = np.sum([_scaling.exponent_sum(values, scales) for values, scales in scaled], axis=0)
-    return float(2.0 ** np.clip(round(total / count), -LARGEST_EXPONENT, LARGEST_EXPONENT)) if count else 0.0
+def _typical(*scaled: tuple[Vector, Vector], least: float = 0.0) -> float:
+    """A power of two near the geometric mean of these pairs' finite products, or 0 if no value exceeds `least`.
+
+    Products far from the median are round-off, penalties or stand-ins for infinity, and are left out.
+    """
+    counts = np.zeros(len(EXPONENTS), np.int64)
+    for values, scales in scaled:
+        _scaling.count_exponents(values, scales, least, counts)
+    if not counts.any():
+        return 0.0
+    running = np.cumsum(counts)
+    counts[np.abs(EXPONENTS - EXPONENTS[running.searchsorted(running[-1] / 2)]) > OUTLYING] = 0
+    return float(2.0 ** np.clip(round(counts @ EXPONENTS / counts.sum()), -LARGEST_EXPONENT, LARGEST_EXPONENT))

@@ -1,12 +1,12 @@
 """Everything that a user can set about a solve."""
 
 import math
-import os
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import TYPE_CHECKING
 
 from dlpsolve.model.errors import InputError
+from dlpsolve.runtime.resources import available_cores
 
 if TYPE_CHECKING:
     from dlpsolve.model.basis import Basis
@@ -61,7 +61,3 @@ class Options:
     @property
     def thread_count(self) -> int:
         return self.threads or available_cores()
-
-
-def available_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,7 +1,7 @@
 """The structure that a file declares, or else the one that a search finds."""
 
 from dlpsolve.model.errors import InputError
-from dlpsolve.model.model import Model, origin
+from dlpsolve.model.model import Model, as_constructed, origin
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.check import classify
 from dlpsolve.structure.graph import Components, Graph
@@ -17,7 +17,7 @@ def detect_structure(model: Model) -> Structure:
     """The periods or blocks of a model, as its file declares them or as its sparsity pattern shows them."""
     if not isinstance(model, Model):
         raise InputError(f"detect_structure takes a Model, not {type(model).__name__}; dlpsolve.read makes one")
-    return find_structure(model, Limits())
+    return find_structure(as_constructed(model), Limits())
 
 
 def find_structure(model: Model, limits: Limits) -> Structure:

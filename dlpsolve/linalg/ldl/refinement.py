@@ -39,7 +39,10 @@ def solve_refined(
 def refine(
     system: System, diagonal: Vector, solution: Vector, rhs: Vector, product: Vector, weights: Vector, share: float
 ) -> None:
-    """Improves a solution in place, until `share` of its weighted residual is left. `product` is `system.multiply` of it."""
+    """Improves a solution in place, until `share` of its weighted residual is left.
+
+    `product` is what `system.multiply` makes of the solution.
+    """
     residual = rhs - _with_diagonal(system, diagonal, solution, product)
     weighted = residual * weights
     _minimise(

@@ -107,4 +107,6 @@ class Iterate:
         bound = form.b[rows] @ self.y[rows] - form.side_bound[sides] @ self.arrays.dual[self.size + self.rows + sides]
         curvature = 0 if self.system.curvature is None else self.system.curvature[columns] @ self.x[columns] ** 2 / 2
         cost = form.c[columns] @ self.x[columns]
-        return sums._replace(cost=sums.cost - cost, bound=sums.bound - bound, curvature=sums.curvature - curvature)
+        return sums._replace(
+            cost=sums.cost - float(cost), bound=sums.bound - float(bound), curvature=sums.curvature - float(curvature)
+        )

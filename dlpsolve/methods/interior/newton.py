@@ -13,9 +13,9 @@ a direction solves
     sign dv + dw = r_w
     z dv + v dz = t,    z_w dw + w dz_w = t_w
 
-where path.py chooses t, and adds kappa sigma mu to the r_d of a nonnegative variable. rho and Delta = delta / (1 + |y|) are proximal terms: they damp a step and
-leave the solution where it is, so dependent rows and free columns need no special care. Eliminating dz, dw, dz_w
-and ds leaves the system of linalg/ldl/kkt.py,
+where path.py chooses t, and adds kappa sigma mu to the r_d of a nonnegative variable. rho and Delta = delta / (1 + |y|)
+are proximal terms: they damp a step and leave the solution where it is, so dependent rows and free columns need no
+special care. Eliminating dz, dw, dz_w and ds leaves the system of linalg/ldl/kkt.py,
 
     [ -(Q + D_x)          A'        ] [dx]   [        h_x         ]        D = z/v + z_w/w + rho
     [      A      D_s^-1 + Delta    ] [dy] = [ r_p - D_s^-1 h_s   ]        h = r_d - t/v + sign (t_w - z_w r_w) / w

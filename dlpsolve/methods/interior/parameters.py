@@ -12,17 +12,15 @@ DEFICIT_SHIFT = 1.5  # Mehrotra's: times the most negative entry
 LEAST_SHIFT = 1e-2  # where nothing is negative
 START_CENTRING = 0.2  # Mehrotra's second shift has 0.5
 # Stores and capacities add up the flows of many stages, which least squares cannot foresee. A start below the solution
-# costs tens of short steps and one above it costs one or two, so every value gains this many times their mean.
-HEADROOM = 8
+# costs tens of short steps and one above it costs one or two, so every value gains a multiple of their mean:
+HEADROOM, HEADROOM_DIVISOR = 8, 40  # the square root of their number over the second, up to the first
 REMOTE = 1e2  # a side this many times further out than the largest value would swamp the averages that size the shifts
 
 # The target sigma mu.
 LEAST_SIGMA, LARGEST_SIGMA = 1e-8, 0.9
 END_GAME_GAP = 1e-2  # from here on the products are kept above
 LEAST_PRODUCT_SHARE = 0.01  # of what the residuals are worth
-SECOND_ORDER_CAP = (
-    30  # times v z. A pair whose predictor overshoots far would otherwise get a target that blocks others
-)
+SECOND_ORDER_CAP = 30  # times v z. A pair whose predictor overshoots far would get a target that blocks others
 KAPPA = 1e-2  # at most; and no more than one over the largest right-hand side, which values may well reach
 STRONGEST_PULL = 100  # kappa v above this shows a value that has to be large, and kappa gives way
 

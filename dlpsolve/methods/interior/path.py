@@ -99,8 +99,8 @@ class Path:
             alphas = _to_boundary(self.direction.ratios)
             if min(alphas) >= P.LONG_STEP or self.direction.first_miss.worst > 1:
                 return
-            longer = (min(P.STEP_GROWTH * alpha + P.STEP_INCREMENT, 1) for alpha in alphas)
-            self.kernel.form_centrality(self.trial, self.direction, *longer, P.BETA_LOW, P.BETA_HIGH)
+            primal, dual = (min(P.STEP_GROWTH * alpha + P.STEP_INCREMENT, 1) for alpha in alphas)
+            self.kernel.form_centrality(self.trial, self.direction, primal, dual, P.BETA_LOW, P.BETA_HIGH)
             self.newton.solve(self.trial, accuracy)
             gain = math.sqrt(math.prod(_to_boundary(self.trial.ratios)) / (math.prod(alphas) + P.TINY))
             if gain > 1 and self.trial.miss.worst <= 1:

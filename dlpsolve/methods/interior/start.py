@@ -1,5 +1,7 @@
 """Mehrotra's starting point: least-squares values and multipliers, moved well inside their bounds."""
 
+import math
+
 import numpy as np
 
 from dlpsolve.methods.interior import parameters as P
@@ -59,5 +61,5 @@ def _move_inside(primal: Vector, dual: Vector, team: Team) -> float:
     product, primal_sum, dual_sum = team.combine([float(primal @ dual), primal.sum(), dual.sum()])[0]
     primal += P.START_CENTRING * product / dual_sum
     dual += P.START_CENTRING * product / primal_sum
-    primal += P.HEADROOM * team.combine([primal.sum()])[0][0] / count
+    primal += min(math.sqrt(count) / P.HEADROOM_DIVISOR, P.HEADROOM) * team.combine([primal.sum()])[0][0] / count
     return team.combine([float(primal @ dual)])[0][0] / count

@@ -3,11 +3,9 @@
 # Undoing a step turns a solution of the model after the step into one of the model before it. A removed row starts
 # basic with a zero multiplier, so a row that was merely dropped needs no step.
 
-cdef enum:
-    # The values of model.basis. The state of a variable that rests at a side is AT_LOWER + side.
-    BASIC = 0
-    AT_LOWER = 1
-    AT_ZERO = 3
+# The state of a variable that rests at a side is AT_LOWER + side.
+from dlpsolve.model.states cimport AT_LOWER, AT_ZERO, BASIC
+
 
 cdef struct Term:
     int index

@@ -8,6 +8,7 @@ from dlpsolve.linalg.ldl import orderings
 from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import pattern_of
 from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.model.arrays import inverse
 from dlpsolve.model.model import canonical
 from dlpsolve.runtime.limits import Limits
 
@@ -20,7 +21,9 @@ def pattern_with_edges(edges):
 
 def entries(pattern, order):
     assert sorted(order) == list(range(pattern.nodes))
-    return _graph.elimination_tree(pattern.start, pattern.member, orderings.inverse(order), np.inf)[1].sum()
+    position = inverse(order)
+    first = _graph.first_members(pattern.start, pattern.member, position)
+    return _graph.elimination_tree(pattern.start, pattern.member, position, first, np.inf)[1].sum()
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -1,0 +1,80 @@
+"""Subtrees that run in vector lanes give the solutions and products of the plain fronts."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from benchmarks.families import generate
+from dlpsolve import detect_structure
+from dlpsolve.linalg.ldl.kernel import _motifs
+from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.model.model import canonical
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.structure.structure import general
+
+WIDTHS = [lanes for lanes in (1, 2, 4, 8) if lanes <= _motifs.lanes()]
+
+
+def batched(matrix, structure, threads, lanes):
+    return System(
+        make_plan(matrix, None, structure, Limits(), threads, None, lanes), None, Options(threads=threads), Limits()
+    )
+
+
+def assert_solves(system, matrix, rng):
+    """Against scipy's product with the same matrix, in the system's own numbering."""
+    columns, numbering = matrix.shape[1], system.analysis.numbering
+    assert sorted(numbering) == list(range(sum(matrix.shape)))
+    off_diagonal = sp.block_array([[None, matrix.T], [matrix, None]], format="csr")[numbering][:, numbering]
+    diagonal, rhs = 10 ** rng.uniform(-2, 2, len(numbering)), rng.normal(size=len(numbering))
+    assert system.factor(diagonal) == 0
+    solution, product = rhs.copy(), np.empty_like(rhs)
+    system.solve(solution)
+    system.multiply(solution, product)
+    np.testing.assert_allclose(product, off_diagonal @ solution, atol=1e-9)
+    diagonal[:columns] *= -1
+    np.testing.assert_allclose(off_diagonal @ solution + diagonal * solution, rhs, atol=1e-7)
+
+
+def blocks_under_a_border(rng, copies):
+    """Copies of a few random blocks with their own values, some long columns, a tying row, and shuffled."""
+    shapes = [sp.random_array(tuple(rng.integers(1, 9, 2)), density=0.5, rng=rng) for _ in range(rng.integers(1, 4))]
+    blocks = sp.block_diag([shapes[k] for k in rng.integers(len(shapes), size=copies)])
+    border = sp.random_array((blocks.shape[0], rng.integers(3)), density=rng.choice([0.3, 1]), rng=rng)
+    matrix = sp.hstack([blocks, border])
+    matrix = sp.csc_array(sp.vstack([matrix, sp.random_array((1, matrix.shape[1]), density=0.2, rng=rng)]))
+    matrix.data = rng.uniform(0.5, 2, matrix.nnz)
+    return canonical(matrix[rng.permutation(matrix.shape[0])][:, rng.permutation(matrix.shape[1])])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_blocks(seed):
+    rng = np.random.default_rng(seed)
+    matrix = blocks_under_a_border(rng, int(rng.choice([3, 21, 150, 1500])))
+    assert_solves(batched(matrix, general(*matrix.shape), 1 + seed % 3, rng.choice(WIDTHS)), matrix, rng)
+
+
+@pytest.mark.parametrize("lanes", WIDTHS)
+@pytest.mark.parametrize(("family", "size"), [("energy", 150), ("chain", 3000)])
+def test_the_stages_of_a_shuffled_model(family, size, lanes):
+    model = generate(family, size, shuffle=True)
+    system = batched(model.A, detect_structure(model), 2, lanes)
+    assert_solves(system, model.A, np.random.default_rng(0))
+
+
+def test_shuffled_copies_of_a_block_are_one_motif():
+    rng = np.random.default_rng(0)
+    block = sp.eye_array(7, 12) + sp.eye_array(7, 12, k=1) + sp.random_array((7, 12), density=0.2, rng=rng)
+    matrix = sp.csc_array(sp.block_diag([block] * 100))[rng.permutation(700)][:, rng.permutation(1200)]
+    batches = batched(canonical(matrix), general(700, 1200), 1, WIDTHS[-1]).analysis.batches
+    assert (len(batches.motif), len(batches.lane_of), len(batches.rows)) == (1, 100, 700)
+
+
+def test_a_dependent_row_is_repaired_in_its_own_lane():
+    blocks = [np.array([[1.0, 2.0], [1.0, 2.0 + (k != 5)]]) for k in range(64)]
+    matrix = sp.csc_array(sp.block_diag(blocks))
+    system = batched(matrix, general(*matrix.shape), 1, WIDTHS[-1])
+    assert len(system.analysis.batches.rows) == 128
+    assert system.factor(np.append(np.ones(128), np.full(128, 1e-30)), shift=0.0) == 1
