@@ -5,8 +5,6 @@ from collections.abc import Iterable
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.model.errors import InputError
-
 
 class Rows:
     """Collects `lower <= sum of coefficient * column <= upper`, one row at a time. None is no bound."""
@@ -28,10 +26,7 @@ class Rows:
         self.upper.append(np.inf if upper is None else upper)
 
     def matrix(self, columns: int) -> sp.csr_array:
-        try:
-            data = np.array(self._coefficients, float)
-        except (TypeError, ValueError) as error:
-            raise InputError(f"a coefficient is not a number: {error}") from None
+        data = np.array(self._coefficients, float)
         return sp.csr_array((data, np.array(self._columns, np.int64), self._starts), shape=(len(self.lower), columns))
 
 

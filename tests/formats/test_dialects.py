@@ -53,7 +53,14 @@ def test_a_bound_between_two_numeric_names():
 @pytest.mark.parametrize(("objective", "row"), [("3x + 2y", "x + y >= 1"), ("3 x + 2 y", "x+y >= 1")])
 def test_a_title_like_that_of_pulp_does_not_join_a_persons_terms(objective, row):
     model = lp(PULP, f"obj: {objective}", f"c: {row}")
-    assert (model.column_names, model.c.tolist(), warnings_of(model)) == (["x", "y"], [3, 2], "")
+    assert (model.column_names, model.c.tolist()) == (["x", "y"], [3, 2])
+    assert "is read as arithmetic" in warnings_of(model)
+
+
+@pytest.mark.parametrize("shift", range(0, 20, 2))
+def test_a_long_file_of_pulp_is_known_wherever_its_head_ends(shift):
+    model = lp(PULP, f"OBJ: {'x' * shift}y" + "".join(f"\n + 1e+12 {k}-a" for k in range(1000, 6000)))
+    assert model.shape[1] == 5001
 
 
 @pytest.mark.parametrize(

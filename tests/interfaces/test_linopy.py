@@ -2,6 +2,7 @@ import linopy
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 
 from dlpsolve import InputError
 from dlpsolve.interfaces.linopy import reduced_costs, solve
@@ -88,6 +89,15 @@ def test_without_an_optimum(case, options, ending):
     model = blend(case)
     assert solve(model, **options) == ending
     assert np.isfinite(model.objective.value) == (ending[0] == "ok")
+
+
+def test_dimensions_without_coordinates():
+    model = linopy.Model()
+    x = model.add_variables(xr.DataArray(np.ones((2, 3))), 5, name="x")
+    model.add_constraints(x.sum("dim_0") >= 4, name="c", freeze=True)
+    model.add_objective(x.sum())
+    solve(model)
+    assert dict(model.solver_model.duals) == pytest.approx({"c[0]": 1, "c[1]": 1, "c[2]": 1})
 
 
 def test_an_interrupt():

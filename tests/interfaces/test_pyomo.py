@@ -108,6 +108,7 @@ def test_integers_are_relaxed_only_when_asked():
     ("component", "words"),
     [
         (lambda model: pyo.Constraint(expr=model.v[0] * model.v[1] <= 1), "extra is not linear"),
+        (lambda model: model.fixed.fix(None) or pyo.Var(), "cost uses a parameter or fixed variable"),
         (lambda model: pyo.SOSConstraint(var=model.v, sos=1), "SOSConstraint"),
         (lambda model: model.cost.deactivate() or pyo.Objective(expr=model.v[0] ** 3), "neither linear nor quadratic"),
     ],
@@ -117,6 +118,16 @@ def test_what_is_not_an_lp_or_a_qp_is_refused(component, words):
     model.extra = component(model)
     with pytest.raises(IncompatibleModelError, match=words):
         pyo.SolverFactory("dlpsolve").solve(model)
+
+
+def test_a_model_of_the_kernel_library():
+    import pyomo.kernel as kernel
+
+    model = kernel.block()
+    model.x, model.dual = kernel.variable(lb=0), kernel.suffix(direction=kernel.suffix.IMPORT)
+    model.need, model.cost = kernel.constraint(model.x >= 2), kernel.objective(3 * model.x)
+    pyo.SolverFactory("dlpsolve").solve(model)
+    assert [model.x.value, model.dual[model.need]] == pytest.approx([2, 3])
 
 
 def test_no_objective_and_a_constant_row():

@@ -1,7 +1,7 @@
 """What the program that wrote an LP file means by it, known from the comment that it opens with."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
@@ -12,6 +12,7 @@ class Dialect:
     column_first: bool = False  # in a bound with one relation, as in `x >= 2`
     open_below: bool = False  # `x <= 6` means that x has no lower bound
     free_is_below: bool = False  # `x <= 6` and then `x Free` leaves the upper bound
+    tight_word: str = ""  # why a file with this writer's title is taken for a person's
 
 
 _PULP = Dialect("PuLP", whole_words=True, omits_ones=True)
@@ -33,7 +34,9 @@ def dialect_of(head: str) -> Dialect:
     found = (dialect for signature, dialect in _SIGNATURES.items() if re.match(_COMMENTS + signature, head))
     dialect = next(found, Dialect())
     # People write PuLP's header too, since it is only a title.
-    return replace(dialect, whole_words=False, omits_ones=False) if dialect is _PULP and _is_tight(head) else dialect
+    if dialect is _PULP and (word := _tight_word(head)):
+        return Dialect(dialect.writer, tight_word=word)
+    return dialect
 
 
 def is_lp_solve(head: str) -> bool:
@@ -41,14 +44,14 @@ def is_lp_solve(head: str) -> bool:
     return bool(_LP_SOLVE.match(head))
 
 
-def _is_tight(head: str) -> bool:
-    """Whether a word holds what PuLP would have set apart: a relation, a plus, or a term with a known column."""
-    words = set(head.partition("\n")[2].split())
+def _tight_word(head: str) -> str:
+    """The first word, if any, that holds what PuLP would have set apart: a relation, a plus, or a known column."""
+    words = dict.fromkeys(head.partition("\n")[2].rpartition("\n")[0].split())  # the last line may be cut short
     for word in words:
         if re.fullmatch(rf"[-+]?({_NUMBER}|inf)?|[<>]?=|.*:", word):
             continue
         term = re.fullmatch(rf"{_NUMBER}([^\d.].*)", word)
         is_difference = "-" in word and all(part in words or not part for part in word.split("-"))
         if re.search(r"\+|[<>]=|^[-\[\]]", word) or is_difference or (term and term[1] in words):
-            return True
-    return False
+            return word
+    return ""

@@ -72,6 +72,9 @@ def _doubt_about_names(parser: Parser, dialect: Dialect) -> tuple[str, int] | No
         word, line = parser.first_joined
         text = f"{quoted(word)} is read as one name, as {dialect.writer} writes it; most solvers read it as arithmetic"
         return text, line
+    if dialect.tight_word:
+        text = f"{quoted(dialect.tight_word)} is read as arithmetic, as most solvers do"
+        return f"{text}; if {dialect.writer} wrote the file, as this title suggests, it is one name", 1
     if parser.first_tight and parser.has_spaced_signs:
         word, line = parser.first_tight
         return f"{quoted(word)} is read as arithmetic, as most solvers do; to Gurobi it is one name", line

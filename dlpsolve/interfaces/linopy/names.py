@@ -12,9 +12,10 @@ from dlpsolve.model.names import LazyNames
 class _Array:
     """One named array of variables or constraints. Its labels count up from `start`, in row-major order."""
 
-    def __init__(self, name: str, array: Any, dimensions: tuple[str, ...]) -> None:
+    def __init__(self, name: str, array: Any) -> None:
         self.start, self._name = array.range[0], name
-        self._indexes = [array.indexes[dimension] for dimension in dimensions]
+        indexes, sizes = array.indexes, array.sizes
+        self._indexes = [indexes.get(dimension, range(sizes[dimension])) for dimension in array.coord_dims]
 
     @cached_property
     def _axes(self) -> list[list[str]]:
@@ -32,8 +33,7 @@ class LabelNames(LazyNames):
     """The names of some labels of `model.variables` or `model.constraints`, as they are now."""
 
     def __init__(self, container: Any, labels: np.ndarray) -> None:
-        filled = [(name, array) for name, array in container.items() if array.range[1] > array.range[0]]
-        arrays = [_Array(name, array, tuple(array.coord_dims)) for name, array in filled]
+        arrays = [_Array(name, array) for name, array in container.items() if array.range[1] > array.range[0]]
         self._arrays, self._labels = sorted(arrays, key=lambda array: array.start), labels
         self._starts = [array.start for array in self._arrays]
 

@@ -16,6 +16,7 @@ from pyomo.contrib.solver.common.config import SolverConfig
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
 from pyomo.contrib.solver.common.solution_loader import SolutionLoader
 from pyomo.contrib.solver.common.util import NoFeasibleSolutionError, NoOptimalSolutionError, NoSolutionError
+from pyomo.core import Suffix
 from pyomo.core.staleflag import StaleFlagManager
 
 from dlpsolve import __version__
@@ -126,10 +127,12 @@ class _Loader(SolutionLoader):
         return dict(self._chosen(self._translation.constraints, self._result.duals, cons_to_load).items())
 
     def load_import_suffixes(self) -> None:
-        if has_point(self._result):
-            super().load_import_suffixes()
-        else:
-            self._collect_and_clear_import_suffixes()
+        """Without a point, the numbers of an earlier solve are only cleared."""
+        for name, numbers in (("dual", self.get_duals), ("rc", self.get_reduced_costs)):
+            suffix: Any = getattr(self._pyomo_model, name, None)
+            if hasattr(suffix, "import_enabled") and suffix.direction & Suffix.IMPORT:
+                suffix.clear()
+                suffix.update(numbers() if has_point(self._result) else {})
 
     def _chosen(self, components: list[Any], numbers: NamedVector | None, wanted: Sequence[Any] | None) -> ComponentMap:
         if not has_point(self._result):

@@ -12,7 +12,7 @@ from pyomo.contrib.solver.common.util import IncompatibleModelError, get_objecti
 from pyomo.network import Port
 from pyomo.repn.linear import LinearRepnVisitor
 from pyomo.repn.quadratic import QuadraticRepnVisitor
-from pyomo.repn.util import categorize_valid_components
+from pyomo.repn.util import InvalidNumber, categorize_valid_components
 
 from dlpsolve.interfaces.common import NamesOf, integer_refusal
 from dlpsolve.interfaces.rows import Rows, column_bounds
@@ -54,6 +54,7 @@ def translate(block: Any, relax: bool) -> Translation:
         )
         if terms.nonlinear is not None:
             raise IncompatibleModelError(f"the objective {objective.name} is neither linear nor quadratic")
+        _refuse_missing_numbers(terms, objective)
         rows = _rows(constraints, columns)
         variables = list(columns.var_map.values())
         _refuse_integers(variables, relax)
@@ -90,6 +91,12 @@ def _refuse_integers(variables: list[Any], relax: bool) -> None:
         raise IncompatibleModelError(integer_refusal(len(integers), integers[0].name, 'options={"relax": True}'))
 
 
+def _refuse_missing_numbers(terms: Any, component: Any) -> None:
+    numbers = terms.constant, *terms.linear.values(), *(getattr(terms, "quadratic", None) or {}).values()
+    if InvalidNumber in map(type, numbers):
+        raise IncompatibleModelError(f"{component.name} uses a parameter or fixed variable that has no valid value")
+
+
 def _rows(constraints: list[Any], columns: _Columns) -> Rows:
     rows, walker = Rows(), LinearRepnVisitor({}, var_recorder=columns)
     for constraint in constraints:
@@ -97,6 +104,7 @@ def _rows(constraints: list[Any], columns: _Columns) -> Rows:
         terms = walker.walk_expression(body)
         if terms.nonlinear is not None:
             raise IncompatibleModelError(f"the constraint {constraint.name} is not linear")
+        _refuse_missing_numbers(terms, constraint)
         sides = (None if side is None else side - terms.constant for side in (lower, upper))
         rows.add(map(columns.var_order.__getitem__, terms.linear), terms.linear.values(), *sides)
     return rows
