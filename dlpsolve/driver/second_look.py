@@ -12,6 +12,7 @@ import numpy as np
 
 from dlpsolve.check.certificates import resolution
 from dlpsolve.check.optimality import ROUNDING_ONLY
+from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
 from dlpsolve.check.verdict import is_in_doubt
 from dlpsolve.driver.context import Job
@@ -49,7 +50,8 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
         if again.status != Status.FAILED:
             return _preferred(outcome, again)
         x = again.x
-    if outcome.status != Status.FAILED and claimed == Status.FAILED and _needs_more_than_rounding(job, outcome):
+    is_unconfirmed = outcome.status != Status.FAILED and claimed not in (None, outcome.status)
+    if is_unconfirmed and _needs_more_than_rounding(job, outcome):
         message = f"the answer `{outcome.status}` is within the tolerance only because the model's numbers are large"
         outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=f"{message}, and could not be confirmed")
     if outcome.status == Status.FAILED and job.has_refused_a_proof:
@@ -116,12 +118,21 @@ def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) 
     outcome = found if found.x is None else replace(found, x=np.clip(centre + found.x, model.lower, model.upper))
     # The check on d forgives less than that on x, so a near miss may do.
     is_near_miss = found.status == Status.FAILED and _is_near(inner, found)
-    outcome = (_claimed_optimal(job, outcome) or outcome) if is_near_miss else job.verified(outcome)
+    outcome = (_claimed_optimal(job, outcome) or outcome) if is_near_miss else _verified(job, outcome)
     if outcome.status in VERDICTS:
         job.methods += inner.methods
         job.warnings += [warning for warning in inner.warnings if warning not in job.warnings]
         job.finish = inner.finish
     return outcome, Status.OPTIMAL if is_near_miss else found.status
+
+
+def _verified(job: Job, outcome: Outcome) -> Outcome:
+    """Beside the large numbers of the model as read a proof is thinner, so its sums must cancel better."""
+    checked = job.verified(outcome)
+    if checked.status != Status.FAILED or outcome.ray is None:
+        return checked
+    sharpened = sharpened_multipliers if outcome.status == Status.INFEASIBLE else sharpened_direction
+    return job.verified(replace(outcome, ray=sharpened(job.minimization, outcome.ray)))
 
 
 def _widened(job: Job, centre: Vector, give: float, by_rounding: bool) -> Model:

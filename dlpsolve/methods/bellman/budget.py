@@ -1,14 +1,17 @@
 """How much time and memory the method may take. Under `auto` it gives up where `interior` would be faster."""
 
 from dlpsolve.methods.bellman.chain import Chain
+from dlpsolve.methods.bellman.parameters import (
+    BYTES_PER_ENTRY,
+    BYTES_PER_KNOT,
+    KNOTS_PER_ITEM,
+    LEAST_KNOTS,
+    LEAST_WORK,
+    MEMORY_SHARE,
+    WORK_PER_ITEM,
+)
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.resources import available_bytes
-
-BYTES_PER_ENTRY = 16  # of a block, which is held twice
-BYTES_PER_KNOT = 32  # in a pool that doubles
-# For each row, column and nonzero of the model, with a floor that lets every small model through.
-WORK_PER_ITEM, LEAST_WORK = 150, 5_000_000
-KNOTS_PER_ITEM, LEAST_KNOTS = 50, 2_000_000
 
 
 def block_overrun(chain: Chain, options: Options) -> str | None:
@@ -38,4 +41,4 @@ def _items(chain: Chain) -> int:
 
 
 def _memory(options: Options) -> int:
-    return options.memory_limit or int(available_bytes()) // 2
+    return options.memory_limit or int(MEMORY_SHARE * available_bytes())

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.methods.bellman.kernel._kernels import crossing_members
+from dlpsolve.methods.bellman.parameters import LARGEST_FOUND_BLOCK, LARGEST_SHARE, TINY
 from dlpsolve.methods.bellman.refusal import refusal
 from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.errors import InputError
@@ -14,9 +15,6 @@ from dlpsolve.structure.structure import Kind, Structure
 
 NO_LINK, SEVERAL = -1, -2
 CHAINS = (Kind.ALMOST_BLOCK_DIAGONAL, Kind.DYNAMIC)
-TINY = 30  # rows and columns; such a model may be a single block
-LARGEST_SHARE = 0.9  # of the nonzeros; with more in one block the model is no chain, whatever hangs on it
-LARGEST_FOUND_BLOCK = 250_000  # rows times columns, in a chain that detection did not report
 
 
 @dataclass(frozen=True, eq=False)

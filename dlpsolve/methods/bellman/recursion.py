@@ -1,4 +1,15 @@
-"""Runs the sweeps from the first block to the last and back, and turns how they end into an outcome."""
+"""Bellman's recursion. Block k has its own columns x_k, receives the number z_(k-1) and passes on z_k:
+
+    f_k(z) = min { c_k'x_k + f_(k-1)(z_(k-1)) :  block k's rows and bounds hold, and z_k = z },      f_(-1) = 0
+
+Each f_k is convex and piecewise linear, and is kept exactly, as knots and slopes (kernel/_functions.pxi).
+
+    forwards    a parametric simplex method on block k traces f_k as z moves          kernel/_simplex.pxi
+    backwards   block k is solved at the z_k that the later blocks chose, with z_k priced at their multiplier,
+                a subgradient of f_k; that gives x_k, its duals, z_(k-1) and its multiplier      kernel/_sweeps.pxi
+
+This file runs the two sweeps, and turns how they end into an outcome.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,6 +18,7 @@ import numpy as np
 
 from dlpsolve.methods.bellman.chain import Chain
 from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps
+from dlpsolve.methods.bellman.parameters import HEAD_START, TRACE_LINES
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
@@ -15,8 +27,6 @@ from dlpsolve.model.value_functions import ValueFunctions
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.trace import Step
 
-TRACE_LINES = 10
-HEAD_START = 2  # lines by which spending may run ahead of progress; beyond that the budget will not last
 NO_OPTIMUM = (Ending.INFEASIBLE, Ending.UNBOUNDED)
 NO_POINT = "there is no point to report, since bellman has one only when both its sweeps are done"
 

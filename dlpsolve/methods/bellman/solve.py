@@ -4,6 +4,7 @@ from dlpsolve.methods.bellman.both_ends import from_both_ends
 from dlpsolve.methods.bellman.budget import block_overrun, knot_budget
 from dlpsolve.methods.bellman.chain import lay_out
 from dlpsolve.methods.bellman.links import find_links
+from dlpsolve.methods.bellman.parameters import LONG_CHAIN
 from dlpsolve.methods.bellman.recursion import Recursion
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
@@ -12,8 +13,6 @@ from dlpsolve.model.status import Status
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import Structure
-
-LONG_CHAIN = 2000  # blocks, from which a second thread pays
 
 
 def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:

@@ -1,4 +1,14 @@
-"""Affine scaling: steps towards feasibility, then steps down the objective, all inside Dikin's ellipsoid."""
+"""Dikin's affine scaling. At a point v inside its bounds, with X its distances to them and r the gradient c + Qx:
+
+    (A X^2 A') u = A X^2 r       the dual estimates
+    s = X^2 (A'u - r)            the direction: steepest descent within the ellipsoid |X^-1 s| <= 1
+    Phi = |X (A'u - r)|^2        zero at an optimum
+    v <- v + lambda s            lambda = 1 / sqrt(Phi) as published, or a fraction of the way to the boundary
+
+For a QP, lambda stops at the minimiser along the line, and the long step adds Q to X^-2. The paper starts from a
+feasible point. Here a second solve with the same factors gives the shortest move, in the norm of X, that removes the
+rows' residual; the method takes such moves first, and then beside those of descent.
+"""
 
 import math
 from collections.abc import Iterator
@@ -8,29 +18,20 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.dikin.ellipsoid import Ellipsoid
+from dlpsolve.methods.dikin.parameters import (
+    ALMOST_ALL,
+    HARMLESS,
+    LARGEST_GAP,
+    LEAD,
+    LEAST_INFEASIBILITY,
+    MOST_GROWTH,
+    NEARLY_INSIDE,
+    WAIT,
+    Settings,
+)
 from dlpsolve.methods.dikin.point import Point
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
-
-NEARLY_INSIDE = 1.5  # descent may begin once the move to feasibility is at most this multiple of the room for it
-HARMLESS = 0.1  # a move to feasibility that takes this share of the room is always made
-LEAD = 1e-2  # the infeasibility is kept at this share of the gap
-LARGEST_GAP = 1e-2
-LEAST_INFEASIBILITY = 1e-16
-WAIT = 1e-3  # with a gap below this share of the infeasibility, the direction may be mere rounding
-MOST_GROWTH = 1e3  # of a distance in one step, and of mu
-ALMOST_ALL = 1 - 1e-9
-
-
-@dataclass(frozen=True)
-class Settings:
-    short: bool = False
-    # Of the way to the boundary. Beyond 2/3 the dual estimates of a degenerate LP need not converge.
-    share: float = 0.66
-    room: float = 2.0
-    reach: float = 10.0
-    primal_shift: float = 1e-13
-    dual_shift: float = 1e-14
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +81,8 @@ class Descent:
 
     def _estimate(self, distances: Vector) -> Estimate:
         point, settings, mu = self.point, self.settings, self.mu
-        ellipsoid = Ellipsoid(self.system, mu / distances**2 + settings.primal_shift, point.fixed, settings.dual_shift)
+        weights = mu / distances**2 + settings.primal_regularisation
+        ellipsoid = Ellipsoid(self.system, weights, point.fixed, settings.dual_regularisation)
         residual, objective = point.residual(), point.objective
         infeasibility, (repair, repair_duals) = point.infeasibility(residual), ellipsoid.repair(residual)
         if self._lags(infeasibility) and point.approach(repair) > NEARLY_INSIDE:
@@ -102,8 +104,8 @@ class Descent:
         return infeasibility > max(LEAD * min(self.gap, LARGEST_GAP), LEAST_INFEASIBILITY)
 
     def _move_towards_feasible(self, now: Estimate) -> float:
-        share = self.settings.share
-        length = share / max(self.point.approach(now.repair), share)
+        fraction = self.settings.step_fraction
+        length = fraction / max(self.point.approach(now.repair), fraction)
         self.point.move(length * now.repair)
         return length
 
@@ -119,7 +121,7 @@ class Descent:
         self.point.move(self.length * direction)
         if self._lags(now.infeasibility) or self.point.approach(now.repair) < HARMLESS:
             self._move_towards_feasible(now)
-        expected = largest * (1 - min(self.length * largest, self.settings.share))
+        expected = largest * (1 - min(self.length * largest, self.settings.step_fraction))
         self.mu = float(np.clip(expected, self.mu / MOST_GROWTH, self.mu * MOST_GROWTH)) if largest else self.mu
 
     def _step_length(self, phi: float, direction: Vector, largest: float) -> float:
@@ -128,7 +130,7 @@ class Descent:
             # The ellipsoid touches the boundary when only one variable moves, and the point must stay inside.
             length = 1 / max(math.sqrt(phi), approach / ALMOST_ALL)
         else:
-            length = self.settings.share / max(approach, largest / MOST_GROWTH)
+            length = self.settings.step_fraction / max(approach, largest / MOST_GROWTH)
         columns = direction[: self.point.columns]
         curvature = 0.0 if hessian is None else float(columns @ (hessian @ columns))
         if curvature <= 0:

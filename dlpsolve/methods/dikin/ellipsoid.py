@@ -8,24 +8,19 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.linalg.ldl.refinement import solve_refined
+from dlpsolve.methods.dikin.parameters import BROKEN_DOWN, FIXED_WEIGHT, LARGER_SHIFTS, REFINEMENTS, SOLVE_ACCURACY
 from dlpsolve.model.arrays import Mask, Vector
-
-FIXED_WEIGHT = 1e100
-ACCURACY = 1e-11
-REFINEMENTS = 4
-# A solve that leaves this share of its right-hand side has broken down, and the factors are shifted further.
-BROKEN, LARGER_SHIFTS = 1e-2, (1e-13, 1e-10)
 
 
 class Ellipsoid:
-    """Factors the system for `weights`, the diagonal of mu X^-2. `shift` lets rows depend on each other."""
+    """Factors the system for `weights`, the diagonal of mu X^-2. `regularisation` lets rows depend on each other."""
 
-    def __init__(self, system: System, weights: Vector, fixed: Mask, shift: float) -> None:
+    def __init__(self, system: System, weights: Vector, fixed: Mask, regularisation: float) -> None:
         self.system, self.weights, self.fixed = system, weights, fixed
         columns = system.columns
         self.row_freedom = np.where(fixed[columns:], 0, 1 / weights[columns:])
         column_weights = np.where(fixed[:columns], FIXED_WEIGHT, weights[:columns])
-        self.diagonal = np.concatenate([column_weights, self.row_freedom + shift])
+        self.diagonal = np.concatenate([column_weights, self.row_freedom + regularisation])
         self.larger_shifts = iter(LARGER_SHIFTS)
         system.factor(self.diagonal)
 
@@ -49,7 +44,7 @@ class Ellipsoid:
         size = float(np.abs(target).max(initial=0))
         while True:
             vector = target.copy()
-            error, _ = solve_refined(self.system, self.diagonal, vector, ACCURACY * min(size, 1), REFINEMENTS)
-            if error <= BROKEN * size + ACCURACY or (shift := next(self.larger_shifts, None)) is None:
+            error, _ = solve_refined(self.system, self.diagonal, vector, SOLVE_ACCURACY * min(size, 1), REFINEMENTS)
+            if error <= BROKEN_DOWN * size + SOLVE_ACCURACY or (shift := next(self.larger_shifts, None)) is None:
                 return vector
             self.system.factor(self.diagonal, shift)

@@ -8,10 +8,9 @@ import numpy as np
 from dlpsolve.check.optimality import TERM_SHARE
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.dikin.ellipsoid import Ellipsoid
+from dlpsolve.methods.dikin.parameters import FREE_WEIGHT, START_REGULARISATION
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, gradient, objective_value
-
-FREE_WEIGHT, START_SHIFT = 1e-2, 1e-8  # in the least-squares start
 
 
 class Point:
@@ -25,7 +24,7 @@ class Point:
         upper = self.upper = np.concatenate([model.upper, model.row_upper])
         self.fixed, self.values = lower == upper, np.clip(0.0, lower, upper)
         weights = np.where(np.isinf(lower) & np.isinf(upper), FREE_WEIGHT, 1.0)
-        values = self.values + Ellipsoid(system, weights, self.fixed, START_SHIFT).repair(self.residual())[0]
+        values = self.values + Ellipsoid(system, weights, self.fixed, START_REGULARISATION).repair(self.residual())[0]
         violation = np.maximum(lower - values, values - upper).max(initial=1)
         self.size = room * max(violation, np.abs(values).sum() / max(len(values), 1))
         margin = np.minimum(self.size, (upper - lower) / 2)

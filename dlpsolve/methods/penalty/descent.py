@@ -7,15 +7,23 @@ import numpy as np
 
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
+from dlpsolve.methods.penalty.parameters import (
+    EXCESS_SHARE,
+    GRADIENT_PROGRESS,
+    LEAST_DAMPING,
+    LEAST_WEIGHT,
+    LESS_DAMPING,
+    LONG_STEP,
+    LONGEST_STEP,
+    MORE_DAMPING,
+    MOST_DAMPING,
+    MOST_ROOM,
+    PATIENCE,
+    SHORT_STEP,
+    SPARE_NEWTON_STEPS,
+)
 from dlpsolve.methods.penalty.program import largest
 from dlpsolve.model.arrays import Vector
-
-LEAST_WEIGHT = 1e-12  # any less, and the factorisation would lose all its digits
-DAMPING_RANGE = (1e-20, 1e-2)
-MOST_ROOM = 1e3
-LONG_STEP, SHORT_STEP = 0.5, 0.1
-LONGEST_STEP = 100.0
-PATIENCE = 20  # steps that do not halve the gradient, with no damping left to take away
 
 
 def sweep(penalty: Penalty, hessian: Hessian) -> None:
@@ -31,10 +39,10 @@ def newton_steps(penalty: Penalty, hessian: Hessian, damping: float, tolerance: 
     variable inside its bounds gets a weight too: the larger the nearer the bound, and the shorter the last steps.
     """
     least, idle = math.inf, 0
-    for _ in range(1000 + len(penalty.values)):
+    for _ in range(SPARE_NEWTON_STEPS + len(penalty.values)):
         gradient = penalty.gradient()
         error = dual_error(penalty, gradient)
-        least, idle = (error, 0) if error < least / 2 else (least, idle + (damping < LEAST_WEIGHT))
+        least, idle = (error, 0) if error < GRADIENT_PROGRESS * least else (least, idle + (damping < LEAST_WEIGHT))
         if not error > tolerance or idle > PATIENCE:
             return
         hessian.use(damping / (damping + np.minimum(penalty.room(), MOST_ROOM)) + LEAST_WEIGHT)
@@ -42,13 +50,14 @@ def newton_steps(penalty: Penalty, hessian: Hessian, damping: float, tolerance: 
         length = step_length(penalty, direction)
         penalty.advance(length * direction)
         yield direction
-        factor = 1 / 4 if length > LONG_STEP else 3 if length < SHORT_STEP else 1
-        damping = min(max(damping * factor, DAMPING_RANGE[0]), DAMPING_RANGE[1])
+        factor = LESS_DAMPING if length > LONG_STEP else MORE_DAMPING if length < SHORT_STEP else 1
+        damping = min(max(damping * factor, LEAST_DAMPING), MOST_DAMPING)
 
 
 def dual_error(penalty: Penalty, gradient: Vector) -> float:
     """The residual that the multipliers leave in the dual equations, beyond what rounding explains."""
-    return largest(gradient / (penalty.q * (1 + np.abs(penalty.program.cost)) + 1e-4 * largest(penalty.excess())))
+    scale = penalty.q * (1 + np.abs(penalty.program.cost)) + EXCESS_SHARE * largest(penalty.excess())
+    return largest(gradient / scale)
 
 
 def step_length(penalty: Penalty, direction: Vector) -> float:

@@ -6,13 +6,9 @@ It is factored as the augmented system, so that A'A is never formed.
 import numpy as np
 
 from dlpsolve.linalg.ldl.bennett import Updater
+from dlpsolve.methods.penalty.parameters import MOST_UPDATES, PROXIMAL, REFINEMENTS, UPDATES_PER_FACTORISATION
 from dlpsolve.methods.penalty.program import Program
 from dlpsolve.model.arrays import Mask, Vector
-
-MOST_UPDATES = 200  # of one factor, since their rounding adds up
-UPDATES_PER_FACTORISATION = 4  # that cost about the same
-PROXIMAL = 1e-10  # keeps C regular in a degenerate model
-REFINEMENTS = 2  # take its effect out again
 
 
 class Hessian:

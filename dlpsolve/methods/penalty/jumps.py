@@ -8,13 +8,8 @@ import math
 
 from dlpsolve.methods.penalty.descent import dual_error
 from dlpsolve.methods.penalty.function import Penalty
+from dlpsolve.methods.penalty.parameters import JUMP, LEAST_Q, PATH_JUMP, PATH_SHIFT_BELOW, SHIFT_BELOW, STATIONARY
 from dlpsolve.methods.penalty.program import largest
-
-JUMP = 0.1
-STATIONARY = 1e-10  # the dual error of a true minimiser
-LEAST_Q = 1e-10
-SHIFT_BELOW = 1e-3
-PATH_JUMP, PATH_SHIFT_BELOW = 0.5, 1e-8  # for a walk of every corner, which jumps only to get past a tie
 
 
 class Jumps:

@@ -8,14 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dlpsolve.methods.penalty.parameters import DUST, EXACT, LANDING_PROGRESS, MOST_SOLVES, RIGID, SOFT
 from dlpsolve.methods.penalty.program import Program, largest
 from dlpsolve.model.arrays import Mask, Vector
-
-SOFT = 1e-6  # q for the active rows, and the proximal weight of the inactive columns
-RIGID = 1e30
-MOST_SOLVES = 10
-DUST = 1e-14
-EXACT = 1e-13  # as a share of the largest value or the largest dual
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +29,7 @@ def land(program: Program, face: Face, point: Vector) -> Vector | None:
     for _ in range(MOST_SOLVES):
         landing.correct()
         error, previous = landing.error(), error
-        if not 0 < error < previous / 4:
+        if not 0 < error < LANDING_PROGRESS * previous:
             break
     return landing.tidied() if error < EXACT and landing.wrongness() < EXACT else None
 

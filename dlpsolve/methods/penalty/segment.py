@@ -4,10 +4,9 @@ import numpy as np
 
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
+from dlpsolve.methods.penalty.parameters import NO_CROSSING
 from dlpsolve.methods.penalty.program import largest
 from dlpsolve.model.arrays import Mask, Vector
-
-NOISE = 1e-12  # a variable that ends this close to a bound, for its size, does not cross it
 
 
 class Segment:
@@ -32,7 +31,7 @@ class Segment:
         meets_lower = np.where(self.violated, self.at_lower, change < 0)
         beyond = np.where(meets_lower, penalty.over_lower, penalty.over_upper) + change
         beyond = np.where(meets_lower == self.violated, beyond, -beyond)
-        self.crossing = np.flatnonzero((beyond > NOISE * (size + largest(change))) & ~penalty.program.fixed)
+        self.crossing = np.flatnonzero((beyond > NO_CROSSING * (size + largest(change))) & ~penalty.program.fixed)
         beyond = beyond[self.crossing]
         self.shares = 1 - beyond / np.maximum(np.abs(change[self.crossing]), beyond)
         self.overshoot = largest(beyond / size[self.crossing])

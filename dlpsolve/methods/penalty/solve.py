@@ -6,10 +6,10 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.methods.penalty.function import Penalty
-from dlpsolve.methods.penalty.jumps import LEAST_Q
+from dlpsolve.methods.penalty.parameters import FIRST_Q, LEAST_Q, MOST_Q
 from dlpsolve.methods.penalty.program import Program
 from dlpsolve.methods.penalty.progress import Progress
-from dlpsolve.methods.penalty.search import Search
+from dlpsolve.methods.penalty.trajectory import Trajectory
 from dlpsolve.methods.penalty.verdicts import Judge
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
@@ -19,9 +19,6 @@ from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Note
 from dlpsolve.structure.structure import Structure
-
-FIRST_Q = 1e-2  # scaling has made the typical cost and bound 1
-MOST_Q = 1e6
 
 
 def solve(model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
@@ -38,11 +35,11 @@ def solve(model: Model, structure: Structure, options: Options, monitor: Monitor
 def _verdict(program: Program, progress: Progress, options: Options) -> Outcome | None:
     judge = Judge(progress.model, progress.monitor, options.tolerance)
     q = min(max(options.penalty_start or FIRST_Q, LEAST_Q), MOST_Q)
-    outcome = Search(Penalty(program, q), progress, judge, options.penalty_path).run()
+    outcome = Trajectory(Penalty(program, q), progress, judge, options.penalty_path).run()
     if outcome is not None and outcome.x is not None:
         progress.end(program, outcome.x)
     if outcome is None and judge.ray is not None:
         progress.monitor.emit(Note("the objective improves for ever along a ray; looking for a feasible point"))
         costless = replace(program, cost=np.zeros(program.columns))
-        return Search(Penalty(costless, FIRST_Q), progress, judge, every_corner=False).run()
+        return Trajectory(Penalty(costless, FIRST_Q), progress, judge, every_corner=False).run()
     return outcome

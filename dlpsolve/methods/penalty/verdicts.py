@@ -8,6 +8,7 @@ from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.landing import Face, land
+from dlpsolve.methods.penalty.parameters import ALMOST_FREE, NEARLY, RUNNING_AWAY, STUBBORN
 from dlpsolve.methods.penalty.program import largest
 from dlpsolve.methods.penalty.segment import Segment
 from dlpsolve.model.arrays import Vector
@@ -15,10 +16,6 @@ from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.monitor import Monitor
-
-NEARLY = 1e-6  # from this close, a guess is worth a check
-ALMOST_FREE = 1e-5  # the share of a direction that may run into bounds, for it to be near a ray
-STUBBORN = 0.1  # an excess that keeps this share at q = 0 may be there to stay
 
 
 @dataclass
@@ -39,7 +36,7 @@ class Judge:
         if self.ray is not None:
             return False
         self.ray = self._ray_near(direction, hessian)
-        if self.ray is None and largest(penalty.values) > 2 * self.farthest:
+        if self.ray is None and largest(penalty.values) > RUNNING_AWAY * self.farthest:
             self.ray, self.farthest = self._ray_near(penalty.values, hessian), largest(penalty.values)
         return self.ray is not None
 

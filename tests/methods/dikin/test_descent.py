@@ -7,7 +7,8 @@ import pytest
 
 from dlpsolve import Model
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.methods.dikin.descent import Descent, Settings
+from dlpsolve.methods.dikin.descent import Descent
+from dlpsolve.methods.dikin.parameters import Settings
 from dlpsolve.model.model import gradient
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
@@ -62,5 +63,5 @@ def test_each_iterate_follows_from_the_published_formulas(seed, curvature):
 
 def test_the_long_step_goes_two_thirds_of_the_way_to_the_boundary():
     for (x, before), (following, after) in pairwise(feasible_iterates(papers_program(0), 10, short=False)):
-        assert (following / x).min() == pytest.approx(1 - Settings().share, rel=1e-5)
+        assert (following / x).min() == pytest.approx(1 - Settings().step_fraction, rel=1e-5)
         assert after.objective < before.objective

@@ -1,7 +1,5 @@
 # Convex piecewise-linear functions of one number, stored one after another in a pool that grows.
 
-cdef double MERGE = 1e-13  # knots or slopes that agree to this share are one
-cdef double ENDLESS = 1e30  # a knot beyond this is at infinity; else a growing state would overflow
 
 cdef struct Piece:
     double knot

@@ -18,6 +18,7 @@ cpdef enum Ending:
     OVER_BUDGET
 
 
+include "_parameters.pxi"
 include "_functions.pxi"
 include "_tableau.pxi"
 include "_ratios.pxi"

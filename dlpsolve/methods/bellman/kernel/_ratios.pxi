@@ -1,6 +1,5 @@
 # The choices of the simplex method: what enters, what leaves, and how many pieces of the value function are passed.
 
-cdef double TIE = 1e-13
 
 cdef struct Move:
     int column, sign  # a nonbasic variable and its direction

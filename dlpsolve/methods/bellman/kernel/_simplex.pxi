@@ -1,9 +1,5 @@
 # The three things done with a block: find a feasible point, find the best one, and follow it as the outlet moves.
 
-cdef double FEASIBLE = 1e-9  # a violation that cannot be removed is rounding from earlier blocks, up to this share
-cdef double TRUE_RAY = 1e-9  # an endless move must gain this share of its price's terms
-cdef int64_t POLL_WORK = 2_000_000
-
 
 @cython.final
 cdef class Poll:
@@ -29,7 +25,7 @@ cdef bint asked_to_stop(Effort *effort) noexcept with gil:
 cdef inline Ending account(Tableau *t, Effort *effort, bint progress) noexcept nogil:
     effort.stalled = 0 if progress else effort.stalled + 1
     effort.moves_left -= 1
-    effort.work += <int64_t> t.rows * t.columns + 20
+    effort.work += <int64_t> t.rows * t.columns + MOVE_WORK
     if effort.work > POLL_WORK and asked_to_stop(effort):
         return STOPPED
     return DONE if effort.moves_left > 0 else CYCLING

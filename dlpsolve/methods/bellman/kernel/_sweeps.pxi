@@ -1,8 +1,5 @@
 # The two sweeps over a chain: value functions forwards, then the primal and dual solution backwards.
 
-cdef double ARRIVED = 1e-12  # the outlet need not come closer to its target; the last stretch may be a steep one
-cdef double STEEP_END = 1e-9  # within this of a domain's end, merged pieces may hide a real change of value
-
 
 @cython.final
 cdef class Sweeps:
@@ -103,7 +100,9 @@ cdef class Sweeps:
         t.function = self.function(block - 1) if block else Function(NULL, 0)
         self.blocks.load(t, block)
         self.effort.stalled = 0
-        self.effort.moves_left = 1000 + <int64_t> (t.rows + t.columns) * (500 + 4 * t.function.count)
+        self.effort.moves_left = SPARE_MOVES + (t.rows + t.columns) * (
+            MOVES_PER_VARIABLE + MOVES_PER_PIECE * t.function.count
+        )
         self.effort.work += t.function.count
         cdef Ending ending = account(t, &self.effort, True)
         return make_feasible(t, &self.effort) if ending == DONE else ending

@@ -7,10 +7,6 @@
 # exactly zero, or exactly to a bound, and every later test is exact. Values and prices are recomputed after each
 # move, so a huge bound or cost leaves no error behind once it is out of play.
 
-cdef double ROUNDING = 1e-13  # of a sum's terms
-cdef double PRICE_ROUNDING = 1e-12
-cdef double SUSPECT = 1e-6  # an entry that cancels to this share of itself
-cdef double NEGLIGIBLE = 1e-11  # and to this size in the variables' units is zero as well
 
 cdef enum:
     NONE = -1
@@ -45,7 +41,7 @@ cdef inline double response(Tableau *t, int slot, int column) noexcept nogil:
 
 
 cdef inline double flushed(double total, double terms) noexcept nogil:
-    return total if fabs(total) > PRICE_ROUNDING * terms else 0
+    return total if fabs(total) > PRICE_NOISE * terms else 0
 
 
 cdef inline double price_with(Variable *v, double carried) noexcept nogil:
@@ -89,7 +85,7 @@ cdef inline void evaluate(Tableau *t) noexcept nogil:
             total += term
             terms += fabs(term)
         v = t.slots + i
-        terms *= ROUNDING
+        terms *= VALUE_NOISE
         total = total if fabs(total) > terms else 0
         total = total if fabs(total - v.upper) > terms else v.upper
         v.value = total if fabs(total - v.lower) > terms else v.lower
@@ -117,7 +113,7 @@ cdef inline void subtract(Tableau *t, double *row, double *pivot_row, double fac
     for j in range(t.columns):
         old = fabs(row[j])
         new = row[j] + factor * pivot_row[j]
-        noise = ROUNDING * old + min(SUSPECT * old, NEGLIGIBLE * unit * t.slots[j].weight)
+        noise = VALUE_NOISE * old + min(SUSPECT * old, NEGLIGIBLE * unit * t.slots[j].weight)
         row[j] = new if fabs(new) > noise else 0
 
 

@@ -1,27 +1,46 @@
-"""Follows the trajectory from the first q to a verdict: by corners where they are few, and by jumps elsewhere."""
+"""Chebotarev's trajectory. For the LP  min c'x  with  lower <= Gx <= upper  and G = [I; A], x(q) minimises
 
-from dlpsolve.methods.penalty.descent import DAMPING_RANGE, newton_steps, sweep
+    F(q, x) = q c'x + |excess of Gx over its bounds|^2 / 2                               function.py
+
+While the same variables are violated, F is quadratic with the Hessian C = G' diag(violated) G, and x(q) is linear in q:
+
+    x(0) = x(q) + d,   C d = -G' excess                     the paper's (10)             segment.py, hessian.py
+    a corner: the first variable to cross a bound on the way   (11) to (13)              segment.py
+    C gains or loses that variable's term, of rank one         (14), section 5           linalg/ldl/bennett.py
+    y = -excess / q                                         the duals, on the last segment
+
+The first point comes from process (17) and Newton's steps (descent.py). This file follows the trajectory from there
+to a verdict: by corners where they are few, and elsewhere by jumps to a smaller q (jumps.py).
+"""
+
+from dlpsolve.methods.penalty.descent import newton_steps, sweep
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
-from dlpsolve.methods.penalty.jumps import LEAST_Q, STATIONARY, Jumps
+from dlpsolve.methods.penalty.jumps import Jumps
+from dlpsolve.methods.penalty.parameters import (
+    CORNERS_PER_VARIABLE,
+    FEW_CORNERS,
+    FIRST_DAMPING,
+    LEAST_Q,
+    MOST_CORNERS,
+    MOST_DAMPING,
+    MOST_JUMPS,
+    MOST_TIES,
+    STATIONARY,
+    SWEEPS,
+    TIE,
+)
 from dlpsolve.methods.penalty.progress import Progress
 from dlpsolve.methods.penalty.segment import Segment
 from dlpsolve.methods.penalty.verdicts import Judge
 from dlpsolve.model.outcome import Outcome
-
-SWEEPS = 3
-FIRST_DAMPING = 1e-3  # of a minimisation, as a share of q
-FEW_CORNERS = 10  # with up to this many in sight, walking is cheaper than a jump
-MOST_JUMPS = 80
-TIE = 1e-9  # a segment this short is none
-MOST_TIES = 100  # corners in a row at one q, which may be a cycle
 
 
 class RayFound(Exception):
     """F has no minimum."""
 
 
-class Search:
+class Trajectory:
     def __init__(self, penalty: Penalty, progress: Progress, judge: Judge, every_corner: bool) -> None:
         self.penalty, self.hessian = penalty, Hessian(penalty.program)
         self.progress, self.judge, self.every_corner = progress, judge, every_corner
@@ -51,7 +70,7 @@ class Search:
 
     def _minimise(self, tolerance: float, damping: float) -> Segment:
         penalty, hessian = self.penalty, self.hessian
-        for direction in newton_steps(penalty, hessian, min(damping * penalty.q, DAMPING_RANGE[1]), tolerance):
+        for direction in newton_steps(penalty, hessian, min(damping * penalty.q, MOST_DAMPING), tolerance):
             self.progress.step(penalty, "(Newton)")
             if self.judge.finds_ray(penalty, hessian, direction):
                 raise RayFound
@@ -59,7 +78,7 @@ class Search:
 
     def _walk(self, segment: Segment) -> Segment:
         ties = 0
-        for _ in range(100 * len(self.penalty.values) if self.every_corner else 3 * FEW_CORNERS):
+        for _ in range(CORNERS_PER_VARIABLE * len(self.penalty.values) if self.every_corner else MOST_CORNERS):
             if not (len(segment.crossing) and self._is_worth_walking(segment)) or ties > MOST_TIES:
                 break
             if self.penalty.q * (1 - segment.shares.min()) < LEAST_Q:
