@@ -3,9 +3,9 @@
 import numpy as np
 
 from dlpsolve.methods.simplex.kernel._pivots import Loop
-from dlpsolve.methods.simplex.parameters import LEAST_FIRST_PIVOT, NEGLIGIBLE
+from dlpsolve.methods.simplex.parameters import LEAST_FIRST_PIVOT, LEAST_LAST_PIVOT, NEGLIGIBLE, PUSH_ROUNDS
+from dlpsolve.methods.simplex.rounds import optimise
 from dlpsolve.methods.simplex.simplex import Simplex
-from dlpsolve.methods.simplex.solve import optimise
 from dlpsolve.methods.simplex.variables import Variables
 from dlpsolve.methods.simplex.variants import clean_up
 from dlpsolve.model.arrays import Vector
@@ -15,14 +15,13 @@ from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
-from dlpsolve.structure.structure import Structure, general
+from dlpsolve.structure.structure import Structure
 
 
 def crossover(model: Model, structure: Structure, options: Options, monitor: Monitor, point: Outcome) -> Outcome:
     """The variables between their bounds give the first basis, pushes make it optimal, and pivots remove any error."""
     assert point.x is not None and point.y is not None
-    # A push seldom moves a border column, but a sweep of local bases moves it and takes that back, through every stage.
-    simplex = Simplex(model, general(*model.shape) if structure.coupling_columns else structure, monitor)
+    simplex = Simplex(model, structure, monitor)
     value, reduced = (
         np.concatenate([point.x, model.A @ point.x]),
         np.concatenate([model.c - model.A.T @ point.y, point.y]),
@@ -30,8 +29,12 @@ def crossover(model: Model, structure: Structure, options: Options, monitor: Mon
     _make_complementary(simplex.variables, value, reduced)
     simplex.tableau.install(LEAST_FIRST_PIVOT)
     try:
-        simplex.run(Loop.DUAL_PUSH)
-        simplex.run(Loop.PRIMAL_PUSH)
+        for _ in range(PUSH_ROUNDS):
+            repairs = simplex.tableau.repairs
+            simplex.run(Loop.DUAL_PUSH)
+            simplex.run(Loop.PRIMAL_PUSH)
+            if not simplex.tableau.install(LEAST_LAST_PIVOT) and simplex.tableau.repairs == repairs:
+                break
     except Stopped as stop:
         return Outcome(stop.status, iterations=simplex.tableau.pivots)
     return optimise(simplex, clean_up, options.tolerance)

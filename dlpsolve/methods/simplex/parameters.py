@@ -30,4 +30,6 @@ RECENT = 0.2  # the share of the work so far over which the cost of a pivot is a
 
 # Crossover.
 LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular
+LEAST_LAST_PIVOT = 1e-8  # a basis that is nearer singular would give other values than the pushes did
+PUSH_ROUNDS = 4  # each pushes again what the repair of such a basis has dropped or added
 NEGLIGIBLE = 1e-9  # a distance to a bound, or a reduced cost, that is left of the interior method's tolerance

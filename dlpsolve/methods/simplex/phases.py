@@ -24,7 +24,7 @@ def dual_phase_one(simplex: Simplex) -> None:
     width = np.where(no_lower & no_upper, FREE_BOX, 1.0)
     variables.lower[:], variables.upper[:] = -width * no_lower, width * no_upper
     variables.rest_nonbasics(variables.reduced < 0)
-    _perturb_costs(simplex)
+    perturb_costs(simplex)
     simplex.in_dual_phase_one = True
     simplex.run(Loop.DUAL)
     simplex.restore()
@@ -32,12 +32,8 @@ def dual_phase_one(simplex: Simplex) -> None:
 
 def dual_phase_two(simplex: Simplex, perturb: bool) -> Outcome | None:
     """Reaches primal feasibility. Costs are shifted wherever the basis is not dual feasible."""
-    variables = simplex.variables
     if perturb:
-        variables.rest_nonbasics(
-            (variables.state == AT_UPPER) ^ (variables.dual_infeasibilities() > simplex.dual_tolerance)
-        )
-        _perturb_costs(simplex)
+        perturb_costs(simplex)
     for _ in islice(simplex.obstacles(Loop.DUAL), FALSE_RAYS):
         if verdict := _infeasible(simplex, simplex.tableau.multipliers()):
             return verdict
@@ -76,9 +72,11 @@ def primal_phase_two(simplex: Simplex) -> Outcome | None:
     return None
 
 
-def _perturb_costs(simplex: Simplex) -> None:
+def perturb_costs(simplex: Simplex) -> None:
     """Away from dual infeasibility, and on nonbasic variables only, so that the duals stay as they are."""
     variables = simplex.variables
+    wrong_side = variables.dual_infeasibilities() > simplex.dual_tolerance
+    variables.rest_nonbasics((variables.state == AT_UPPER) ^ wrong_side)
     side = (variables.state == AT_LOWER).astype(float) - (variables.state == AT_UPPER)
     size = PERTURBATION * simplex.dual_tolerance * (1 + np.abs(variables.cost)) * (1 + simplex.random.random(len(side)))
     change = side * size * (variables.lower < variables.upper)

@@ -55,7 +55,6 @@ class Simplex:
         self.tolerance = parameters.TOLERANCES[0]
         self.rival = math.inf  # the predicted nanoseconds of another way to the answer
         self.in_dual_phase_one = False  # which has bounds of its own, so that its point says nothing
-        self.interrupted: Loop | None = None  # by the rival
 
     @property
     def tolerance(self) -> float:
@@ -92,6 +91,10 @@ class Simplex:
 
     def obstacles(self, loop: Loop) -> Iterator[Event]:
         """Runs a loop to its end. Yields when the variable that it chose has no pivot, and then passes over it."""
+        return (event for event in self.events(loop) if event != Event.GOING)
+
+    def events(self, loop: Loop) -> Iterator[Event]:
+        """The same, but it also yields at each poll."""
         tableau, monitor = self.tableau, self.monitor
         tableau.begin(loop)
         work = max(parameters.WORK_BETWEEN_POLLS, parameters.POLL_PASSES * self.model.shape[0])
@@ -105,9 +108,10 @@ class Simplex:
             self.trace.show(tableau, self.variables, event == Event.FINISHED, not self.in_dual_phase_one)
             if event == Event.FINISHED:
                 return
+            yield event
             if event != Event.GOING:
-                yield event
-            elif isinstance(tableau.factors, LocalBases) and tableau.factors.work > parameters.LOCAL_WORK:
+                continue
+            if isinstance(tableau.factors, LocalBases) and tableau.factors.work > parameters.LOCAL_WORK:
                 monitor.emit(Note(f"one LU takes over from the local bases after {tableau.pivots:,} pivots"))
                 tableau.change_factors(SparseLU(self.matrix))
                 tableau.begin(loop)

@@ -8,7 +8,7 @@ nonbasic variable is whatever `value` holds, which crossover uses for variables 
 import numpy as np
 
 cimport cython
-from libc.math cimport INFINITY, copysign, fabs
+from libc.math cimport INFINITY, copysign, exp, fabs, log
 from libc.stdint cimport int8_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
@@ -37,6 +37,17 @@ cdef struct Basic:
     double size  # an upper bound on the nonzeros of that row
 
 
+cdef struct PivotCost:
+    # Of a dual pivot, in nonzeros of its row of the inverse. These two stay fixed between factorisations:
+    double fixed
+    double size_a_weight
+    # and they come from these running means:
+    double log_size_a_weight
+    double size
+    double row_work  # of btran, pricing and the ratio test
+    double column_work  # of the rest
+
+
 cdef struct Candidate:
     int variable
     double rate  # at which its slack shrinks; positive
@@ -57,6 +68,7 @@ cdef class Tableau:
     cdef int rows, variables, stalled, cursor, bad_weights
     cdef long own_work  # beside that of the present factors
     cdef uint64_t seed
+    cdef PivotCost pivot_cost
     cdef readonly Loop loop
     cdef const int* column_start
     cdef const int* column_rows
@@ -82,6 +94,7 @@ cdef class Tableau:
     cdef SparseVector column, inverse_row, tau, flipped, load_vector, dense
 
     def __init__(self, matrix, variables, BasisFactors factors):
+        self.pivot_cost = PivotCost(1, 1, 0, 1, 1, STEP_WORK)
         self.arrays, self.factors, self.seed = [], factors, 1
         self.rows, self.variables = matrix.shape
         self.column_start, self.column_rows = <int*> self.hold(matrix.indptr), <int*> self.hold(matrix.indices)
@@ -106,12 +119,15 @@ cdef class Tableau:
         return held(self.arrays, array)
 
     def install(self, double least_pivot=LEAST_PIVOT):
-        """Makes a basis of the variables whose state is basic, whatever their number and rank, and corrects `state`."""
-        with nogil:
-            install_basis(self, least_pivot)
+        """Makes a basis of the variables whose state is basic, whatever their number and rank, and corrects `state`.
+
+        Returns whether they were no basis.
+        """
+        return bool(install_basis(self, least_pivot))
 
     def refresh(self):
         """Factors again if there were pivots, which may repair the basis."""
+        self.loop = DUAL
         with nogil:
             if self.factors.updates:
                 refactor(self)
@@ -123,9 +139,14 @@ cdef class Tableau:
         with nogil:
             refactor(self)
 
+    def book(self, Tableau other):
+        """Counts the pivots and the work of a run that was made for this one."""
+        self.pivots += other.pivots
+        self.own_work += other.work
+
     @property
     def work(self):
-        return self.own_work + self.factors.work
+        return total_work(self)
 
     def infeasibilities(self):
         """The variables that compete for the next pivot of a dual or a primal loop."""
@@ -142,6 +163,7 @@ cdef class Tableau:
         with nogil:
             read_basics(self)
             choose_priced(self)
+            self.own_work += 2 * self.column_start[self.variables]
             if loop == DUAL:
                 prepare_dual(self)
             elif loop == PRIMAL or loop == PRIMAL_PHASE_ONE:
@@ -152,9 +174,9 @@ cdef class Tableau:
         """Goes on with the loop, until an event or for about this many more pivots or operations."""
         cdef int event = GOING
         pivots += self.pivots
-        work += self.own_work + self.factors.work
+        work += total_work(self)
         with nogil:
-            while event == GOING and self.pivots < pivots and self.own_work + self.factors.work < work:
+            while event == GOING and self.pivots < pivots and total_work(self) < work:
                 event = step(self)
                 self.own_work += STEP_WORK
             write_basics(self)
@@ -179,6 +201,10 @@ cdef class Tableau:
             view[self.basis[p]] = -self.direction * self.column.value[p]
         view[self.entering] = self.direction
         return change
+
+
+cdef inline long total_work(Tableau t) noexcept nogil:
+    return t.own_work + t.factors.work
 
 
 cdef int step(Tableau t) except -1 nogil:

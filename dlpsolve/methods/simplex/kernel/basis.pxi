@@ -59,9 +59,9 @@ cdef int install_basis(Tableau t, double least_pivot) except -1 nogil:
     for k in range(t.variables):
         t.basis[count] = k
         count += t.state[k] == BASIC
-    t.factors.factor(t.basis, count, least_pivot)
+    cdef int changed = t.factors.factor(t.basis, count, least_pivot)
     adopt_basis(t)
-    return 0
+    return changed
 
 
 cdef void adopt_basis(Tableau t) noexcept nogil:
@@ -77,7 +77,7 @@ cdef void adopt_basis(Tableau t) noexcept nogil:
 
 
 cdef int refactor(Tableau t) except -1 nogil:
-    """Repairs a basis that has become singular."""
+    """Repairs a basis that has become singular. In a push, what the repair drops stays where it is."""
     cdef int j
     write_basics(t)
     if not t.factors.factor(t.basis, t.rows, LEAST_PIVOT):
@@ -85,7 +85,7 @@ cdef int refactor(Tableau t) except -1 nogil:
     t.repairs += 1
     t.factors.pivot_more_strictly()
     adopt_basis(t)
-    for j in range(t.variables):
+    for j in range(0 if t.loop == DUAL_PUSH or t.loop == PRIMAL_PUSH else t.variables):
         if t.state[j] == AT_ZERO and (t.lower[j] > -INFINITY or t.upper[j] < INFINITY):
             rest_at(t, j, t.lower[j] == -INFINITY or t.upper[j] - t.value[j] < t.value[j] - t.lower[j])
         elif t.state[j] == AT_ZERO:

@@ -8,7 +8,9 @@
 # so tau is needed only where alpha is not zero. A pivot also costs time in proportion to the nonzeros of rho_p, so
 # long rows are made to wait: the short ones often make them feasible.
 
-cdef double CHEAP_ROW = 50  # nonzeros of rho that cost as much as all the rest of a pivot
+cdef double SMOOTHING = 0.005  # of the running means of a pivot's cost
+cdef double SHORT_ROW = 30  # nonzeros, which never wait for fewer
+cdef double DENSITY_PRICE = 50  # from a density of a fiftieth, waiting soon fades out
 cdef double LEAST_WEIGHT = 1e-4  # the recurrence can cancel to nothing
 cdef double WEIGHT_ERROR = 0.25  # a weight that was below this share of the truth may have won unfairly
 cdef double STALL_STEP = 1e-3  # tolerances; a shorter step is no progress
@@ -17,12 +19,27 @@ cdef double STILL_LISTED = 1e-100  # keeps a sum from being exactly zero, so tha
 
 
 cdef inline void rate_row(Tableau t, int p) noexcept nogil:
-    """With entries near 1 the weight is a guess at the row's nonzeros, which `size` keeps from being far too high."""
+    """The weight gives a guess at the row's nonzeros, which `size` keeps from being far too high."""
     cdef Basic* basic = &t.basic[p]
     cdef double outside = max(basic.lower - basic.value, basic.value - basic.upper)
-    cdef double cost = CHEAP_ROW + min(basic.size, basic.weight)
+    cdef double cost = t.pivot_cost.fixed + min(basic.size, t.pivot_cost.size_a_weight * basic.weight)
     outside = outside if outside > t.primal_tolerance else 0
     t.ranking.rate(p, outside * outside / (basic.weight * cost))
+
+
+cdef void observe_pivot(PivotCost* cost, Basic leaving, long row_work, long column_work) noexcept nogil:
+    cost.size += SMOOTHING * (leaving.size - cost.size)
+    cost.row_work += SMOOTHING * (row_work - cost.row_work)
+    cost.column_work += SMOOTHING * (column_work + STEP_WORK - cost.column_work)
+    if leaving.size > cost.size and leaving.weight < INFINITY:
+        cost.log_size_a_weight += SMOOTHING * (log(leaving.size / leaving.weight) - cost.log_size_a_weight)
+
+
+cdef void adopt_pivot_cost(PivotCost* cost, int rows) noexcept nogil:
+    """Waiting takes more pivots. That pays where the rows are the cost, and only while they can be kept sparse."""
+    cdef double odds = cost.column_work / cost.row_work
+    cost.fixed = max(cost.size * odds, SHORT_ROW) * (1 + DENSITY_PRICE * odds * cost.size / max(rows, 1)) ** 2
+    cost.size_a_weight = exp(cost.log_size_a_weight)
 
 
 cdef inline void shift_cost(Tableau t, int j, double reduced) noexcept nogil:
@@ -44,6 +61,7 @@ cdef int prepare_dual(Tableau t) except -1 nogil:
             else:
                 shift_cost(t, j, feasible_side(t, j) * t.dual_tolerance * random_share(t))
     compute_values(t, False)
+    adopt_pivot_cost(&t.pivot_cost, t.rows)
     t.ranking.reset(t.rows)
     for p in range(t.rows):
         rate_row(t, p)
@@ -112,7 +130,7 @@ cdef void move_and_reweigh(Tableau t, int leaving, double step) noexcept nogil:
         entry = t.column.value[p]
         basic[p].value -= step * entry
         basic[p].weight = max(LEAST_WEIGHT, basic[p].weight + entry * (weight * entry + cross * t.tau.value[p]))
-        basic[p].size += t.inverse_row.count
+        basic[p].size = min(basic[p].size + t.inverse_row.count, t.rows)
         rate_row(t, p)
     basic[leaving].weight = max(LEAST_WEIGHT, weight)
     t.own_work += 4 * t.column.count
@@ -122,19 +140,24 @@ cdef int dual_step(Tableau t) except -1 nogil:
     cdef int p = t.ranking.best()
     if p < 0:
         return FINISHED
+    cdef long began = total_work(t), priced
     t.factors.btran_row(p, t.inverse_row)
     if not confirm_weight(t, p):
         return GOING
     cdef Basic* leaving = &t.basic[p]
+    cdef Basic chosen
     cdef bint above = leaving.value > leaving.upper
     cdef double bound = leaving.upper if above else leaving.lower
     t.direction = 1 if above else -1
     t.own_work += t.priced.multiply(t.inverse_row, t.prices, &t.row)
     cdef DualChoice choice = dual_ratio_test(t, t.direction, fabs(leaving.value - bound))
     if choice.variable >= 0:
+        priced, chosen = total_work(t), leaving[0]
         t.factors.ftran_column(choice.variable, t.column)
         if not pivots_disagree(t, p, choice.variable):
-            return dual_pivot(t, p, choice, above)
+            dual_pivot(t, p, choice, above)
+            observe_pivot(&t.pivot_cost, chosen, priced - began, total_work(t) - priced)
+            return rebuild_dual(t) if t.factors.needs_refactor() else GOING
     if t.factors.updates:
         return rebuild_dual(t)
     t.ranking.rate(p, 0)
@@ -161,4 +184,4 @@ cdef int dual_pivot(Tableau t, int p, DualChoice choice, bint above) except -1 n
     rate_row(t, p)
     if t.stalled > STALL + t.rows // 16:
         perturb_ties(t)
-    return rebuild_dual(t) if t.factors.needs_refactor() else GOING
+    return 0

@@ -2,7 +2,7 @@
 # basic: a basic variable may have a reduced cost, and a nonbasic one, in the state AT_ZERO, may lie between its bounds.
 # Each push removes one such exception and keeps the pair optimal.
 
-cdef double LEAST_PUSH_PIVOT = 1e-6
+cdef double LEAST_PUSH_PIVOT = 1e-5  # a smaller rate is let pass: pivots mend that error sooner than a near singularity
 
 
 cdef int dual_push(Tableau t) except -1 nogil:
