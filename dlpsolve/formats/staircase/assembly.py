@@ -76,10 +76,15 @@ class _Columns:
         first = self._layout.columns(name, _all(prod(sizes.values())))
         columns = over(_all(len(times)), self._layout.width, first)
         lower, upper, cost, quadratic = self.data
-        for field, value in ((lower, variable.lower), (upper, variable.upper)):
-            field[columns] = value.by_period(sizes, times)
-        for field, value in ((cost, variable.cost), (quadratic, variable.quadratic)):
-            field[columns] = value.by_period(sizes, times if cost_times is None else cost_times)
+        cost_times = times if cost_times is None else cost_times
+        for field, value, when in (
+            (lower, variable.lower, times),
+            (upper, variable.upper, times),
+            (cost, variable.cost, cost_times),
+            (quadratic, variable.quadratic, cost_times),
+        ):
+            if value.array.any():
+                field[columns] = value.by_period(sizes, when)
         return columns
 
     def _place_state(self, name: str, state: State, times: Indices) -> None:

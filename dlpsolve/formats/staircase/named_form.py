@@ -11,7 +11,7 @@ from dlpsolve.formats.staircase.indexed import SCENARIO, Indexed, combined
 from dlpsolve.formats.staircase.linear import Symbol
 from dlpsolve.formats.staircase.rows import RowReader, read_bounds
 from dlpsolve.formats.staircase.scope import Scope
-from dlpsolve.formats.staircase.system import CYCLIC, FREE, INFINITY, ZERO, State, System, Variable
+from dlpsolve.formats.staircase.system import CYCLIC, ENTRIES_A_NAME, FREE, INFINITY, ZERO, State, System, Variable
 from dlpsolve.formats.staircase.values import Place
 
 SECTIONS = ("designs", "states", "controls", "dynamics", "constraints", "totals")
@@ -19,7 +19,6 @@ DESIGN_KEYS = ("lower", "upper", "cost", "quadratic")
 CONTROL_KEYS = (*DESIGN_KEYS, "history")
 STATE_KEYS = (*CONTROL_KEYS, "initial", "final")
 FINAL_KEYS = (*DESIGN_KEYS, "equals")
-ENTRIES_A_NAME = 8  # the name of a series takes as much memory as so many nonzeros
 
 _HISTORY = "a list of the values at t = -1, -2, ..."
 _VARIABLES = {"designs": DESIGN_KEYS, "states": STATE_KEYS, "controls": CONTROL_KEYS}

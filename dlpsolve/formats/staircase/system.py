@@ -14,6 +14,7 @@ from dlpsolve.formats.staircase.sets import Sets
 from dlpsolve.model.arrays import Indices, Vector
 
 FREE, CYCLIC = "free", "cyclic"
+ENTRIES_A_NAME = 8  # the name of a series or a total takes as much memory as so many nonzeros
 NEXT = -1  # the delay of x[t+1]
 ZERO, ONE, INFINITY = Indexed.of(0.0), Indexed.of(1.0), Indexed.of(np.inf)
 
@@ -118,7 +119,8 @@ class System:
         rows = [*self.period_rows(), *(total.row for total in self.totals.values())]
         columns = sum(self.sets.count(self.variable(name).sets) for name in (*self.states, *self.controls))
         links = 3 * self.shared_until * sum(self.sets.count(control.sets) for control in self.controls.values())
-        return self.horizon * (columns + sum(row.members.array.size + row.nonzeros() for row in rows)) + links
+        spans = ENTRIES_A_NAME * sum((total.spans - 1) * total.row.members.array.size for total in self.totals.values())
+        return spans + self.horizon * (columns + sum(row.members.array.size + row.nonzeros() for row in rows)) + links
 
 
 def transition(state: str, members: Indexed, terms: list[Term], constant: Indexed) -> Row:

@@ -37,7 +37,7 @@ def select(series: list[Series], timeline: Timeline, patterns: Sequence[str], wi
     else:
         kept, order = (ranked or zeros)[:MOST_BY_DEFAULT], series
     left_out = sum(each not in kept for each in zeros)
-    note = f"{len(kept)} of {len(named):,} series" + f", and {left_out:,} of the others are zero" * bool(left_out)
+    note = f"{len(kept)} of {len(named):,} series" + f" (of the rest, {left_out:,} always zero)" * bool(left_out)
     note = f"{note}; --plot-series chooses" if len(kept) < len(named) else ""
     return Selection([each for each in order if each in kept], periods, note)
 

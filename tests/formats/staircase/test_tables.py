@@ -2,6 +2,9 @@
 
 import csv
 import io
+import os
+import random
+import zipfile
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -10,6 +13,7 @@ import xlsxwriter
 from dlpsolve import InputError, solve
 from dlpsolve.formats.staircase.tables import csv_file
 from dlpsolve.model.model import origin
+from tests.fuzz.mutations import mutated
 from tests.support.declared import assert_same_numbers
 from tests.support.staircase_models import FACTORY, TABLES, loaded, with_tables
 
@@ -220,6 +224,7 @@ def test_what_is_no_number(cell, tmp_path):
     "content",
     [
         "t,v\n,EUR/MWh\n0,1\n1,2\n2,3\n",
+        "t,v\n,-\n0,1\n1,2\n2,3\n",
         "v\n[kg]\n1\n2\n3\n",
         "t,v\n0,1\n1,2\n2,3\nTotal,6\n",
         "t;v\nh;MW\n0;1\n1;2\n2;3\n;\nSumme;6\nAverage;2\nSource: own figures\n",
@@ -262,6 +267,7 @@ def test_units_and_totals_in_tables_by_member(tmp_path):
         ("routing.csv", "chair,saw", "chiar,saw", "line 2: .* not a member of 'product'; did you mean 'chair'"),
         ("routing.csv", "chair,lathe", "chair,saw", "there are 2 rows for 'chair', 'saw'"),
         ("routing.csv", "machine", "machines", "no column is headed 'machine'.* did you mean 'machines'"),
+        ("routing.csv", "saw,0.5", "saw,(open)", "the first row, of 'chair', has no number"),
         ("weeks.csv", "shelf", "shelves", "no column is headed 'shelf'; did you mean 'shelves'"),
         ("weeks.csv", "week", "date", "5 numbers and the horizon is 4; with a column headed 'week'"),
         ("products.csv", "40,85", ",85", "row 3 of column 'unit_cost', the cell is empty"),
@@ -322,7 +328,7 @@ def test_a_workbooks_numbers_are_never_in_doubt(tmp_path):
     [
         ("xlsx: data.xlsx", "data.xlsx, sheet 'first', line 6: in row 6 of column 'v', 'x' is not a number"),
         ("xlsx: data.xlsx, sheet: frist", "there is no sheet 'frist'; did you mean 'first'"),
-        ("xlsx: data.xlsx, sheet: empty", "the file is empty"),
+        ("xlsx: data.xlsx, sheet: empty", r"the file is empty \('sheet' can choose 'first'\)"),
         ("xlsx: model.yaml", "no xlsx workbook"),
         ("csv: data.xlsx", "write 'xlsx' for 'csv'"),
     ],
@@ -331,6 +337,49 @@ def test_faults_in_workbooks(table, message, tmp_path):
     workbook(tmp_path, {"first": [["v"], [1], ["x"]], "empty": []}, 3, 2)
     with pytest.raises(InputError, match=message):
         loaded(tmp_path, f"version: 1\nhorizon: 2\ncontrols:\n  u: {{cost: {{{table}, column: v}}}}")
+
+
+def test_a_failed_formula_does_not_take_the_default(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "data.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row("A1", ["t", "v"])
+        sheet.write("A2", 0)
+        sheet.write_formula("B2", "=1/0", None, "#DIV/0!")
+    with pytest.raises(InputError, match="row 2 of column 'v', the cell is empty, or holds an error"):
+        loaded(tmp_path, "version: 1\nhorizon: 1\ncontrols: {u: {cost: {xlsx: data.xlsx, column: v, default: 0}}}")
+
+
+def test_damaged_workbooks_are_read_or_refused(tmp_path):
+    workbook(tmp_path, {name[:-4]: cells(name) for name in list(TABLES)[:3]})
+    with zipfile.ZipFile(tmp_path / "data.xlsx") as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    read = set()
+    for seed in range(int(os.environ.get("STAIRCASE_FUZZ", 1500)) // 15):
+        rng = random.Random(seed)
+        damaged = rng.choice([name for name in parts if name.startswith("xl/") and "theme" not in name])
+        with zipfile.ZipFile(tmp_path / "data.xlsx", "w") as archive:
+            for name, content in parts.items():
+                archive.writestr(name, mutated(content, rng) if name == damaged else content)
+        if seed % 5 == 0:
+            (tmp_path / "data.xlsx").write_bytes(mutated((tmp_path / "data.xlsx").read_bytes(), rng))
+        try:
+            read.add(bool(loaded(tmp_path, IN_WORKBOOK)))
+        except InputError:
+            read.add(False)
+    assert read == {True, False}
+
+
+def test_a_very_wide_table(tmp_path):
+    members = [f"a member with a long name {k}" for k in range(5000)]
+    (tmp_path / "a.csv").write_text(",".join(members) + "\n" + ",".join(map(str, range(5000))))
+    document = {"version": 1, "horizon": 1, "sets": {"i": members}, "controls": {"u[i]": {"cost": {"csv": "a.csv"}}}}
+    assert loaded(tmp_path, document).c.tolist() == list(range(5000))
+
+
+def test_members_that_differ_only_in_spelling_get_a_warning(tmp_path):
+    (tmp_path / "a.csv").write_text("i\nOak\noak\n")
+    model = loaded(tmp_path, "version: 1\nhorizon: 1\nsets: {i: {csv: a.csv, column: i}}\ncontrols:\n  u[i]:")
+    assert model.shape[1] == 2 and "'Oak' is spelled in two ways" in origin(model).warnings[0]
 
 
 def test_a_stray_cell_is_refused_before_the_sheet_takes_memory(tmp_path):

@@ -22,12 +22,12 @@ def order_warning(table: Table, rows: Indices, clock: "Clock | None", keys: list
     """`rows` has a row for each period and a column for each series. `keys` are the headings of the sets."""
     for heading, first in zip(table.header, table.first_row(), strict=True):
         bare_numbers = bool(_DATE_HEADING.fullmatch(heading))
-        if heading in keys or table.header.count(heading) > 1:
+        if heading in keys or table.is_repeated(heading):
             continue
         if readings([first], bare_numbers=bare_numbers)[0].valid.all():
             return _date_warning(table, heading, rows, clock, bare_numbers)
     for heading in filter(None, map(table.heading, _PERIOD_HEADINGS)):
-        if table.header.count(heading) == 1 and heading not in keys and table.cell(heading, 0).isdecimal():
+        if not table.is_repeated(heading) and heading not in keys and table.cell(heading, 0).isdecimal():
             labels, codes = table.labels(heading)
             numbers = np.array([float(label) if label.isdecimal() else np.nan for label in labels])[codes[rows]]
             if (back := np.diff(numbers, axis=0) < 0).any():

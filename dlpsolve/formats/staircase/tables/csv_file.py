@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from dlpsolve.formats.staircase.tables.numerals import SEPARATOR
 from dlpsolve.formats.staircase.tables.table import BATCH, HEADER_WITHIN, Batch, Candidate, Table
 from dlpsolve.formats.text import TextSource
+from dlpsolve.model.errors import InputError
 from dlpsolve.runtime.limits import Limits
 
 DELIMITERS = (";", "\t", ",", "|")  # a comma comes late, since it is also part of headings and numbers
@@ -21,14 +23,17 @@ _LEAST_RUN_LINES = 64  # so that a very wide table is not held in tiny pieces
 
 
 class CsvFile:
+    elsewhere = ""
+
     def __init__(self, path: str, limits: Limits) -> None:
         self._source = TextSource(path, limits)
         self.name, self._text = self._source.name, self._source.text(MAX_SIZE).replace("\N{NO-BREAK SPACE}", " ")
 
     def candidates(self) -> Iterator[Candidate]:
         for delimiter in DELIMITERS:
-            for line, row in islice(self._rows(delimiter), HEADER_WITHIN):
-                yield Candidate(line, row, delimiter)
+            with suppress(InputError):  # under the wrong delimiter, a wide row is one overlong cell
+                for line, row in islice(self._rows(delimiter), HEADER_WITHIN):
+                    yield Candidate(line, row, delimiter)
 
     def table(self, header: Candidate) -> Table:
         headings = [cell.strip() for cell in header.cells]

@@ -9,7 +9,7 @@ from typing import Protocol
 from dlpsolve.formats.inputs import announce_inputs
 from dlpsolve.formats.staircase.entry import Entry, suggestion
 from dlpsolve.formats.staircase.tables.csv_file import CsvFile
-from dlpsolve.formats.staircase.tables.table import Candidate, Table, best_header
+from dlpsolve.formats.staircase.tables.table import Candidate, Spellings, Table, best_header
 from dlpsolve.formats.text import quoted, suffix
 from dlpsolve.model.errors import InputError
 from dlpsolve.runtime.limits import Limits
@@ -23,6 +23,7 @@ _TOP_ROWS = 5  # among which the header is sought, to suggest a heading
 
 class Source(Protocol):
     name: str
+    elsewhere: str  # a hint at where else a column could be
 
     def candidates(self) -> Iterator[Candidate]: ...
 
@@ -52,10 +53,17 @@ class Library:
         """The different texts of a column, in their order."""
         name = entry.fields(SET_KEYS, required=("column",))["column"].text().strip()
         with self.opened(entry, [name]) as table:
-            labels, codes = table.labels(table.heading(name) or name)
+            heading = table.heading(name) or name
+            labels, codes = table.labels(heading)
+            if (unit := table.units.get(heading, "")).strip("-"):
+                self.warnings.append(f"{table.name}: the row of {quoted(unit)} is taken for units, not for a member")
+            if twins := Spellings(labels).twins():
+                self.warnings.append(f"{table.name}: {quoted(twins[0])} is spelled in two ways, which make two members")
             if footers := table.footers():
                 row = len(table) - len(footers)
-                self.warnings.append(str(table.error(f"{quoted(footers[0])} is taken for no member, but a total", row)))
+                self.warnings.append(
+                    str(table.error(f"{quoted(footers[0])} is taken for a total or note, not a member", row))
+                )
                 labels = labels[: codes[:row].max(initial=-1) + 1]
         return [label for label in labels if label]
 
@@ -97,7 +105,7 @@ class Library:
             widest = max((row.cells for _, run in runs for row in islice(run, _TOP_ROWS)), key=len, default=[])
             headings = [cell.strip() for cell in widest] if table is None else table.header
             hint = suggestion(name, [*filter(None, headings)]) if headings else "the file is empty"
-            raise InputError(f"no column is headed {quoted(name)}; {hint}", source.name)
+            raise InputError(f"no column is headed {quoted(name)}; {hint}{source.elsewhere}", source.name)
         self._latest[source] = table
         return table
 

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 MISSING = -1  # the row of a combination that the table does not have
 
+_MOST_COMPARED = 20_000  # pairs of a member without a column and a column without a member
+
 
 def look_up(entry: Entry, place: "Place", scope: "Scope", default: float | None) -> Indexed:
     fields = entry.fields(TABLE_KEYS)
@@ -62,7 +64,8 @@ class _Lookup:
         table, members = self._table, self._scope.sets.members[name]
         headings = {member: table.heading(member) for member in members}
         spare = [*{*table.header} - {*headings.values(), self._dates, ""}]
-        for member in (member for member, heading in headings.items() if heading is None):
+        absent_members = [member for member, heading in headings.items() if heading is None]
+        for member in absent_members[: 1 + _MOST_COMPARED // (len(spare) + 1)]:
             if self._default is None:
                 hint = f"{suggestion(member, sorted(spare))} Or" if get_close_matches(member, spare) else "add one, or"
                 raise table.error(f"no column is headed {quoted(member)}; {hint} give a 'default'")
@@ -122,6 +125,8 @@ class _Lookup:
         for name, heading in keys.items():
             (labels, codes), members = table.labels(heading), sets.members[name]
             spellings = Spellings(members)
+            if (unit := table.units.get(heading)) and unit in members:
+                raise table.error(f"the first row, of {quoted(unit)}, has no number")
             positions = np.array([members.get(spellings.find(label) or "", MISSING) for label in labels], np.int32)
             positions = positions[codes[:count]]
             cells, known = cells * sizes[name] + positions, known & (positions != MISSING)
@@ -148,6 +153,8 @@ class _Lookup:
             raise table.error(
                 f"there is no row{self._words(int(counts.argmin()), sizes)}; add one, or give a 'default'"
             )
+        if not len(rows):
+            self._warn(table.error("the table has no rows, so every member takes the default"))
         if counts.max() <= 1:
             found = np.full(len(counts), MISSING, np.int32)
             found[cells] = rows

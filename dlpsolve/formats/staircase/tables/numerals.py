@@ -18,6 +18,7 @@ CURRENCY = (
 )
 
 _PLAIN = b"-+0123456789eE \0"
+_SHAPE = bytes.maketrans(b"23456789", b"1" * 8)
 _MAY_BE_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _SMALL_WHOLE = re.compile(r"[-+]?[1-9]\d{0,2}")
 _INFINITY = re.compile(r"[-+]?(\.inf|inf|infinity)", re.ASCII | re.IGNORECASE)
@@ -62,26 +63,26 @@ class Numbers:
 
 def read_column(pieces: Sequence[str], delimiter: str | None, mark_of_file: Callable[[], str | None]) -> Numbers:
     """`pieces` are runs of cells. Their own cells settle the decimal mark if they can, then the file's, then custom."""
-    mark, doubt = ".", None
-    if any("," in piece or "." in piece for piece in pieces):
-        evident = evident_mark(map(_bare, cells_of(pieces)))
-        if evident is None and (delimiter != "," or any("," in piece for piece in pieces)):
-            evident = mark_of_file()
-        mark, doubt = (evident, None) if evident else _customary_mark(pieces, delimiter)
-    values = np.concatenate([np.zeros(0), *(_read_piece(piece, mark) for piece in pieces)])
     _check_one_currency(pieces)
-    return Numbers(values, mark, doubt)
+    mark, doubt = ".", None
+    all_pointed = all("," not in piece and piece.count(".") > piece.count(SEPARATOR) for piece in pieces)
+    if any("," in piece or "." in piece for piece in pieces) and not (all_pointed and delimiter == ","):
+        bare = list(map(_undressed, pieces))
+        has_commas = any("," in piece for piece in bare)
+        evident = evident_mark(bare) or (mark_of_file() if has_commas or delimiter != "," else None)
+        mark, doubt = (evident, None) if evident else _customary_mark(bare, delimiter)
+    return Numbers(np.concatenate([np.zeros(0), *(_read_piece(piece, mark) for piece in pieces)]), mark, doubt)
 
 
 def cells_of(pieces: Iterable[str]) -> Iterator[str]:
     return (cell for piece in pieces for cell in piece.split(SEPARATOR))
 
 
-def evident_mark(cells: Iterable[str]) -> str | None:
+def evident_mark(pieces: Iterable[str]) -> str | None:
     """The mark of the first cell that only one mark makes a number of."""
-    for cell in cells:
-        if "." in cell or "," in cell:
-            marks = [mark for mark, numeral in _NUMERALS.items() if numeral.fullmatch(_trimmed(cell))]
+    for piece in pieces:
+        for shape in _shapes(piece) if "." in piece or "," in piece else ():
+            marks = [mark for mark, numeral in _NUMERALS.items() if numeral.fullmatch(shape)]
             if len(marks) == 1:
                 return marks[0]
     return None
@@ -103,37 +104,48 @@ def _trimmed(cell: str) -> str:
     return cell.strip().replace("\N{MINUS SIGN}", "-")
 
 
-def _bare(cell: str) -> str:
-    """The digits of a cell, without a currency, a percent sign or brackets."""
-    cell = _trimmed(cell)
-    dressed = None if cell[:1].isdigit() and cell[-1].isdigit() else _DRESSED.fullmatch(cell)
-    return dressed["digits"] if dressed else cell
+def _shapes(piece: str) -> dict[str, None]:
+    """The cells with 1 for every digit but 0. A million cells have a few hundred shapes, which say all about marks."""
+    shapes = piece.encode().translate(_SHAPE).decode().split(SEPARATOR)
+    return dict.fromkeys(map(_trimmed, dict.fromkeys(shapes)))
+
+
+def _is_plain(piece: str, marks: str = ".,") -> bool:
+    return not piece.encode().translate(None, _PLAIN + marks.encode())
+
+
+def _undressed(piece: str) -> str:
+    """The digits of the cells, without a currency, a percent sign or brackets."""
+    if _is_plain(piece):
+        return piece
+    dressed = ((cell, _DRESSED.fullmatch(_trimmed(cell))) for cell in piece.split(SEPARATOR))
+    return SEPARATOR.join(match["digits"] if match else cell for cell, match in dressed)
 
 
 def _customary_mark(pieces: Sequence[str], delimiter: str | None) -> tuple[str, tuple[int, str] | None]:
     """For a column in which every mark could as well group thousands."""
     mark, other = (",", ".") if delimiter == ";" else (".", ",")
-    first, padded, whole = None, False, False
-    for index, cell in enumerate(map(_bare, cells_of(pieces))):
-        if _MAY_BE_GROUPED.fullmatch(cell):
-            if other in cell:
-                cause = f"is ambiguous: its '{other}' may be a decimal mark or group thousands; save it with '{mark}'"
-                raise CellError(index, f"{cause} as the decimal mark and no grouping")
-            first, padded = first or (index, cell), padded or cell.endswith("0")
-        else:
-            whole = whole or bool(_SMALL_WHOLE.fullmatch(cell))
+    shapes = {shape for piece in pieces for shape in _shapes(piece)}
+    grouped = list(filter(_MAY_BE_GROUPED.fullmatch, shapes))
+
+    def first_with(sign: str) -> tuple[int, str]:
+        cells = enumerate(map(_trimmed, cells_of(pieces)))
+        return next((index, cell) for index, cell in cells if sign in cell and _MAY_BE_GROUPED.fullmatch(cell))
+
+    if any(other in shape for shape in grouped):
+        cause = f"is ambiguous: its '{other}' may be a decimal mark or group thousands; save it with '{mark}'"
+        raise CellError(first_with(other)[0], f"{cause} as the decimal mark and no grouping")
     # Between commas a point is decimal, unless 1.200 stands beside 950: no format with decimals writes both.
-    if first is None or (delimiter == "," and not (padded and whole)):
+    mixed = any(shape.endswith("0") for shape in grouped) and any(map(_SMALL_WHOLE.fullmatch, shapes))
+    if not grouped or (delimiter == "," and not mixed):
         return mark, None
-    index, cell = first
-    cause = (
-        f"is read as {_read_cell(cell, mark):g}, but its '{mark}' may group thousands, as in {cell.replace(mark, '')}"
-    )
-    return mark, (index, f"{cause}; if so, save the table without grouping")
+    index, cell = first_with(mark)
+    cause = f"is read as {_read_cell(cell, mark):g}, but its '{mark}' may group thousands"
+    return mark, (index, f"{cause}, as in {cell.replace(mark, '')}; if so, save the table without grouping")
 
 
 def _read_piece(piece: str, mark: str) -> Vector:
-    if not piece.encode().translate(None, _PLAIN + mark.encode()):  # the usual case, and much the quicker
+    if _is_plain(piece, mark):  # the usual case, and much the quicker
         with suppress(ValueError):
             cells = (piece if mark == "." else piece.replace(",", ".")).split(SEPARATOR)
             return np.fromiter(map(float, cells), np.float64, len(cells))
@@ -165,7 +177,7 @@ def _read_cell(cell: str, mark: str) -> float:
 def _check_one_currency(pieces: Sequence[str]) -> None:
     first, index = None, 0
     for piece in pieces:
-        if piece.encode().translate(None, _PLAIN + b".,"):
+        if not _is_plain(piece):
             for number, cell in enumerate(piece.split(SEPARATOR), index):
                 if (unit := re.search(CURRENCY, cell)) and unit[0] != first and is_number(cell):
                     if first:

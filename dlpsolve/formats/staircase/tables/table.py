@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -33,7 +33,7 @@ BATCH = 2048  # rows, few enough to stay in the cache
 _MOST_FOOTERS = 5
 _FOOTER = re.compile(
     r"((grand |sub)?totals?|totale|totaal|sum|summe|suma|somme|gesamt(summe|ergebnis)?|insgesamt"
-    r"|average|mean|mittelwert)( .*|:)?|(sources?|notes?|quelle) ?:.*",
+    r"|average|mean|mittelwert)( .*|:)?|(sources?|notes?|quelle) ?:.*|```",
     re.IGNORECASE,
 )
 _UNIT = re.compile(
@@ -83,7 +83,10 @@ class Table:
             for column, piece in zip(self._columns, batch.columns, strict=True):
                 column.append(piece)
         self.lines = np.concatenate(lines)
-        self._headings = Spellings(header)
+        self.units: dict[str, str] = {}  # the row that was skipped as such, by heading
+        self.hides_errors = False  # a workbook's failed formulas are read as empty cells
+        self._headings, self._counts = Spellings(header), Counter(header)
+        self._positions = {heading: position for position, heading in enumerate(header)}
         self._labels: dict[str, tuple[list[str], Indices]] = {}
         self._drop_units()
 
@@ -94,12 +97,16 @@ class Table:
         """The name as the header spells it."""
         return self._headings.find(name)
 
+    def is_repeated(self, heading: str) -> bool:
+        return self._counts[heading] > 1
+
     def error(self, cause: str, row: int | None = None) -> InputError:
         return InputError(cause, self.name, None if row is None else int(self.lines[row]))
 
     def about_cell(self, heading: str, row: int, cause: str) -> InputError:
         cell = self.cell(heading, row)
-        what = f"{quoted(cell)} {cause}" if cell else "the cell is empty"
+        empty = "the cell is empty" + ", or holds an error or a formula without its value" * self.hides_errors
+        what = f"{quoted(cell)} {cause}" if cell else empty
         return self.error(f"in row {self.lines[row]} of column {quoted(heading)}, {what}", row)
 
     def cell(self, heading: str, row: int) -> str:
@@ -131,14 +138,15 @@ class Table:
         if read.doubt:
             warnings.append(str(self.about_cell(heading, *read.doubt)))
         values = read.values[rows]
-        if default is not None and np.isnan(values).any():
+        if default is not None and not self.hides_errors and np.isnan(values).any():
             blank = np.fromiter((not cell.strip() for cell in cells_of(self._column(heading))), bool, len(self))
             values[blank[rows]] = default
         if (wrong := np.isnan(values) if bound else ~(np.abs(values) < INFINITE)).any():
             row = int(rows[wrong].min())
             is_nan = np.isnan(read.values[row])
             cause = why_no_number(self.cell(heading, row), read.mark) if is_nan else "is not finite (below 1e20)"
-            if is_nan and row == 0 and not any(map(is_number, self.first_row())):
+            first = self.first_row()
+            if row == 0 and self.cell(heading, row).isalpha() and not any(map(is_number, first)):
                 cause += "; a row of units is skipped if they stand in brackets"
             raise self.about_cell(heading, row, cause)
         return values
@@ -165,22 +173,23 @@ class Table:
     def _mark(self) -> str | None:
         """What the whole table shows. In a plain one without any comma, 1.234.567 is more likely a code than a sum."""
         pieces = [piece for column in self._columns for piece in column]
-        mark = evident_mark(cells_of(pieces))
+        mark = evident_mark(pieces)
         is_plain = self._regular and self._delimiter != ";" and not any("," in text for text in (*self.header, *pieces))
         return None if is_plain and mark == "," else mark
 
     def _column(self, heading: str) -> list[str]:
-        if self.header.count(heading) > 1:
+        if self.is_repeated(heading):
             raise InputError(f"two columns are headed {quoted(heading)}", self.name, self.header_line)
-        return self._columns[self.header.index(heading)]
+        return self._columns[self._positions[heading]]
 
     def _drop_units(self) -> None:
         """A first row without any number is one of units, if units stand above the numbers of the second."""
         if len(self) < 2 or any(map(is_number, first := self.first_row())):
             return
         above = [cell for cell, column in zip(first, self._columns, strict=True) if is_number(_cell(column, 1))]
-        if any(_UNIT.fullmatch(cell) for cell in above) and not any(map(_NO_VALUE.fullmatch, above)):
-            self.lines = self.lines[1:]
+        has_units = any(map(_UNIT.fullmatch, above)) or (above and set(first) <= {"", "-"})
+        if has_units and not any(map(_NO_VALUE.fullmatch, above)):
+            self.lines, self.units = self.lines[1:], dict(zip(self.header, first, strict=True))
             for column in self._columns:
                 column[:1] = column[0].split(SEPARATOR, 1)[1:]
 
@@ -197,6 +206,10 @@ class Spellings:
         for name in self._names:
             alike[_folded(name)] = None if _folded(name) in alike else name
         return alike
+
+    def twins(self) -> list[str]:
+        """The names that are like another."""
+        return sorted(name for name in self._names if self._alike[_folded(name)] is None)
 
     def find(self, name: str) -> str | None:
         return name if name in self._names else self._alike.get(_folded(name))

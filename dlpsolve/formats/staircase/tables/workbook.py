@@ -25,6 +25,8 @@ _CHUNK, _OVERLAP = 1 << 22, 200
 # A cell that has content, and so is not closed at once.
 _COLUMN = re.compile(rb' r="([A-Z]+)[0-9]+"[^>]*+(?<!/)>')
 _ROW = re.compile(rb' r="[A-Z]+([0-9]+)"[^>]*+(?<!/)>')
+_FAILED = (b' t="e"', b"</f></c>", b"</f><v></v>", b"</f><v/>", b"</f><v />")  # an error, or no saved value
+_SHEETS_LISTED = 6
 _HALF_SECOND = timedelta(seconds=0.5)
 
 
@@ -35,7 +37,7 @@ class Sheet:
         self._limits = limits
         try:
             with open(path, "rb") as file:
-                _check_size(file, path, limits)
+                self._has_errors = _survey(file, path, limits)
                 file.seek(0)
                 book = CalamineWorkbook.from_filelike(file)
             names = book.sheet_names
@@ -49,13 +51,17 @@ class Sheet:
         except OSError as error:
             raise InputError(f"cannot read the file: {error.strerror or error}", path) from None
         self.name = f"{path}, sheet {quoted(chosen)}" if len(names) > 1 else path
+        others = ", ".join(quoted(name) for name in names[:_SHEETS_LISTED] if name != chosen)
+        self.elsewhere = f" ('sheet' can choose {others})" if others else ""
 
     def candidates(self) -> Iterator[Candidate]:
         return (Candidate(line, row) for line, row in islice(self._rows(), HEADER_WITHIN))
 
     def table(self, header: Candidate) -> Table:
         headings = [cell.strip() for cell in header.cells]
-        return Table(self.name, headings, header.line, self._batches(header.line), None, self._limits)
+        table = Table(self.name, headings, header.line, self._batches(header.line), None, self._limits)
+        table.hides_errors = self._has_errors
+        return table
 
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
         for line, values in enumerate(self._sheet.iter_rows() if self._sheet.height else (), 1):
@@ -79,8 +85,9 @@ def _text(value: Any) -> str:
     return str(value)
 
 
-def _check_size(file: Any, path: str, limits: Limits) -> None:
-    """Before the library takes the memory: it ends the process if there is none."""
+def _survey(file: Any, path: str, limits: Limits) -> bool:
+    """Checks the size before the library, which ends the process if memory runs out. Tells if any formula failed."""
+    has_errors = False
     with zipfile.ZipFile(file) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
             raise InputError(f"the workbook unpacks to more than the limit of {MAX_UNPACKED >> 20} MiB", path)
@@ -91,11 +98,13 @@ def _check_size(file: Any, path: str, limits: Limits) -> None:
                 while "sheet" in part.filename and (chunk := stream.read(_CHUNK)):
                     limits.check()
                     text = text[-_OVERLAP:] + chunk
+                    has_errors = has_errors or any(sign in text for sign in _FAILED)
                     rows = max([rows, *(int(digits[:12]) for digits in set(_ROW.findall(text)))])
                     columns = max([columns, *map(_column_number, set(_COLUMN.findall(text)))])
             if rows * columns > min(MAX_CELLS, available_bytes() / BYTES_A_CELL):
                 extent = f"a sheet reaches to row {rows:,} and column {columns:,}"
                 raise InputError(f"{extent}, which is beyond the limit or the memory; clear any stray cells", path)
+    return has_errors
 
 
 def _column_number(letters: bytes) -> int:
