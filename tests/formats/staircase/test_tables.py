@@ -283,6 +283,11 @@ def test_a_missing_combination_needs_a_default(tmp_path):
         loaded(with_tables(tmp_path), FACTORY.replace(", default: 0", ""))
 
 
+def test_a_forgotten_set_gets_a_warning_where_the_members_are_as_many_as_the_periods(tmp_path):
+    text = FACTORY.replace("horizon: 4", "horizon: 3").replace("outside[product]", "outside")
+    assert "is [product] missing?" in origin(loaded(with_tables(tmp_path), text)).warnings[0]
+
+
 def test_rows_of_other_members_are_left_out_with_a_warning(tmp_path):
     text = FACTORY.replace("{csv: products.csv, column: product}", "[chair, table, shelf]")
     model = factory(tmp_path, "products.csv", TABLES["products.csv"].replace("chair", "bed,1,1,1\nChair "), text)

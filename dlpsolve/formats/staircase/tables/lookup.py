@@ -58,6 +58,11 @@ class _Lookup:
                 raise table.error(f"no column is headed '{name}', for that set; {suggestion(name, table.header)}")
         may_be_one = place.parameter or not place.periodic
         rows = self._keyed(keys) if keys else self._series(heading, may_be_one)
+        if rows.axes == (PERIOD,) and not self._dates:
+            for name in self._scope.sets.members:
+                if (key := table.heading(name)) and len(table.labels(key)[0]) > 1:
+                    cause = f"its rows are read as periods, though it has a column for '{name}'; is [{name}] missing?"
+                    self._warn(table.error(cause))
         return Indexed(rows.axes, self._numbers(heading, rows.array))
 
     def wide(self, name: str) -> Indexed:
