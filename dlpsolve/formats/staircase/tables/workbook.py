@@ -3,14 +3,16 @@
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from itertools import islice
 from typing import Any
 
+import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook
 
 from dlpsolve.formats.staircase.entry import suggestion
+from dlpsolve.formats.staircase.tables.numerals import SEPARATOR
 from dlpsolve.formats.staircase.tables.table import BATCH, HEADER_WITHIN, Batch, Candidate, Table
 from dlpsolve.formats.text import quoted
 from dlpsolve.model.errors import InputError
@@ -25,7 +27,9 @@ _CHUNK, _OVERLAP = 1 << 22, 200
 # A cell that has content, and so is not closed at once.
 _COLUMN = re.compile(rb' r="([A-Z]+)[0-9]+"[^>]*+(?<!/)>')
 _ROW = re.compile(rb' r="[A-Z]+([0-9]+)"[^>]*+(?<!/)>')
-_FAILED = (b' t="e"', b"</f></c>", b"</f><v></v>", b"</f><v/>", b"</f><v />")  # an error, or no saved value
+_FAR = re.compile(rb' r="[A-Z](?:[A-Z]|[0-9]{7})')  # a cell beyond column Z or row 999,999
+_NEAR_CELLS = 26 * 999_999
+_FAILED = re.compile(rb"</f>(?:</c>|<v></v>|<v ?/>)")  # a formula without a saved value
 _SHEETS_LISTED = 6
 _HALF_SECOND = timedelta(seconds=0.5)
 
@@ -55,7 +59,8 @@ class Sheet:
         self.elsewhere = f" ('sheet' can choose {others})" if others else ""
 
     def candidates(self) -> Iterator[Candidate]:
-        return (Candidate(line, row) for line, row in islice(self._rows(), HEADER_WITHIN))
+        rows = (Candidate(line, list(map(_text, row))) for line, row in self._rows() if not _is_blank(row))
+        return islice(rows, HEADER_WITHIN)
 
     def table(self, header: Candidate) -> Table:
         headings = [cell.strip() for cell in header.cells]
@@ -63,15 +68,25 @@ class Sheet:
         table.hides_errors = self._has_errors
         return table
 
-    def _rows(self) -> Iterator[tuple[int, list[str]]]:
-        for line, values in enumerate(self._sheet.iter_rows() if self._sheet.height else (), 1):
-            if any(map(str.strip, row := list(map(_text, values)))):
-                yield line, row
+    def _rows(self) -> Iterator[tuple[int, list[Any]]]:
+        return enumerate(self._sheet.iter_rows() if self._sheet.height else (), 1)
 
     def _batches(self, header_line: int) -> Iterator[Batch]:
-        rows = (row for row in self._rows() if row[0] > header_line)
+        rows = islice(self._rows(), header_line, None)
         while batch := list(islice(rows, BATCH)):
-            yield Batch.of([line for line, _ in batch], [row for _, row in batch])
+            if batch := [(line, row) for line, row in batch if not _is_blank(row)]:
+                columns = zip(*(row for _, row in batch), strict=True)
+                yield Batch(np.array([line for line, _ in batch], np.int32), list(map(_joined, columns)))
+
+
+def _is_blank(row: list[Any]) -> bool:
+    return row[0].__class__ is str and all(isinstance(value, str) and not value.strip() for value in row)
+
+
+def _joined(values: Sequence[Any]) -> str:
+    """Dates and members come again and again, and are spelled once. Numbers are not kept, since True equals 1."""
+    known = {value: _text(value) for value in set(values) if isinstance(value, str | datetime)}
+    return SEPARATOR.join([known.get(value) or _text(value) for value in values])
 
 
 def _text(value: Any) -> str:
@@ -87,24 +102,31 @@ def _text(value: Any) -> str:
 
 def _survey(file: Any, path: str, limits: Limits) -> bool:
     """Checks the size before the library, which ends the process if memory runs out. Tells if any formula failed."""
-    has_errors = False
+    has_errors, most_cells = False, min(MAX_CELLS, available_bytes() / BYTES_A_CELL)
     with zipfile.ZipFile(file) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
             raise InputError(f"the workbook unpacks to more than the limit of {MAX_UNPACKED >> 20} MiB", path)
-        for part in archive.infolist():
-            rows = columns = 0
-            with archive.open(part) as stream:
-                text = b""
-                while "sheet" in part.filename and (chunk := stream.read(_CHUNK)):
-                    limits.check()
-                    text = text[-_OVERLAP:] + chunk
-                    has_errors = has_errors or any(sign in text for sign in _FAILED)
-                    rows = max([rows, *(int(digits[:12]) for digits in set(_ROW.findall(text)))])
-                    columns = max([columns, *map(_column_number, set(_COLUMN.findall(text)))])
-            if rows * columns > min(MAX_CELLS, available_bytes() / BYTES_A_CELL):
+        for name in (name for name in archive.namelist() if "sheet" in name):
+            may_be_large, rows, columns = most_cells < _NEAR_CELLS, 0, 0
+            for text in _chunks(archive, name, limits):
+                has_errors = has_errors or bool(_FAILED.search(text)) or b' t="e"' in text
+                may_be_large = may_be_large or bool(_FAR.search(text))
+            for text in _chunks(archive, name, limits) if may_be_large else ():
+                rows = max([rows, *(int(digits[:12]) for digits in set(_ROW.findall(text)))])
+                columns = max([columns, *map(_column_number, set(_COLUMN.findall(text)))])
+            if rows * columns > most_cells:
                 extent = f"a sheet reaches to row {rows:,} and column {columns:,}"
                 raise InputError(f"{extent}, which is beyond the limit or the memory; clear any stray cells", path)
     return has_errors
+
+
+def _chunks(archive: zipfile.ZipFile, name: str, limits: Limits) -> Iterator[bytes]:
+    """They overlap, so that every tag is whole in one."""
+    with archive.open(name) as stream:
+        text = b""
+        while chunk := stream.read(_CHUNK):
+            limits.check()
+            yield (text := text[-_OVERLAP:] + chunk)
 
 
 def _column_number(letters: bytes) -> int:
