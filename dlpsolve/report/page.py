@@ -88,9 +88,15 @@ class Page:
         from rich.cells import cell_len
 
         columns, rows = table.columns, HEAD if len(table) > HEAD + 5 else len(table)
-        texts = [[inert(column.heading), *_rounded(column, rows)] for column in columns[: PANELS * self.width]]
-        panels = list(_panels([max(map(cell_len, cells)) for cells in texts], table.labels, self.width))
-        panels = panels[: max(PANELS, PANELS * HEAD // (rows + 2))]
+
+        def fitted(columns: Sequence["Column"]) -> tuple[list[list[str]], list[list[int]]]:
+            most = max(PANELS, PANELS * HEAD // (rows + 2))
+            texts = [[inert(column.heading), *_rounded(column, rows)] for column in columns[: most * self.width]]
+            return texts, list(_panels([max(map(cell_len, cells)) for cells in texts], table.labels, self.width))[:most]
+
+        texts, panels = fitted(columns)
+        if table.foremost and panels[-1][-1] < len(columns) - 1:
+            texts, panels = fitted(columns := table.foremost())
         for number, panel in enumerate(panels):
             if number:
                 self.line()

@@ -8,6 +8,8 @@ from dlpsolve.model.names import Numbered, Selected
 from dlpsolve.model.plan import Plan, plan_of, spelled_dates
 from dlpsolve.model.result import Result
 from dlpsolve.report.duality import hamiltonians
+from dlpsolve.report.page import HEAD
+from dlpsolve.report.ranking import ranked
 from dlpsolve.report.table import Column, Table
 from dlpsolve.structure.structure import Kind
 
@@ -74,12 +76,19 @@ def _periods(plan: Plan, duality: dict[str, list[float]] | None) -> Table:
         Column(heading, spelled_dates(cells) if cells.dtype.kind == "M" else list(map(str, cells.tolist())))
         for heading, cells in plan.labels()
     ]
-    columns = [Column(series.heading, series.values.ravel()) for series in plan.series()]
-    columns += [Column(name, np.append(values, np.nan)[: plan.length]) for name, values in (duality or {}).items()]
+    columns = {series: Column(series.heading, series.values.ravel()) for series in plan.series()}
+    extras = [Column(name, np.append(values, np.nan)[: plan.length]) for name, values in (duality or {}).items()]
+
+    def foremost() -> list[Column]:
+        others, zeros = ranked(list(columns), slice(HEAD))
+        return [*labels, *extras, *(columns[series] for series in others + zeros)]
+
     notes = ["p is the costate: the change of the objective per unit arriving at t."] if plan.timeline.states else []
     if plan.timeline.scenarios:
         notes.append("Costates and duals are divided by their scenario's probability.")
-    return Table("Plan", [*labels, *columns], " ".join(notes) or None, len(labels), "--plan FILE")
+    return Table(
+        "Plan", [*labels, *columns.values(), *extras], " ".join(notes) or None, len(labels), "--plan FILE", foremost
+    )
 
 
 def _stages(model: Model, x: Vector, result: Result) -> Table:

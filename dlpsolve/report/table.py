@@ -1,6 +1,6 @@
 """A table as plain data. `Page.table` prints one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +27,7 @@ class Table:
     note: str | None = None  # printed below
     labels: int = 1
     option: str = "-o FILE"  # that gets what a terminal leaves out
+    foremost: Callable[[], Sequence[Column]] | None = None  # the columns in the order in which to keep them
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)

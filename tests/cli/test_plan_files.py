@@ -137,3 +137,4 @@ def test_a_terminal_gets_a_short_report_that_does_not_wrap(model, no_color, exam
     text = on_terminal("solve", model, env={"NO_COLOR": no_color}).text
     assert max(map(len, text.splitlines())) <= 80 and text[text.index("\nPlan") :].count("\n") < 80
     assert (model == "production.yaml") != ("more columns; --plan FILE" in text)
+    assert "factory" not in model or all(name in text for name in (" stock[", " make[", " buy[", " p(stock["))

@@ -5,19 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
-from itertools import zip_longest
 
 import numpy as np
 
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.plan import Series, spelled_dates
 from dlpsolve.model.timeline import Timeline
+from dlpsolve.report.ranking import family, ranked
 from dlpsolve.report.text import counted
 
 MOST_BY_DEFAULT, MOST_CHOSEN = 8, 24
-NOISE = 1e-7  # of the largest value of its kind, or of 1: what an interior method leaves of a zero
 
-_MEMBERS = re.compile(r"\[.*\]")
 _OUTER_COMMA = re.compile(r",(?![^[]*\])")
 
 
@@ -31,11 +29,11 @@ class Selection:
 def select(series: list[Series], timeline: Timeline, patterns: Sequence[str], window: str | None) -> Selection:
     periods = periods_of(window, timeline)
     named = _named(series, patterns) if patterns else series
-    ranked, zeros = _ranked(named, slice(periods.start, periods.stop + 1))
+    others, zeros = ranked(named, slice(periods.start, periods.stop + 1))
     if patterns:
-        kept, order = (ranked + zeros)[:MOST_CHOSEN], named
+        kept, order = (others + zeros)[:MOST_CHOSEN], named
     else:
-        kept, order = (ranked or zeros)[:MOST_BY_DEFAULT], series
+        kept, order = (others or zeros)[:MOST_BY_DEFAULT], series
     left_out = sum(each not in kept for each in zeros)
     note = f"{len(kept)} of {len(named):,} series" + f" (of the rest, {left_out:,} always zero)" * bool(left_out)
     note = f"{note}; --plot-series chooses" if len(kept) < len(named) else ""
@@ -82,36 +80,12 @@ def _named(series: list[Series], patterns: Sequence[str]) -> list[Series]:
         found = [
             each
             for each in series
-            if pattern in (each.heading, _family(each)) or fnmatchcase(each.heading.replace(", ", ","), glob)
+            if pattern in (each.heading, family(each)) or fnmatchcase(each.heading.replace(", ", ","), glob)
         ]
         if not found:
-            valid = {name for each in series for name in (each.heading, _family(each))}
+            valid = {name for each in series for name in (each.heading, family(each))}
             nearest = get_close_matches(pattern, valid, n=1, cutoff=0)
             hint = f"; did you mean {nearest[0]!r}?" if nearest else ""
             raise InputError(f"--plot-series: the plan has no series {pattern!r}{hint}")
         named |= dict.fromkeys(found)
     return list(named)
-
-
-def _family(series: Series) -> str:
-    return _MEMBERS.sub("", series.heading)
-
-
-def _ranked(series: list[Series], rows: slice) -> tuple[list[Series], list[Series]]:
-    """Those that matter most first, and apart from them those that are zero.
-
-    Names differ in their units, so they take turns, each with its member that moves the most. Whatever moves comes
-    before whatever is constant, and the constraints' duals come after the states, controls and costates.
-    """
-    sizes = {each: np.nan_to_num(np.abs(each.values[rows])).max(initial=0) for each in series}
-    noise = {each.kind: NOISE for each in series}
-    for each, size in sizes.items():
-        noise[each.kind] = max(noise[each.kind], NOISE * size)
-    spreads = {each: float(np.nanstd(each.values[rows])) for each in series if sizes[each] > noise[each.kind]}
-    moving = [each for each, spread in spreads.items() if spread > noise[each.kind]]
-    families: dict[tuple[bool, str], list[Series]] = {}
-    for each in sorted(moving, key=lambda each: -spreads[each]):
-        families.setdefault((each.kind == "dual", _family(each)), []).append(each)
-    in_turn = zip_longest(*(families[key] for key in sorted(families, key=lambda key: key[0])))
-    ranked = dict.fromkeys(each for turn in in_turn for each in turn if each is not None)
-    return [*(ranked | dict.fromkeys(spreads))], [each for each in series if each not in spreads]

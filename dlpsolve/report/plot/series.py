@@ -14,7 +14,7 @@ from dlpsolve.model.arrays import Vector
 from dlpsolve.model.plan import Series
 from dlpsolve.model.text import inert
 from dlpsolve.model.timeline import Timeline
-from dlpsolve.report.plot.selection import NOISE
+from dlpsolve.report.ranking import NOISE
 
 MOST_PERIODS = 400  # that a line shows one by one; beyond them it would be a solid block
 MOST_BANDS = 400
