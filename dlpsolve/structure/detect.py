@@ -11,6 +11,8 @@ from dlpsolve.structure.structure import Structure, general
 from dlpsolve.structure.tied import Ties
 
 MOST_ENTRIES = 2**30 - 1  # the graph lists each entry twice, with 32-bit offsets
+# Nonzeros. The long shots take as long as ten interior iterations, and a general ordering finds what they would.
+MOST_FOR_LONG_SHOTS = 100_000
 
 
 def detect_structure(model: Model) -> Structure:
@@ -20,10 +22,12 @@ def detect_structure(model: Model) -> Structure:
     return find_structure(as_constructed(model), Limits())
 
 
-def find_structure(model: Model, limits: Limits) -> Structure:
+def find_structure(model: Model, limits: Limits, hurried: bool = False) -> Structure:
+    """A `hurried` search is for a solver that can do without: it spares a large model the long shots."""
     if (declared := origin(model).partition) is not None:
         return Structure(classify(model, declared), declared)
-    layout = Search(Graph.of(model), limits).thorough() if _is_searchable(model) else None
+    long_shots = not hurried or model.A.nnz <= MOST_FOR_LONG_SHOTS
+    layout = Search(Graph.of(model), limits).thorough(long_shots) if _is_searchable(model) else None
     return general(*model.shape) if layout is None else oriented(layout, model.A).structure(model.shape[0])
 
 

@@ -35,7 +35,7 @@ class Search:
         self._best: Layout | None = None
         self._tried: set[bytes] = set()
 
-    def thorough(self) -> Layout | None:
+    def thorough(self, long_shots: bool = True) -> Layout | None:
         """Every way of finding a border, each a longer shot than the one before. None if no structure pays."""
         self.quick()
         if HEAVY_BORDER * len(self._degrees.outliers) > self._graph.size:
@@ -48,7 +48,7 @@ class Search:
             self._try(side_constraints(self._graph), doubtful=True)
         if not self._is_clear():
             self.tree()
-        if not self._is_clear():
+        if long_shots and not self._is_clear():
             for border in self._long_shots():
                 self._try(border, doubtful=True)
                 if self._is_clear():

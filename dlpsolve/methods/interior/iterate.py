@@ -50,6 +50,13 @@ class Measures:
     gap: float
 
     @property
+    def strict_error(self) -> float:
+        """Nearer to what the check will find, since no large bound or cost excuses the residuals of other rows."""
+        primal = self.primal_residual / (1 + min(P.TERM_SHARE * self.largest_value, P.MOST_TERM_UNITS))
+        dual = self.dual_residual / (1 + min(P.TERM_SHARE * self.largest_dual, P.MOST_TERM_UNITS))
+        return max(primal, dual, self.error)
+
+    @property
     def error(self) -> float:
         total = self.primal + self.dual + self.gap
         return max(self.primal, self.dual, self.gap) if math.isfinite(total) else math.inf

@@ -32,6 +32,7 @@ LONGEST_CLIPPED = 0.85  # longer clipped steps remove less residual than they ma
 CLIP_FLOOR = 0.3  # the most that a clipped variable keeps
 LEAST_CLIPPED_PRODUCT = 0.1  # times mu: the lower end of Gondzio's box
 LEAST_SHARE_TO_CLIP = 0.2  # of the gap that is complementarity
+LEAST_GAP_TO_CLIP = 1e-6  # the last steps must remove the residuals
 CLIPPING_PATIENCE = 10  # iterations without progress, after which the run goes on unclipped
 
 # Gondzio's correctors.
@@ -68,7 +69,10 @@ LEAST_REGULARISATION, LARGEST_REGULARISATION = 1e-24, 1e-5
 MOST_FACTORISATIONS = 5  # for one step
 
 # Stopping.
-TERM_SHARE = 1e-3  # as in the check, a residual is also measured against this share of the largest value
+TERM_SHARE, MOST_TERM_UNITS = 1e-3, 100  # as in the check, a residual is also measured against the largest value
+STRICT_MARGIN = 10  # the check costs an iteration, so it waits while the strict error is this far from the tolerance
+STRICT_PROGRESS = 0.5  # and falls to this share in an iteration
+LEAST_SIZE_TO_WAIT = 10_000  # variables
 RECORD = 0.8  # a measure below this share of its last record is progress
 PATIENCE = 20  # iterations without any
 MOST_ITERATIONS = 500

@@ -56,11 +56,12 @@ class _Course:
 
     def optimise(self, iterate: Iterate, settings: Settings, impatient: bool) -> Outcome | None:
         attempts, diverging, refusals, least_refused = self.attempts, 0, 0, math.inf
-        path = attempts.begin(iterate, settings)
+        path, before = attempts.begin(iterate, settings), None
         for now in attempts.follow(path):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
-            if now.error <= attempts.options.tolerance:
+            is_due, before = _is_worth_checking(iterate, now, before, attempts.options.tolerance), now
+            if is_due:
                 x, y = iterate.form.point(iterate.x, iterate.y)
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
                 if (error := attempts.monitor.error(outcome)) <= attempts.options.tolerance:
@@ -89,6 +90,12 @@ class _Course:
         if self.iterate is None or self.least_error == math.inf:
             return Outcome(status)
         return Outcome(status, *self.iterate.form.point(*np.split(self.best, [self.iterate.columns])))
+
+
+def _is_worth_checking(iterate: Iterate, now: Measures, before: Measures | None, tolerance: float) -> bool:
+    is_falling = before is not None and now.strict_error < P.STRICT_PROGRESS * before.strict_error
+    can_wait = iterate.size >= P.LEAST_SIZE_TO_WAIT and is_falling and now.strict_error > P.STRICT_MARGIN * tolerance
+    return now.error <= tolerance and not can_wait
 
 
 def _horizon(iterate: Iterate) -> float:

@@ -20,7 +20,8 @@ from dlpsolve.model.arrays import Mask, Vector
 TREND = 2  # a weight is judged as it would be after this many more steps like the last
 CLEAR = 5.0  # and is in doubt if its logarithm is then still below this
 FEW_DOUBTS = 4  # with more, a landing would most likely be wasted
-RELAPSE = 100  # so many new doubts mean that the steps have run out of accuracy
+CLEARING = 0.7  # many doubts must fall to this share in a step, or they will outlast the budget
+MOST_FAILURES = 2  # of landings on a large model; by then the trouble is not the guess
 SOLVES_PER_STEP, LARGE = 4, 50_000  # with so many unknowns, a step that needs more solves is charged for them
 STEP_TOLERANCE = 1e-10  # the accuracy that the further steps are solved for
 
@@ -29,22 +30,22 @@ def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector
     """Yields exact optima (x, y) of the iterate's model, within `budget` interior steps and landings in all."""
     program = _program(iterate)
     steps, before = _further_steps(iterate), _log_weights(iterate)
-    fewest = math.inf
+    earlier, failures = math.inf, 0
     while True:
         iterate.kernel.regularise(Settings.rho, Settings.delta, 0)
         iterate.kernel.form_diagonal()
         now = _log_weights(iterate)
         evidence = now + TREND * (now - before)
         doubts = _doubts(program, evidence)
-        if len(doubts) > fewest + RELAPSE:
+        if iterate.size > LARGE and len(doubts) > FEW_DOUBTS + CLEARING * earlier:
             return
-        fewest = min(fewest, len(doubts))
+        earlier = len(doubts)
         for active in islice(_guesses(program, evidence, doubts, is_last=budget < 2), budget):
-            budget -= 1
+            budget, failures = budget - 1, failures + 1
             if exact := _landed(iterate, program, active):
                 yield exact
         solves = iterate.system.solves
-        if budget < 2 or not next(steps, None):
+        if budget < 2 or (iterate.size > LARGE and failures >= MOST_FAILURES) or not next(steps, None):
             return
         refinement = (iterate.system.solves - solves) // SOLVES_PER_STEP if iterate.size > LARGE else 0
         before, budget = now, max(budget - max(refinement, 1), 1)

@@ -38,15 +38,6 @@ cdef void tighten(Problem* p, Line* line, const double* bound, Step* step) noexc
     touch(p, line)
 
 
-cdef Entry* find(Problem* p, int i, int j) noexcept nogil:
-    cdef Line* line = &p.rows[i] if p.rows[i].count < p.columns[j].count else &p.columns[j]
-    cdef int e
-    for e in live(p, line)[:line.count]:
-        if p.entries[e].row == i and p.entries[e].column == j:
-            return &p.entries[e]
-    return NULL
-
-
 cdef int append(Problem* p, Line* line, int e) except -1 nogil:
     if line.used_slots == line.slots:
         live(p, line)
@@ -70,6 +61,8 @@ cdef int add_to_entry(Problem* p, int i, int j, double amount) except -1 nogil:
         p.entries[p.entry_count] = Entry(i, j, amount)
         append(p, &p.rows[i], p.entry_count)
         append(p, &p.columns[j], p.entry_count)
+        if p.columns[j].in_table:
+            add_to_table(p, p.entry_count)
         p.entry_count += 1
         return 0
     entry.value = without_dust(entry.value + amount, fabs(amount))

@@ -20,6 +20,7 @@ cdef void deallocate(Problem* p) noexcept nogil:
     free(p.column_data)
     free(p.entries)
     free(p.slots)
+    free(p.table)
     free(p.parts)
 
 

@@ -21,6 +21,7 @@ cdef struct Line:
     char stale  # changed since it was last looked at
     char moved  # for a column: its rows have not yet heard of its tighter bounds
     char curved  # a column with entries in Q, which stays
+    char in_table  # a column whose entries are in the hash table
 
 cdef struct Activity:
     # By side: the least and the most that a row's terms can sum to.
@@ -49,6 +50,8 @@ cdef struct Problem:
     Entry* entries
     int* slots
     Py_ssize_t entry_count, entry_capacity, slot_count, slot_capacity
+    int* table  # see lookup.pxi
+    Py_ssize_t table_size, table_count
     int* queue  # a ring of positions in `rows`
     int queue_head, queue_length
     bint lines_waiting  # some may be stale but not in the queue

@@ -39,7 +39,7 @@ cdef inline bint is_stable(Problem* p, Entry pivot) noexcept nogil:
     )
 
 
-cdef bint may_substitute(Problem* p, Entry pivot) noexcept nogil:
+cdef bint may_substitute(Problem* p, Entry pivot) except -1 nogil:
     """Whether the partition allows the new entries, they are no more than those that go, and none is tiny."""
     cdef Line* row = &p.rows[pivot.row]
     cdef Line* column = &p.columns[pivot.column]
