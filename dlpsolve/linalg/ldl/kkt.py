@@ -6,6 +6,8 @@
 A vector holds the columns' entries, then the rows'. Pivot repair and refinement are here, above the kernels.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from dlpsolve.linalg.ldl.fronts import Plan
@@ -58,12 +60,13 @@ class System:
         limits: Limits,
         team: Team = ALONE,
         renumber: bool = False,
+        spend: Callable[[float], None] = lambda work: None,
     ) -> "System":
         """With `renumber`, the caller's vectors follow `analysis.numbering`, which lets like stages run in batches."""
         # Batches keep their factor in memory.
         lanes = _motifs.lanes() if renumber and options.memory_limit is None else 0
         with team.together():
-            plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared, lanes)
+            plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared, lanes, spend)
             return cls(plan, hessian, options, limits, team)
 
     def factor(self, diagonal: Vector, shift: float = SHIFT) -> int:

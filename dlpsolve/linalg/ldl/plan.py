@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,32 +17,46 @@ from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
 from dlpsolve.model.partition import Link, Partition
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.team import ALONE
+from dlpsolve.runtime.threads import side_by_side
 from dlpsolve.structure.structure import Kind, Structure, tree
 
 Ordering = Callable[[Pattern], Indices | None]
 
+
+class Price(NamedTuple):
+    """Of an ordering, in nanoseconds."""
+
+    fixed: float
+    node: float
+    edge: float
+
+
+LARGE_PART = 250  # nodes, on average
+LEAST_NONZEROS_FOR_THREADS = 30_000  # a smaller matrix is ordered in the time that a thread takes to start
+RIVAL = 2  # a plan within this factor of another might overtake it
 SMALL_PART = 100  # nodes; up to here the order within a part hardly matters
 SHORT_COLUMN = 30  # entries; a column this short is always cheap to eliminate
 LONG_COLUMN = 1000
 MOST_ENTRIES = 2e10
-# Another ordering is tried if it takes less time than it is likely to save. Prices are in nanoseconds, and
-# gains are shares of the cost of all iterations.
+# Another ordering is tried if it takes less time than it is likely to save.
+# Gains are shares of the cost of all iterations.
 EXPECTED_ITERATIONS = 35
 LIKELY_GAIN, SLIGHT_GAIN = 0.25, 0.04
-MINIMUM_FILL_PRICE = {"fixed": 1e6, "node": 1500, "edge": 100}
-DISSECTION_PRICE = {"fixed": 3e7, "node": 12000, "edge": 800}
+MINIMUM_FILL_PRICE = Price(fixed=1e6, node=1500, edge=100)
+DISSECTION_PRICE = Price(fixed=3e7, node=12000, edge=800)
 
 
 def predicted_flops(model: Model, structure: Structure) -> float:
     """The floating-point operations of one factorisation in the structure's own order, or in a general one."""
-    search = _Search(model.A, model.Q, Limits(), 1, None)
+    planner = _Planner(model.A, model.Q, Limits())
     if structure.kind == Kind.GENERAL:
-        search.try_general()
+        planner.try_general()
     else:
-        pattern, ranks, _ = search.by_parts(tree(structure))
-        search.consider(pattern, partial(orderings.by_rank_and_degree, ranks=ranks))
-        search.consider(pattern, partial(orderings.minimum_fill, ranks=ranks))
-    return search.best.flops if search.best else math.inf
+        pattern, ranks, _ = planner.by_parts(tree(structure))
+        planner.consider(Candidate(pattern, partial(orderings.by_rank_and_degree, ranks=ranks)))
+        planner.consider(Candidate(pattern, partial(orderings.minimum_fill, ranks=ranks)))
+    return planner.best.flops if planner.best else math.inf
 
 
 def make_plan(
@@ -51,35 +67,45 @@ def make_plan(
     threads: int = 1,
     shared: Indices | None = None,
     lanes: int = 0,
+    spend: Callable[[float], None] = lambda work: None,
 ) -> Plan:
-    """`shared` lists unknowns (columns, then rows) that must form the root front, in that order."""
-    search = _Search(matrix, hessian, limits, threads, shared, lanes)
+    """`shared` lists unknowns (columns, then rows) that must form the root front, in that order.
+
+    Before a dear ordering, `spend` hears the least that an iteration is likely to cost.
+    """
+    planner = _Planner(matrix, hessian, limits, threads, ALONE.shared if shared is None else shared, lanes, spend)
     if structure.kind == Kind.GENERAL:
-        search.try_general()
+        planner.try_general()
     else:
-        search.try_structured(tree(structure))
-    if search.best is None:
+        planner.try_structured(tree(structure))
+    if planner.best is None:
         raise InputError(f"the factorisation would have more than {MOST_ENTRIES:.0e} entries")
-    return search.best
+    return planner.best
 
 
-class _Search:
-    def __init__(
-        self,
-        matrix: Sparse,
-        hessian: Sparse | None,
-        limits: Limits,
-        threads: int,
-        shared: Indices | None,
-        lanes: int = 0,
-    ) -> None:
-        self.lanes = lanes
-        self.matrix, self.hessian, self.limits, self.threads = matrix, hessian, limits, threads
-        self.shared = np.zeros(0, np.int32) if shared is None else shared
+class Candidate(NamedTuple):
+    pattern: Pattern
+    ordering: Ordering
+
+
+@dataclass(eq=False)
+class _Planner:
+    matrix: Sparse
+    hessian: Sparse | None
+    limits: Limits
+    threads: int = 1
+    shared: Indices = field(default_factory=lambda: ALONE.shared)
+    lanes: int = 0
+    spend: Callable[[float], None] = lambda work: None
+
+    def __post_init__(self) -> None:
+        matrix = self.matrix
         self.lengths = np.diff(matrix.indptr)
-        self.must_keep = tied_columns(hessian, matrix.shape[1])
+        self.must_keep = tied_columns(self.hessian, matrix.shape[1])
         self.must_keep |= self.lengths > min(LONG_COLUMN, max(SHORT_COLUMN, 5 * math.sqrt(matrix.nnz)))
         self.must_keep[self.shared[self.shared < matrix.shape[1]]] = True
+        self.long = self.lengths > max(SHORT_COLUMN, 8 * matrix.nnz / max(len(self.lengths), 1))
+        self.has_spare_thread = self.threads > 1 and matrix.nnz > LEAST_NONZEROS_FOR_THREADS
         self.patterns: dict[bytes, Pattern] = {}
         self.best: Plan | None = None
         self.best_time = math.inf
@@ -98,46 +124,65 @@ class _Search:
 
     def try_structured(self, partition: Partition) -> None:
         pattern, ranks, is_plain = self.by_parts(partition)
-        self.consider(pattern, partial(orderings.by_rank_and_degree, ranks=ranks))
-        first_time = self.best_time
-        if not is_plain or len(partition.parents) < SHORT_COLUMN:
+        by_degree = Candidate(pattern, partial(orderings.by_rank_and_degree, ranks=ranks))
+        # Among few, large parts the order by degree stands no chance.
+        is_coarse = pattern.nodes > LARGE_PART * len(partition.parents)
+        if is_coarse:
             self.try_general()
-        if first_time <= 2 * self.best_time:
-            gain = SLIGHT_GAIN if is_plain else LIKELY_GAIN / 2
-            self._try(pattern, partial(orderings.minimum_fill, ranks=ranks), gain)
+        if self.best is None:
+            self.consider(by_degree)
+        first_time = self.best_time
+        if not is_coarse and (not is_plain or len(partition.parents) < SHORT_COLUMN):
+            self.try_general()
+        if first_time <= RIVAL * self.best_time:
+            gain = SLIGHT_GAIN if is_plain or is_coarse else LIKELY_GAIN / 2
+            self._try(Candidate(pattern, partial(orderings.minimum_fill, ranks=ranks)), gain)
 
     def try_general(self) -> None:
-        long = self.lengths > max(SHORT_COLUMN, 8 * self.matrix.nnz / max(len(self.lengths), 1))
-        self._try(self._pattern(long), orderings.minimum_fill, LIKELY_GAIN)
-        optional = self.lengths[long & ~self.must_keep].astype(float)
+        pattern, by_degree = self._pattern(self.long), partial(orderings.minimum_fill, by_fill=False)
+        first = [Candidate(pattern, orderings.minimum_fill), Candidate(pattern, by_degree)]
+        if self._pays(pattern, LIKELY_GAIN):
+            self.consider(*first[: 1 + self.has_spare_thread])
+        optional = self.lengths[self.long & ~self.must_keep].astype(float)
         if len(optional) and optional @ optional < 20 * self._entries():
-            self._try(self._pattern(self.must_keep), orderings.minimum_fill, SLIGHT_GAIN)
+            self._try(Candidate(self._pattern(self.must_keep), orderings.minimum_fill), SLIGHT_GAIN)
         if self.best is None or self.best.pattern.degree_bounds.sum() > 2 * SHORT_COLUMN * self.matrix.nnz:
-            self._try(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill, LIKELY_GAIN)
-        if self.best is not None:
-            self._try(self.best.pattern, orderings.nested_dissection, LIKELY_GAIN, DISSECTION_PRICE)
-            self._try(self.best.pattern, partial(orderings.minimum_fill, by_fill=False), SLIGHT_GAIN)
+            self._try(Candidate(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill), LIKELY_GAIN)
+        if self.best is not None and self._pays(self.best.pattern, LIKELY_GAIN, DISSECTION_PRICE):
+            self.spend(self.best.cost / RIVAL)
+            self.consider(Candidate(self.best.pattern, orderings.nested_dissection))
+        if self.best is not None and not self.has_spare_thread:
+            self._try(Candidate(self.best.pattern, by_degree), SLIGHT_GAIN)
 
-    def consider(self, pattern: Pattern, ordering: Ordering) -> None:
+    def consider(self, *candidates: Candidate) -> None:
+        """Several candidates, which must share their pattern, are worked out side by side."""
         self.limits.check()
-        order = ordering(pattern) if pattern.nodes else np.zeros(0, np.int32)
+        if len(candidates) > 1:
+            candidates[0].pattern.graph  # noqa: B018 - made once, before the threads want it
+        plans = side_by_side([partial(self._plan, candidate) for candidate in candidates])
+        self.limits.check()
+        for plan in plans:
+            if plan is not None and (time := predicted_time(plan, self.threads)) < self.best_time:
+                self.best, self.best_time = plan, time
+
+    def _plan(self, candidate: Candidate) -> Plan | None:
+        pattern = candidate.pattern
+        order = candidate.ordering(pattern) if pattern.nodes else np.zeros(0, np.int32)
         if order is None:
-            return
+            return None
         if len(self.shared):
             order = self._shared_last(pattern, order)
-        most_entries = min(2 * self._entries(), MOST_ENTRIES)
-        plan = plan_of(pattern, order, most_entries, len(self.shared), self.threads, self.lanes)
-        self.limits.check()
-        if plan is not None and (time := predicted_time(plan, self.threads)) < self.best_time:
-            self.best, self.best_time = plan, time
+        most_entries = min(RIVAL * self._entries(), MOST_ENTRIES)
+        return plan_of(pattern, order, most_entries, len(self.shared), self.threads, self.lanes)
 
-    def _try(
-        self, pattern: Pattern, ordering: Ordering, gain: float, price: dict[str, float] = MINIMUM_FILL_PRICE
-    ) -> None:
+    def _try(self, candidate: Candidate, gain: float) -> None:
+        if self._pays(candidate.pattern, gain):
+            self.consider(candidate)
+
+    def _pays(self, pattern: Pattern, gain: float, price: Price = MINIMUM_FILL_PRICE) -> bool:
         edges = min(np.minimum(pattern.degree_bounds, pattern.nodes).sum(), self._entries())
-        cost = price["fixed"] + price["node"] * pattern.nodes + price["edge"] * edges
-        if self.best is None or cost < gain * EXPECTED_ITERATIONS * self.best.cost:
-            self.consider(pattern, ordering)
+        cost = price.fixed + price.node * pattern.nodes + price.edge * edges
+        return bool(cost < gain * EXPECTED_ITERATIONS * self.best_time)
 
     def _pattern(self, keep: Mask) -> Pattern:
         keep = keep | self.must_keep

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.methods.certificates import NEARLY_SOLVED, AuxiliaryIterate
 from dlpsolve.methods.interior.iterate import Iterate, Measures
-from dlpsolve.methods.interior.parameters import Settings
+from dlpsolve.methods.interior.parameters import CAREFUL, Settings
 from dlpsolve.methods.interior.path import Path
 from dlpsolve.methods.interior.start import start
 from dlpsolve.methods.standard_form import standard_form
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
-from dlpsolve.model.outcome import Outcome
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Step
@@ -27,7 +27,9 @@ class Attempts:
     def prepare(self, model: Model, structure: Structure) -> Iterate:
         monitor = self.monitor
         form, matrix = standard_form(model, monitor.team)
-        system = System.of(matrix, form.Q, structure, self.options, monitor.limits, monitor.team, renumber=True)
+        system = System.of(
+            matrix, form.Q, structure, self.options, monitor.limits, monitor.team, renumber=True, spend=monitor.spend
+        )
         numbering = system.analysis.numbering
         return Iterate(form if numbering is None else form.renumbered(numbering), system)
 
@@ -52,5 +54,11 @@ class Attempts:
                 raise Stopped(status)
             self.monitor.spend(path.iterate.cost)
 
-    def holds(self, outcome: Outcome) -> bool:
-        return self.monitor.error(outcome) <= self.options.tolerance
+    def auxiliary_iterates(self, program: Model, structure: Structure) -> Iterator[AuxiliaryIterate]:
+        iterate = self.prepare(program, structure)
+        for now in self.follow(self.begin(iterate, CAREFUL)):
+            if now.error <= NEARLY_SOLVED:
+                x, y = iterate.form.point(iterate.x, iterate.y)
+                yield AuxiliaryIterate(
+                    x, y, now.objective, now.dual_objective, now.primal_residual, now.dual, now.error
+                )

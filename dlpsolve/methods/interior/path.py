@@ -111,7 +111,11 @@ class Path:
     def _lengths(self, now: Measures, ratios: Ratios) -> tuple[Length, Length]:
         """The less complementarity a step leaves, the nearer it goes to the boundary."""
         fraction = min(max(1 - P.CAUTION * _mu_ratio(now, ratios), P.LEAST_FRACTION), self.settings.boldest_fraction)
-        clips = self.clips and now.gap > P.LEAST_GAP_TO_CLIP and now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap
+        clips = (
+            self.clips
+            and now.gap > P.LEAST_GAP_TO_CLIP
+            and now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap
+        )
         primal = self._length(fraction, ratios.largest_f, ratios.f_powers if clips else math.inf)
         dual = self._length(fraction, ratios.largest_g, ratios.g_powers if clips else math.inf)
         if self.iterate.form.Q is None:

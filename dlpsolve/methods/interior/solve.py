@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from dlpsolve.methods.certificates import CertificateSearch
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.attempt import Attempts
-from dlpsolve.methods.interior.certificates import find_ray, infeasibility_from, settle_feasibility
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.model.errors import Stopped
@@ -37,6 +37,9 @@ class _Course:
 
     def __init__(self, model: Model, structure: Structure, attempts: Attempts) -> None:
         self.model, self.structure, self.attempts = model, structure, attempts
+        self.certificates = CertificateSearch(
+            model, structure, attempts.monitor, attempts.options.tolerance, attempts.auxiliary_iterates
+        )
         self.iterate: Iterate | None = None
         self.best, self.least_error = np.zeros(sum(model.shape)), math.inf
 
@@ -47,7 +50,7 @@ class _Course:
         if outcome is None and (monitor.team.size > 1 or (converged and monitor.has_fallback)):
             return self.best_point(Status.FAILED)
         if outcome is None and not converged:
-            outcome = self.disprove()
+            outcome = self.certificates.run()
         for settings in P.RETRIES:
             if outcome is None:
                 monitor.emit(Note("starting again with other safeguards"))
@@ -70,21 +73,13 @@ class _Course:
                 path.tolerance *= max(attempts.options.tolerance / error, P.MOST_TIGHTENING)
                 refusals, least_refused = (0, error) if error < least_refused / 2 else (refusals + 1, least_refused)
             if _dual_diverges(iterate, now) and iterate.team.size == 1:
-                proof = infeasibility_from(attempts, self.model, iterate.form.multipliers(iterate.y))
+                proof = self.certificates.infeasibility_from(iterate.form.multipliers(iterate.y))
                 if proof is not None:
                     return proof
             diverging += _dual_diverges(iterate, now) or _primal_diverges(iterate, now)
             if refusals > P.MOST_REFUSALS or (impatient and diverging > P.MOST_DIVERGING):
                 break
         return None
-
-    def disprove(self) -> Outcome | None:
-        feasibility = settle_feasibility(self.attempts, self.model, self.structure)
-        if feasibility.status == Status.INFEASIBLE:
-            return feasibility
-        ray = find_ray(self.attempts, self.model, self.structure)
-        outcome = Outcome(Status.UNBOUNDED, feasibility.x, ray=ray)
-        return outcome if ray is not None and self.attempts.holds(outcome) else None
 
     def best_point(self, status: Status) -> Outcome:
         if self.iterate is None or self.least_error == math.inf:

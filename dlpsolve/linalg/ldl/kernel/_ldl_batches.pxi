@@ -1,4 +1,4 @@
-# The batches' share of each operation. Their subtrees are leaves, so they go first on the way up and last on the way down.
+# The batches' share of each operation. Their subtrees are leaves, so they go first upwards and last downwards.
 
 cdef _attach_batches(Engine* engine, given):
     """Returns the arrays that it allocates."""
