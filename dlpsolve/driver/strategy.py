@@ -76,6 +76,7 @@ AUTO = (
     Attempt(_is_open, lambda forms: raced(forms.presolved)),
     Attempt(_is_reduced, lambda forms: _without_presolve("interior", forms)),
     Attempt(_is_linear, lambda forms: alone("dynamic-simplex", forms.scaled), last_resort=True),
+    Attempt(lambda forms: not _is_linear(forms), lambda forms: alone("dikin", forms.scaled), last_resort=True),
 )
 
 

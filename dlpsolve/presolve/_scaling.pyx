@@ -33,7 +33,8 @@ def balance(const int[::1] start, const int[::1] index, const double[::1] value,
             double[::1] column_scale, double[::1] row_least, double[::1] row_most, bint geometric):
     """Sets each column's scale for the given row scales, then records each row's scaled extremes.
 
-    A geometric pass centres a column's extremes on 1; otherwise its largest entry moves halfway to 1.
+    A geometric pass centres a column's extremes on 1; otherwise its largest entry moves halfway to 1. Zeros
+    are passed over.
     """
     cdef Py_ssize_t j, k
     cdef double least, most, size, scale
@@ -44,14 +45,14 @@ def balance(const int[::1] start, const int[::1] index, const double[::1] value,
             least, most = 1e300, 0
             for k in range(start[j], start[j + 1]):
                 size = fabs(value[k]) * row_scale[index[k]]
-                least, most = min(least, size), max(most, size)
+                least, most = min(least, size if size else 1e300), max(most, size)
             if most == 0:
                 continue
             scale = 1 / (sqrt(least) * sqrt(most)) if geometric else sqrt(column_scale[j] / most)
             column_scale[j] = scale
             for k in range(start[j], start[j + 1]):
                 size = fabs(value[k]) * row_scale[index[k]] * scale
-                row_least[index[k]] = min(row_least[index[k]], size)
+                row_least[index[k]] = min(row_least[index[k]], size if size else 1e300)
                 row_most[index[k]] = max(row_most[index[k]], size)
 
 

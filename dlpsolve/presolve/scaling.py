@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy.sparse as sp
+from numpy.typing import NDArray
 
 from dlpsolve.model.arrays import Indices, Sparse, Vector, inverse, placed
 from dlpsolve.model.basis import States
@@ -21,7 +22,7 @@ WIDEST_SPREAD = 1e3
 LARGEST_EXPONENT = 200
 EXPONENTS = np.arange(2048) - 1022  # of a double, by its exponent bits
 ROUND_OFF = 1e-12
-OUTLYING = 30  # powers of two from the median: nine orders of magnitude
+OUTLYING = 24  # powers of two: seven orders of magnitude
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,17 +86,29 @@ def scale(model: Model, structure: Structure, factors: Factors | None = None) ->
 
 def _choose(model: Model) -> Factors:
     """Entries near 1, and a typical right-hand side and cost near 1."""
-    rows, columns = _equilibrate(model.A)
-    row_bounds = (model.row_lower, rows), (model.row_upper, rows)
-    unit = _typical(*row_bounds, least=_round_off(model.A.data))
-    if not unit:
-        unit = _typical((model.lower, 1 / columns), (model.upper, 1 / columns), least=ROUND_OFF) or 1
-        # Small right-hand sides may also be all that is left of large ones, once the origin has been moved.
-        unit = min(unit, 1) if _typical(*row_bounds) else unit
+    rows, columns = _equilibrate(_without_round_off(model.A))
+    sides = _exponents((model.row_lower, rows), (model.row_upper, rows), least=_round_off(model.A.data))
+    bounds = _exponents((model.lower, 1 / columns), (model.upper, 1 / columns), least=ROUND_OFF)
+    unit = _typical(sides, among=sides + bounds) or _typical(bounds, among=sides + bounds) or 1
+    if not sides.any() and _exponents((model.row_lower, rows), (model.row_upper, rows)).any():
+        unit = min(unit, 1)  # tiny right-hand sides may be what is left of large ones once the origin is moved
     rows /= unit
     columns *= unit
     curvature = [] if model.Q is None else [(model.Q.diagonal() * columns, columns)]
-    return Factors(rows, columns, 1 / (_typical((model.c, columns), *curvature, least=_round_off(model.c)) or 1))
+    costs = _exponents((model.c, columns), *curvature, least=_round_off(model.c))
+    return Factors(rows, columns, 1 / (_typical(costs, among=costs) or 1))
+
+
+def _without_round_off(matrix: Sparse) -> Sparse:
+    """With zeros for the entries that are negligible in their row and in their column, which no units explain."""
+    size = np.abs(matrix.data)
+    if size.min(initial=np.inf) >= ROUND_OFF * size.max(initial=0):
+        return matrix
+    sizes = sp.csc_array((size, matrix.indices, matrix.indptr), shape=matrix.shape)
+    by_row, by_column = (sizes.max(axis=axis).toarray().ravel() for axis in (1, 0))
+    rival = np.minimum(by_row[matrix.indices], np.repeat(by_column, np.diff(matrix.indptr)))
+    sizes.data = np.where(size < ROUND_OFF * rival, 0, size)
+    return sizes
 
 
 def _round_off(neighbours: Vector) -> float:
@@ -160,16 +173,21 @@ def _power_of_two(values: Vector) -> Vector:
     return np.ldexp(1.0, np.clip(np.frexp(values * np.sqrt(0.5))[1], -LARGEST_EXPONENT, LARGEST_EXPONENT))
 
 
-def _typical(*scaled: tuple[Vector, Vector], least: float = 0.0) -> float:
-    """A power of two near the geometric mean of these pairs' finite products, or 0 if no value exceeds `least`.
-
-    Products far from the median are round-off, penalties or stand-ins for infinity, and are left out.
-    """
+def _exponents(*scaled: tuple[Vector, Vector], least: float = 0.0) -> NDArray[np.int64]:
+    """How many of these pairs' finite products have each of the EXPONENTS, for the values above `least`."""
     counts = np.zeros(len(EXPONENTS), np.int64)
     for values, scales in scaled:
         _scaling.count_exponents(values, scales, least, counts)
+    return counts
+
+
+def _typical(counts: NDArray[np.int64], among: NDArray[np.int64]) -> float:
+    """A power of two near the geometric mean, or 0 if nothing counts.
+
+    What lies far from the lower quartile of `among` is a penalty or a stand-in for infinity, and is left out.
+    """
+    running = np.cumsum(among)
+    counts = counts * (np.abs(EXPONENTS - EXPONENTS[running.searchsorted(running[-1] / 4)]) <= OUTLYING)
     if not counts.any():
         return 0.0
-    running = np.cumsum(counts)
-    counts[np.abs(EXPONENTS - EXPONENTS[running.searchsorted(running[-1] / 2)]) > OUTLYING] = 0
     return float(2.0 ** np.clip(round(counts @ EXPONENTS / counts.sum()), -LARGEST_EXPONENT, LARGEST_EXPONENT))
