@@ -3,11 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
-from dlpsolve.driver.context import View
+from dlpsolve.driver.context import Job, View
 from dlpsolve.driver.forms import Forms
 from dlpsolve.driver.race import Race
-from dlpsolve.methods.registry import method
-from dlpsolve.model.basis import States
+from dlpsolve.methods.registry import METHODS, method
+from dlpsolve.model.basis import Basis, States
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
@@ -45,11 +45,20 @@ def raced(view: View) -> Outcome:
     return outcome if simplex_won else _polished(view, outcome)
 
 
+def starting_basis(job: Job) -> Basis | None:
+    """The one that was given, or else that of the start, if this solve can use it."""
+    options = job.options
+    takes_basis = job.model.Q is None and (options.method == "auto" or METHODS[options.method].takes_basis)
+    if options.basis is None and options.start and job.start and takes_basis and not options.value_functions:
+        return options.start.basis
+    return options.basis
+
+
 def from_basis(forms: Forms) -> Outcome | None:
-    """None where a cold solve is the quicker. That must then end at a vertex, as this one would have."""
-    job, simplex = forms.job, method("dynamic-simplex")
-    assert job.options.basis is not None
-    states = simplex.matched(job.options.basis, job.model)
+    """None where a cold solve is the quicker. After `basis=` that must end at a vertex, as this one would have."""
+    job, simplex, basis = forms.job, method("dynamic-simplex"), starting_basis(forms.job)
+    assert basis is not None
+    states = simplex.matched(basis, job.model)
     if states is None:
         job.warnings.append("the starting basis shares no name with the model, and was not used")
     else:
@@ -58,7 +67,7 @@ def from_basis(forms: Forms) -> Outcome | None:
         if outcome.status != Status.ITERATION_LIMIT or view.monitor().stop(0):
             return view.verified(outcome)
         job.listener(Note("the starting basis is far from optimal; solving afresh"))
-    job.options = replace(job.options, vertex=True)
+    job.options = replace(job.options, vertex=job.options.vertex or job.options.basis is not None)
     return None
 
 

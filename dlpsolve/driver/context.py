@@ -4,14 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from dlpsolve.check.convexity import Concavity
 from dlpsolve.check.optimality import USUAL, Evaluation, Residuals, error_of
 from dlpsolve.check.verdict import proof_in_duals
 from dlpsolve.driver.mending import mended
-from dlpsolve.model.arrays import Vector
+from dlpsolve.driver.start import Learnt
+from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.model import Model, as_minimization, negated, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import VERDICTS, Status
+from dlpsolve.runtime.hints import Hints, Point
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
@@ -33,6 +37,7 @@ class Job:
     iterations: int = 0
     warnings: list[str] = field(default_factory=list)
     finish: str | None = None
+    start: Point | None = None
     concavity: Concavity | None = None
     answer: Outcome | None = None  # the latest verdict that held
     keep: Callable[[Outcome], None] = lambda answer: None  # hears of each
@@ -44,6 +49,10 @@ class Job:
     def minimization(self) -> Model:
         """What the methods are to solve."""
         return mended(self._as_read, self.options.tolerance)
+
+    @cached_property
+    def learnt(self) -> Learnt:
+        return Learnt.about(self.model, self.options.start)
 
     @cached_property
     def _as_read(self) -> Model:
@@ -108,7 +117,16 @@ class View:
     transform_back: Callable[[Outcome], Outcome] = lambda outcome: outcome
     cost_scale: float = 1.0
     has_fallback: bool = False
+    transform: Callable[[Point], Point] = lambda point: point  # only roughly, where presolve has merged variables
+    unknowns: Indices | None = None  # the model's number for each of these columns, then rows
     _last_undone: tuple[Outcome, Outcome] | None = None
+
+    @cached_property
+    def hints(self) -> Hints:
+        job, turns = self.job, self.job.learnt.turns
+        if turns is not None and self.unknowns is not None:
+            turns = turns._replace(turn=turns.turn[self.unknowns])
+        return Hints(job.start and self.transform(job.start), turns)
 
     def undo(self, outcome: Outcome) -> Outcome:
         undone = self._last_undone
@@ -120,17 +138,24 @@ class View:
         job, limit = self.job, self.job.options.iteration_limit
         counts = [budget, None if limit is None else max(limit - job.iterations, 0)]
         left = min((count for count in counts if count is not None), default=None)
-        return Monitor(self._error, job.limits, left, self._emit, self.has_fallback)
+        return Monitor(self._error, job.limits, left, self._emit, self.has_fallback, hints=self.hints)
 
     def run(self, name: str, method: Method, budget: int | None = None) -> Outcome:
         """Runs a method and books it. The outcome is about the transformed model."""
         self.job.methods.append(name)
         outcome = method(self.model, self.structure, self.job.options, self.monitor(budget))
         self.job.iterations += outcome.iterations
+        self._keep_turns()
         return outcome
 
     def verified(self, outcome: Outcome) -> Outcome:
         return self.job.verified(self.undo(outcome))
+
+    def _keep_turns(self) -> None:
+        if (turns := self.hints.turns) is not None and self.unknowns is not None:
+            turn = np.full(sum(self.job.model.shape), -1, np.int32)
+            turn[self.unknowns] = turns.turn
+            self.job.learnt.turns = turns._replace(turn=turn)
 
     def _error(self, outcome: Outcome) -> float:
         # A method may go on to change its arrays in place, so only the very same outcome counts as checked.

@@ -61,6 +61,7 @@ def assemble(job: Job, outcome: Outcome) -> Result:
         finish=job.finish,
         ranging=ranges,
         basis=None if outcome.basis is None else Basis(outcome.basis, model.column_names, model.row_names),
+        _learnt=job.learnt,
         _source=model,
         _row_blocks=job.structure.row_blocks,
         _column_blocks=job.structure.column_blocks,

@@ -13,6 +13,7 @@ from dlpsolve.driver.progress import Progress, interruptible, listening
 from dlpsolve.driver.rescue import rescuer
 from dlpsolve.driver.result import assemble, optional
 from dlpsolve.driver.second_look import Dispatcher, second_look
+from dlpsolve.driver.start import starting_point
 from dlpsolve.driver.strategy import run_methods
 from dlpsolve.model.basis import Basis
 from dlpsolve.model.errors import InputError, Stopped
@@ -24,7 +25,6 @@ from dlpsolve.runtime.blas import single_threaded_blas
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Listener, StructureFound, ignore
-from dlpsolve.structure import find_structure
 from dlpsolve.structure.structure import Structure, general
 
 # An explanation may take this long, and this many times the solve besides.
@@ -42,6 +42,8 @@ def solve(model: Model, *, progress: Progress = False, **options: Any) -> Result
     settings = Options(**options)
     if not isinstance(settings.basis, Basis | None):
         raise InputError("basis must be a Basis, from Result.basis or dlpsolve.read_basis")
+    if not isinstance(settings.start, Result | None):
+        raise InputError(f"start must be the Result of an earlier solve, not {type(settings.start).__name__}")
     limits = Limits(settings.time_limit)
     with interruptible(limits), listening(progress, limits) as listener:
         return run(as_constructed(model), settings, limits, listener)
@@ -68,7 +70,10 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
     try:
         job.limits.check()
         if job.options.structure == "auto":
-            job.structure = find_structure(job.model, job.limits)
+            is_optional = job.options.method in ("auto", "interior") and dispatcher is run_methods
+            job.structure = job.learnt.find_structure(job.model, job.limits, hurried=is_optional)
+        if job.options.start is not None:
+            job.start = starting_point(job.model, job.options.start, job.warnings)
         job.listener(_announcement(job.structure))
         job.concavity = check_fit(job.model, job.options, job.limits)
         if crossed := crossed_bounds(job.model, job.options.tolerance):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from dlpsolve.driver.attempts import alone, briefly, from_basis, raced
+from dlpsolve.driver.attempts import alone, briefly, from_basis, raced, starting_basis
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.forms import Forms
 from dlpsolve.methods.registry import METHODS
@@ -20,7 +20,7 @@ class Attempt(NamedTuple):
 
 
 def _has_basis(forms: Forms) -> bool:
-    return forms.job.options.basis is not None
+    return starting_basis(forms.job) is not None
 
 
 def _is_linear(forms: Forms) -> bool:

@@ -1,9 +1,16 @@
 """The forms in which a model is handed to a method."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
 from dlpsolve.driver.context import Job, View
+from dlpsolve.model.arrays import Indices
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.presolve import Reduction, presolve
 from dlpsolve.presolve.scaling import Scaling, scale
+from dlpsolve.runtime.hints import Point
 from dlpsolve.runtime.trace import Note
 from dlpsolve.structure.structure import restricted
 
@@ -14,7 +21,7 @@ def plain_view(job: Job) -> View:
 
 def scaled_view(job: Job) -> tuple[View, Scaling]:
     scaling = scale(job.minimization, job.structure)
-    return View(job, scaling.model, scaling.structure, scaling.undo, scaling.cost_scale), scaling
+    return _view(job, scaling, scaling.undo, scaling.rows, scaling.columns), scaling
 
 
 def reduce(job: Job) -> Reduction | None:
@@ -36,4 +43,16 @@ def reduced_view(job: Job, reduction: Reduction) -> View:
     def back(outcome: Outcome) -> Outcome:
         return reduction.undo(scaling.undo(outcome))
 
-    return View(job, scaling.model, scaling.structure, back, scaling.cost_scale, has_fallback=True)
+    rows, columns = reduction.rows[scaling.rows], reduction.columns[scaling.columns]
+    return replace(_view(job, scaling, back, rows, columns), has_fallback=True)
+
+
+def _view(job: Job, scaling: Scaling, back: Callable[[Outcome], Outcome], rows: Indices, columns: Indices) -> View:
+    """`rows` and `columns` are the model's own for those of the scaled model."""
+    unknowns = np.append(columns, job.model.shape[1] + rows)
+
+    def forth(point: Point) -> Point:
+        x, y = np.split(np.append(point.x, point.y)[unknowns], [len(scaling.columns)])
+        return Point(x / scaling.column_scale, y * scaling.cost_scale / scaling.row_scale)
+
+    return View(job, scaling.model, scaling.structure, back, scaling.cost_scale, transform=forth, unknowns=unknowns)

@@ -14,14 +14,14 @@ from dlpsolve.report.page import Page
 from dlpsolve.report.summary import print_fact, print_verdict
 from dlpsolve.runtime.options import Options
 
-KEYWORDS = frozenset({*Options.__dataclass_fields__, "progress", "start"})
+KEYWORDS = frozenset({*Options.__dataclass_fields__, "progress"})
 
 
 def solve_for_tool(model: Model, options: Mapping[str, Any], logs: Sequence[TextIO] = ()) -> Result:
     """`options` are the keywords of `dlpsolve.solve`; None means the default. The trace and verdict go to `logs`."""
     if unknown := sorted(options.keys() - KEYWORDS):
         raise InputError(f"dlpsolve has no option {unknown[0]!r}; its options are {', '.join(sorted(KEYWORDS))}, relax")
-    keywords = _with_start(model, {key: value for key, value in options.items() if value is not None})
+    keywords = {key: value for key, value in options.items() if value is not None}
     if not logs:
         return solve(model, **keywords)
     log = logs[0] if len(logs) == 1 else cast(TextIO, _Tee(logs))
@@ -33,16 +33,6 @@ def solve_for_tool(model: Model, options: Mapping[str, Any], logs: Sequence[Text
     print_verdict(page, result)
     log.flush()
     return result
-
-
-def _with_start(model: Model, keywords: dict[str, Any]) -> dict[str, Any]:
-    """An earlier result starts the solve from its basis, where it has one and the method can use it."""
-    start = keywords.pop("start", None)
-    if not isinstance(start, Result | None):
-        raise InputError(f"start must be the Result of an earlier solve, not {type(start).__name__}")
-    if start is not None and model.Q is None and keywords.get("method", "auto") in ("auto", "dynamic-simplex"):
-        keywords.setdefault("basis", start.basis)
-    return keywords
 
 
 def has_point(result: Result) -> bool:

@@ -43,6 +43,11 @@ class StandardForm:
         values = self.anchor + self.direction(x)
         return np.clip(values, self.model.lower, self.model.upper, out=values), self.multipliers(y)
 
+    def coordinates(self, x: Vector, y: Vector) -> tuple[Vector, Vector]:
+        """The inverse of `point`."""
+        own: Vector = (np.append(x - self.anchor, y) * self.sign)[self.numbering]
+        return own[: len(x)], own[len(x) :]
+
     def direction(self, x: Vector) -> Vector:
         return self.sign[: len(x)] * placed(x, self.numbering[: len(x)])
 

@@ -78,6 +78,7 @@ class Result:
     ranks: int = 1
     basis: Basis | None = None
 
+    _learnt: Any = field(default=None, repr=False)  # for a solve that starts from this result: driver/start.py
     # For the report only.
     _source: Model | None = field(default=None, repr=False)
     _row_blocks: Indices | None = field(default=None, repr=False)

@@ -10,6 +10,7 @@ from dlpsolve.runtime.resources import available_cores
 
 if TYPE_CHECKING:
     from dlpsolve.model.basis import Basis
+    from dlpsolve.model.result import Result
 
 METHODS = ("auto", "interior", "dynamic-simplex", "penalty", "bellman", "dikin")
 SIMPLEX_VARIANTS = ("auto", "primal", "dual", "primal-dual")
@@ -30,6 +31,7 @@ class Options:
     vertex: bool = False
     ranging: bool = False
     basis: "Basis | None" = None
+    start: "Result | None" = None
     simplex: str = "auto"
     penalty_start: float | None = None
     penalty_path: bool = False

@@ -13,10 +13,11 @@ import numpy as np
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kernel._ldl import Factor
-from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.linalg.ldl.storage import Storage
 from dlpsolve.linalg.ldl.symbolic import analyse
 from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.runtime.hints import Hints
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.team import ALONE, Team
@@ -61,12 +62,16 @@ class System:
         team: Team = ALONE,
         renumber: bool = False,
         spend: Callable[[float], None] = lambda work: None,
+        hints: Hints | None = None,
     ) -> "System":
         """With `renumber`, the caller's vectors follow `analysis.numbering`, which lets like stages run in batches."""
         # Batches keep their factor in memory.
         lanes = _motifs.lanes() if renumber and options.memory_limit is None else 0
         with team.together():
-            plan = make_plan(matrix, hessian, structure, limits, options.thread_count, team.shared, lanes, spend)
+            threads, turns = options.thread_count, hints.turns if hints else None
+            plan = make_plan(matrix, hessian, structure, limits, threads, team.shared, lanes, spend, turns)
+            if hints is not None:
+                hints.turns = turns_of(plan)
             return cls(plan, hessian, options, limits, team)
 
     def factor(self, diagonal: Vector, shift: float = SHIFT) -> int:

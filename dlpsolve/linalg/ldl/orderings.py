@@ -46,6 +46,11 @@ def by_rank_and_degree(pattern: Pattern, ranks: Indices) -> Indices:
     return _graph.group(ranks, int(ranks.max(initial=0)) + 1, _graph.group(degree, DEGREE_CLASSES)[1])[1]
 
 
+def by_turn(pattern: Pattern, turn: Indices) -> Indices:
+    """`turn` is by unknown, and -1 at the least."""
+    return _graph.group(turn[pattern.unknowns] + 1, int(turn.max(initial=0)) + 2)[1]
+
+
 def minimum_fill(pattern: Pattern, ranks: Indices | None = None, by_fill: bool = True) -> Indices | None:
     if pattern.graph is None:
         return None

@@ -31,6 +31,12 @@ class Pattern:
     def nodes(self) -> int:
         return self.shape[0] + len(self.kept)
 
+    @property
+    def unknowns(self) -> Indices:
+        """By node. Unknowns are the columns, then the rows."""
+        rows, columns = self.shape
+        return np.concatenate([np.arange(columns, columns + rows, dtype=np.int32), self.kept])
+
     @cached_property
     def degree_bounds(self) -> np.ndarray:
         return _graph.degree_bounds(self.start, self.member, self.nodes)

@@ -16,6 +16,7 @@ from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.runtime.hints import Turns
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.team import ALONE
 from dlpsolve.runtime.threads import side_by_side
@@ -68,12 +69,16 @@ def make_plan(
     shared: Indices | None = None,
     lanes: int = 0,
     spend: Callable[[float], None] = lambda work: None,
+    turns: Turns | None = None,
 ) -> Plan:
     """`shared` lists unknowns (columns, then rows) that must form the root front, in that order.
 
-    Before a dear ordering, `spend` hears the least that an iteration is likely to cost.
+    Before a dear ordering, `spend` hears the least that an iteration is likely to cost. `turns` are those of a like
+    matrix, and spare the search if they cost about what they did there.
     """
     planner = _Planner(matrix, hessian, limits, threads, ALONE.shared if shared is None else shared, lanes, spend)
+    if turns is not None and (recalled := planner.recall(turns)) is not None:
+        return recalled
     if structure.kind == Kind.GENERAL:
         planner.try_general()
     else:
@@ -81,6 +86,12 @@ def make_plan(
     if planner.best is None:
         raise InputError(f"the factorisation would have more than {MOST_ENTRIES:.0e} entries")
     return planner.best
+
+
+def turns_of(plan: Plan) -> Turns:
+    turn = np.full(sum(plan.pattern.shape), -1, np.int32)
+    turn[plan.pattern.unknowns[plan.order]] = np.arange(len(plan.order))
+    return Turns(turn, plan.cost)
 
 
 class Candidate(NamedTuple):
@@ -121,6 +132,12 @@ class _Planner:
         drags_border = ((partition.links != Link.INDEPENDENT) & (sizes > SMALL_PART / 10)).any()
         is_plain = not drags_border and (sizes <= np.where(is_border, 2 * SMALL_PART, SMALL_PART)).all()
         return pattern, orderings.part_ranks(partition, self.threads).take(parts), bool(is_plain)
+
+    def recall(self, turns: Turns) -> Plan | None:
+        """A node that had no turn goes first."""
+        pattern = self._pattern(turns.turn[: self.matrix.shape[1]] >= 0)
+        self.consider(Candidate(pattern, partial(orderings.by_turn, turn=turns.turn)))
+        return self.best if self.best and self.best.cost <= (1 + LIKELY_GAIN) * turns.cost else None
 
     def try_structured(self, partition: Partition) -> None:
         pattern, ranks, is_plain = self.by_parts(partition)

@@ -53,7 +53,7 @@ class Analysis:
 
 
 def analyse(plan: Plan, threads: int) -> Analysis:
-    pattern, (rows, columns) = plan.pattern, plan.pattern.shape
+    pattern, columns = plan.pattern, plan.pattern.shape[1]
     eliminated, lengths = len(pattern.eliminated), np.diff(pattern.start)
     schedule = make_schedule(plan, threads)
     # What a batch takes is grouped after the last front, and dropped.
@@ -90,7 +90,7 @@ def analyse(plan: Plan, threads: int) -> Analysis:
     workspace_start, opener, workspace_size = _tree.place_fronts(
         schedule.parents, _room(pivots + updates), schedule.task_start
     )
-    unknown = np.concatenate([columns + np.arange(rows), pattern.kept]).astype(np.int32)[order]
+    unknown = pattern.unknowns[order]
     column, numbering = pattern.eliminated[chosen], None
     if plan.lanes:
         numbering = _order_of_use(batches, column, unknown, columns)

@@ -12,6 +12,7 @@ from dlpsolve.methods.interior.start import start
 from dlpsolve.methods.standard_form import standard_form
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
+from dlpsolve.runtime.hints import Hints
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Step
@@ -24,12 +25,10 @@ class Attempts:
     monitor: Monitor
     iterations: int = 0
 
-    def prepare(self, model: Model, structure: Structure) -> Iterate:
-        monitor = self.monitor
-        form, matrix = standard_form(model, monitor.team)
-        system = System.of(
-            matrix, form.Q, structure, self.options, monitor.limits, monitor.team, renumber=True, spend=monitor.spend
-        )
+    def prepare(self, model: Model, structure: Structure, hints: Hints | None = None) -> Iterate:
+        monitor, team = self.monitor, self.monitor.team
+        form, matrix = standard_form(model, team)
+        system = System.of(matrix, form.Q, structure, self.options, monitor.limits, team, True, monitor.spend, hints)
         numbering = system.analysis.numbering
         return Iterate(form if numbering is None else form.renumbered(numbering), system)
 

@@ -16,6 +16,13 @@ START_CENTRING = 0.2  # Mehrotra's second shift has 0.5
 HEADROOM, HEADROOM_DIVISOR = 8, 40  # the square root of their number over the second, up to the first
 REMOTE = 1e2  # a side this many times further out than the largest value would swamp the averages that size the shifts
 
+# A start from an earlier optimum.
+USELESS_START = 1e2  # its relative error
+WARM_MU = 100  # times the mean product that its gap is worth
+LEAST_WARM_GAP = 1e3  # times the tolerance
+WARM_REACH = 1e-2  # times the largest residual: the least that the smaller of a pair may be
+WARM_DUST = 1e-9  # of the largest value; what is smaller says nothing of the units
+
 # The target sigma mu.
 LEAST_SIGMA, LARGEST_SIGMA = 1e-8, 0.9
 END_GAME_GAP = 1e-2  # from here on the products are kept above

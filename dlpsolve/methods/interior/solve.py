@@ -10,6 +10,8 @@ from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.parameters import Settings
+from dlpsolve.methods.interior.path import Path
+from dlpsolve.methods.interior.warm_start import warm_path
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
@@ -44,9 +46,14 @@ class _Course:
         self.best, self.least_error = np.zeros(sum(model.shape)), math.inf
 
     def run(self) -> Outcome:
-        self.iterate = self.attempts.prepare(self.model, self.structure)
-        outcome = self.optimise(self.iterate, Settings(), impatient=True)
-        monitor, converged = self.attempts.monitor, self.least_error <= P.NEARLY_OPTIMAL
+        attempts, monitor, outcome = self.attempts, self.attempts.monitor, None
+        iterate = self.iterate = attempts.prepare(self.model, self.structure, monitor.hints)
+        if monitor.hints.point and (path := warm_path(iterate, monitor.hints.point, attempts.options.tolerance)):
+            if (outcome := self.optimise(path, impatient=True)) is None:
+                monitor.emit(Note("the start led nowhere; starting afresh"))
+            del path
+        outcome = outcome or self.optimise(attempts.begin(iterate, Settings()), impatient=True)
+        converged = self.least_error <= P.NEARLY_OPTIMAL
         if outcome is None and (monitor.team.size > 1 or (converged and monitor.has_fallback)):
             return self.best_point(Status.FAILED)
         if outcome is None and not converged:
@@ -54,12 +61,12 @@ class _Course:
         for settings in P.RETRIES:
             if outcome is None:
                 monitor.emit(Note("starting again with other safeguards"))
-                outcome = self.optimise(self.iterate, settings, impatient=False)
+                outcome = self.optimise(attempts.begin(iterate, settings), impatient=False)
         return outcome or self.best_point(Status.FAILED)
 
-    def optimise(self, iterate: Iterate, settings: Settings, impatient: bool) -> Outcome | None:
-        attempts, diverging, refusals, least_refused = self.attempts, 0, 0, math.inf
-        path, before = attempts.begin(iterate, settings), None
+    def optimise(self, path: Path, impatient: bool) -> Outcome | None:
+        attempts, iterate, before = self.attempts, path.iterate, None
+        diverging, refusals, least_refused = 0, 0, math.inf
         for now in attempts.follow(path):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error

@@ -1,0 +1,72 @@
+"""What an earlier result gives a solve: its point by name, and its structure and order if the pattern is the same."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dlpsolve.model.arrays import Vector
+from dlpsolve.model.model import Model, origin
+from dlpsolve.model.result import NamedVector, Result
+from dlpsolve.runtime.hints import Point, Turns
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.structure import find_structure
+from dlpsolve.structure.structure import Structure
+
+LEAST_MATCH = 0.5  # of the columns; with fewer, most of the start would be guesses
+
+
+@dataclass(eq=False)
+class Learnt:
+    """About a sparsity pattern."""
+
+    digest: bytes
+    structure: Structure | None = None  # of a search; a declared one is the file's to change
+    was_hurried: bool = False
+    turns: Turns | None = None
+
+    @classmethod
+    def about(cls, model: Model, start: Result | None) -> "Learnt":
+        digest, earlier = _digest(model), None if start is None else start._learnt
+        if earlier is None or earlier.digest != digest:
+            return cls(digest)
+        return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns)
+
+    def find_structure(self, model: Model, limits: Limits, hurried: bool) -> Structure:
+        if origin(model).partition is not None:
+            return find_structure(model, limits)
+        if self.structure is None or self.was_hurried > hurried:
+            self.structure, self.was_hurried = find_structure(model, limits, hurried), hurried
+        return self.structure
+
+
+def starting_point(model: Model, start: Result, warnings: list[str]) -> Point | None:
+    """For the model as a minimisation. A new column starts at zero, and a new row without a dual."""
+    if start.values is None or start.duals is None:
+        warnings.append(f"the start (status {start.status}) has no values and duals, and was not used")
+        return None
+    x, y = _by_name(start.values, model.column_names), _by_name(start.duals, model.row_names)
+    if len(x) and np.isnan(x).all() and np.isnan(y).all():
+        warnings.append("the start shares no name with the model, and was not used")
+        return None
+    if np.count_nonzero(np.isfinite(x)) < LEAST_MATCH * len(x):
+        return None
+    x, y = (np.nan_to_num(vector, posinf=0, neginf=0) for vector in (x, y))
+    return Point(x, -y if (start.sense or model.sense) == "maximize" else y)
+
+
+def _by_name(old: NamedVector, names: Sequence[str]) -> Vector:
+    """NaN where there is no such name."""
+    if old.names is names or (len(old) == len(names) and list(old.names) == list(names)):
+        return old.array
+    known = dict(zip(old.names, old.array.tolist(), strict=True))
+    return np.array([known.get(name, np.nan) for name in names], float)
+
+
+def _digest(model: Model) -> bytes:
+    digest = hashlib.sha256(repr(model.shape).encode())
+    for matrix in (model.A,) if model.Q is None else (model.A, model.Q):
+        digest.update(matrix.indptr.data)
+        digest.update(matrix.indices.data)
+    return digest.digest()

@@ -1,0 +1,58 @@
+"""A start from the optimum of a like model.
+
+An optimum lies on the boundary, where steps are short. Each pair is moved to the curve v z = mu, along the line on
+which v / gamma - gamma z stays the same, so the larger of the two hardly changes. gamma evens out their units. mu
+grows with what the old point now lacks, so a start that fits badly comes out much like a cold one.
+"""
+
+import math
+
+import numpy as np
+
+from dlpsolve.methods.interior import parameters as P
+from dlpsolve.methods.interior.iterate import Iterate
+from dlpsolve.methods.interior.path import Path
+from dlpsolve.methods.standard_form import FIXED, NONNEGATIVE
+from dlpsolve.model.arrays import Vector
+from dlpsolve.runtime.hints import Point
+
+
+def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path | None:
+    """None if the point, which is the model's, is of no use."""
+    form, arrays, columns, size = iterate.form, iterate.arrays, iterate.columns, iterate.size
+    _place(iterate, *form.coordinates(*point))
+    now = iterate.measure()
+    if now.error > P.USELESS_START:
+        return None
+    is_pair = np.ones(len(arrays.value), bool)
+    is_pair[:columns], is_pair[columns:size] = form.kind[:columns] == NONNEGATIVE, False
+    is_pair[size : size + iterate.rows] = form.kind[columns:] == NONNEGATIVE
+    v, z = arrays.value[is_pair], arrays.dual[is_pair]
+    gamma = math.sqrt(_geometric_mean(v[v > z]) / _geometric_mean(z[z > v]))
+    mu = max(P.WARM_MU * now.absolute_gap, P.LEAST_WARM_GAP * tolerance * (1 + abs(now.objective))) / iterate.pairs
+    mu = max(mu, (P.WARM_REACH * max(now.primal_residual / gamma, now.dual_residual * gamma)) ** 2)
+    difference = v / gamma - gamma * z
+    larger = (np.abs(difference) + np.sqrt(difference**2 + 4 * mu)) / 2
+    arrays.value[is_pair] = gamma * np.where(difference > 0, larger, mu / larger)
+    arrays.dual[is_pair] = np.where(difference > 0, mu / larger, larger) / gamma
+    return Path(iterate, P.Settings(), tolerance)
+
+
+def _place(iterate: Iterate, x: Vector, y: Vector) -> None:
+    """Sets the iterate to the point within the bounds, with the slacks and multipliers that suit it best."""
+    form, arrays, columns = iterate.form, iterate.arrays, iterate.columns
+    product = np.empty(iterate.size)
+    iterate.system.multiply(np.append(x, y), product)
+    values = np.append(x, product[columns:] - form.b)
+    values = np.where(form.kind == NONNEGATIVE, np.maximum(values, 0), np.where(form.kind == FIXED, 0, values))
+    reduced = np.append(form.c - product[:columns], y)
+    multipliers = np.where(form.kind == NONNEGATIVE, np.maximum(reduced, 0), 0)
+    slack = np.maximum(form.side_bound - form.side_sign * values[form.side_variable], 0)
+    side_multipliers = np.maximum(-form.side_sign * reduced[form.side_variable], 0)
+    np.concatenate([values[:columns], y, values[columns:], slack], out=arrays.value)
+    np.concatenate([multipliers[:columns], 0 * y, multipliers[columns:], side_multipliers], out=arrays.dual)
+
+
+def _geometric_mean(values: Vector) -> float:
+    values = values[values > P.WARM_DUST * values.max(initial=0)]
+    return math.exp(np.log(values).mean()) if len(values) else 1.0
