@@ -1,4 +1,7 @@
-"""No output may replace a file that the command reads, under whatever name or link."""
+"""No output may replace a file that the command reads, under whatever name or link.
+
+The one exception is a new basis in place of the basis that the solve started from.
+"""
 
 import mmap
 import os
@@ -25,9 +28,12 @@ class _Guard:
         self.outputs = [(path, identity) for path in outputs if path != STDOUT and (identity := _identity(path))]
         self._is_input = mmap.mmap(-1, len(self.outputs) + 1)
 
-    def __call__(self, path: str) -> None:
+    def __call__(self, path: str, successor: str | None = None) -> None:
+        """One output, which is named `successor`, may replace this input."""
         identity = _identity(path)
         same = [number for number, (_, other) in enumerate(self.outputs) if other == identity]
+        if allowed := [number for number in same if self.outputs[number][0] == successor]:
+            same.remove(allowed[0])
         for number in same:
             self._is_input[number] = 1
         if same:
@@ -37,7 +43,7 @@ class _Guard:
         return any(self._is_input[number] for number, (output, _) in enumerate(self.outputs) if output == path)
 
 
-def protect_inputs(jobs: Iterable[Job], outputs: Iterable[str]) -> None:
+def protect_inputs(jobs: Iterable[Job], outputs: Iterable[str], new_basis: str | None = None) -> None:
     """Finds out now which outputs are inputs, since even a run that fails before reading writes a result.
 
     A model from a pipe can be read only once, so its tables are found when the reader announces them.
@@ -48,6 +54,9 @@ def protect_inputs(jobs: Iterable[Job], outputs: Iterable[str]) -> None:
         for path in (*job.named_files, *_companions(job)):
             with suppress(InputError):
                 guard(path)
+        if job.basis_path is not None:
+            with suppress(InputError):
+                guard(job.basis_path, successor=new_basis)
 
 
 def is_input(output: str) -> bool:

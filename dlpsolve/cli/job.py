@@ -33,9 +33,9 @@ class Job:
 
     @property
     def named_files(self) -> list[str]:
-        """The inputs that stand on the command line."""
+        """The inputs that stand on the command line, but for the basis."""
         decomposition = None if self.structure in STRUCTURES else self.structure
-        return [path for path in (self.path, self.basis_path, decomposition) if path is not None]
+        return [path for path in (self.path, decomposition) if path is not None]
 
     def options(self) -> Options:
         options = Options(**self.solving, structure=self.structure if self.structure in STRUCTURES else "auto")

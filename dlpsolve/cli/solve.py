@@ -85,7 +85,7 @@ def solve(session: Session, models: Sequence[str], **flags: Any) -> int:
     """
     jobs = [job_of(path, flags) for path in models]
     outputs = _outputs(flags, many=len(jobs) > 1)
-    protect_inputs(jobs, [outputs.path, *outputs.extra_paths])
+    protect_inputs(jobs, [outputs.path, *outputs.extra_paths], outputs.basis_path)
     if flags["mpi"] and len(jobs) == 1:
         from dlpsolve.cli.ranks import solve_on_ranks
 

@@ -50,10 +50,20 @@ def test_an_smps_model_that_lacks_a_file():
 def test_a_basis_and_a_decomposition():
     run("solve", "plants.mps", "--write-basis", "a.bas")
     run("detect-structure", "plants.mps", "-o", "a.dec")
-    for flag in ("-o", "--write-basis"):
-        assert_kept("a.bas", "solve", "plants.mps", "--read-basis", "a.bas", flag, "a.bas")
+    for outputs in (["-o", "a.bas"], ["--value-functions", "a.bas"], ["-o", "a.bas", "--write-basis", "a.bas"]):
+        assert_kept("a.bas", "solve", "plants.mps", "--read-basis", "a.bas", *outputs)
+    assert_kept("plants.mps", "solve", "plants.mps", "--read-basis", "plants.mps", "--write-basis", "plants.mps")
     for command in ("solve", "detect-structure"):
         assert_kept("a.dec", command, "plants.mps", "--structure", "a.dec", "-o", "a.dec")
+
+
+@pytest.mark.parametrize("name", ["a.bas", "./a.bas"])
+def test_a_new_basis_may_replace_the_one_that_was_read(name):
+    run("solve", "workshop.mps", "--minimize", "--write-basis", "a.bas")
+    again = ("solve", "workshop.mps", "--read-basis", "a.bas", "--write-basis", name, "--format", "json")
+    first, second = run(*again), run(*again)
+    assert (first.code, second.code) == (0, 0)
+    assert first.json["iterations"] > 0 and second.json["iterations"] == 0
 
 
 @pytest.mark.parametrize(
