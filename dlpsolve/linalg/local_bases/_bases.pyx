@@ -25,8 +25,8 @@ from dlpsolve.linalg.lu.marks cimport bit, highest_bit, lowest_bit, words
 
 cdef double DENSE_WORK = 6  # operations a row, from which a solve tests every slot
 
-include "sweeps.pxi"
 include "slots.pxi"
+include "sweeps.pxi"
 include "small_stages.pxi"
 include "null_vectors.pxi"
 include "factor.pxi"
@@ -40,41 +40,45 @@ include "interchange.pxi"
 cdef class LocalBases(BasisFactors):
     """BasisFactors says what each method does."""
 
+    cdef const int* home  # the stage of each column
+    cdef const int* row_stage
+    cdef int* row_place  # within its stage
+    cdef int* rows_by_stage
+    cdef int* row_slot
+    cdef int* position_slot
+    cdef int pieces, stage_count
+    cdef Stage* stages
+    cdef Lists lower, lower_rows, upper, upper_rows, tails, tail_rows, carried, eta_columns, eta_rows  # by slot
+    cdef long factor_entries, added_entries
+    cdef SparseVector image
+    cdef Slots slots
+    cdef WorkVector vector
+    cdef Runs runs
+    cdef Members members
+    cdef Carrying carrying
+    cdef Pivot pivot
+
     def __init__(self, staging):
         super().__init__(staging.matrix)
         arrays, self.pieces = self.arrays, staging.pieces
         all_rows, columns = staging.matrix.shape
         self.rows, self.variables = all_rows - self.pieces, columns - self.pieces
         self.home, self.row_stage = <int*> held(arrays, staging.homes), <int*> held(arrays, staging.row_stages)
-        self.row_slot, self.position_slot = integers(self, all_rows), integers(self, all_rows)
-        self.next_own, self.sources = integers(self, columns), integers(self, columns)
+        self.row_slot, self.position_slot = integers(arrays, all_rows), integers(arrays, all_rows)
         self.lower, self.lower_rows, self.upper, self.upper_rows = Lists(), Lists(), Lists(), Lists()
         self.tails, self.tail_rows, self.carried, self.eta_columns, self.eta_rows = [Lists() for _ in range(5)]
-        self.spike, self.pivot_row, self.forward, self.restriction, self.phi_row = [Lists() for _ in range(5)]
-        self.candidate, self.images, self.null_vectors, self.local_tails = [Lists() for _ in range(4)]
-        self.image = SparseVector(all_rows)
+        self.image, self.slots, self.vector, self.runs = SparseVector(all_rows), Slots(), WorkVector(), Runs()
+        self.members, self.carrying, self.pivot = Members(columns), Carrying(), Pivot()
         lay_out_stages(self, staging)
 
     def __dealloc__(self):
         free(self.stages)
-        free(self.word_stage)
-        free(self.slot_position)
-        free(self.slot_row)
-        free(self.next_carried)
-        free(self.in_tails)
-        free(self.waiting)
-        free(self.inverse_pivot)
-        free(self.x)
-        free(self.marks)
-        free(self.has_tail)
-        free(self.is_carried)
-        free(self.operations)
 
     cdef int try_factor(self, const int* basis, int count, bint selecting) except -1 nogil:
         factor_stages(self, basis, count, selecting)
         self.factor_entries = self.lower.used + self.upper.used + self.tails.used + self.rows + 1
-        self.work += self.elimination.work + 4 * self.factor_entries + 4 * self.slots
-        self.added_entries, self.leaving = 0, -1
+        self.work += self.elimination.work + 4 * self.factor_entries + 4 * self.slots.count
+        self.added_entries, self.pivot.leaving = 0, -1
         return 0
 
     cdef int ftran(self, SparseVector rows, SparseVector result) except -1 nogil:
@@ -88,9 +92,9 @@ cdef class LocalBases(BasisFactors):
 
     cdef int ftran_column(self, int variable, SparseVector result) except -1 nogil:
         cdef long at, work = begin_solve(self, result)
-        self.entering = variable
-        add_lists(self.spike, 0, 1)
-        add_lists(self.forward, 0, 1)
+        self.pivot.entering = variable
+        add_lists(self.pivot.spike, 0, 1)
+        add_lists(self.pivot.forward, 0, 1)
         for at in range(self.column_start[variable], self.column_start[variable + 1]):
             add_at(self, self.row_slot[self.column_rows[at]], self.column_values[at])
         solve_forward(self, True)
@@ -109,8 +113,8 @@ cdef class LocalBases(BasisFactors):
 
     cdef int btran_row(self, int position, SparseVector result) except -1 nogil:
         cdef long work = begin_solve(self, result)
-        self.leaving = position
-        add_lists(self.pivot_row, 0, 1)
+        self.pivot.leaving = position
+        add_lists(self.pivot.row, 0, 1)
         add_at(self, self.position_slot[position], 1)
         price_carried(self)
         solve_multipliers(self, result, stage_at(self, self.position_slot[position]))
@@ -120,7 +124,7 @@ cdef class LocalBases(BasisFactors):
     cdef int update(self, int position) except -1 nogil:
         update_stages(self, position)
         self.updates += 1
-        self.leaving = -1
+        self.pivot.leaving = -1
         return 0
 
     def carried_counts(self):
@@ -130,28 +134,29 @@ cdef class LocalBases(BasisFactors):
             slot = self.stages[t].first_carried
             while slot >= 0:
                 counts[t] += 1
-                slot = self.next_carried[slot]
+                slot = self.slots.next_carried[slot]
         return counts
 
     def memory(self):
         """The bytes that the factors occupy."""
         cdef Lists lists
-        cdef size_t total = self.slots * (3 * sizeof(int) + 2 * sizeof(double))
-        total += self.operation_count * sizeof(Operation)
+        cdef size_t total = self.slots.count * (3 * sizeof(int) + 2 * sizeof(double))
+        total += self.runs.count * sizeof(Operation)
         for lists in (self.lower, self.lower_rows, self.upper, self.upper_rows, self.tails, self.tail_rows,
                       self.carried, self.eta_columns, self.eta_rows):
-            total += self.slots * sizeof(Span) + lists.used * (sizeof(int) + sizeof(double))
+            total += self.slots.count * sizeof(Span) + lists.used * (sizeof(int) + sizeof(double))
         return total
 
 
-cdef int* integers(LocalBases b, count) except? NULL:
-    return <int*> held(b.arrays, np.empty(count, np.int32))
+cdef int* integers(list owner, count) except? NULL:
+    return <int*> held(owner, np.empty(count, np.int32))
 
 
 cdef lay_out_stages(LocalBases b, staging):
     cdef int t, i, first_row = 0, all_rows = b.rows + b.pieces
     cdef const int* parents = <int*> held(b.arrays, staging.parents)
-    b.stage_count, b.row_place, b.rows_by_stage = len(staging.parents), integers(b, all_rows), integers(b, all_rows)
+    b.stage_count = len(staging.parents)
+    b.row_place, b.rows_by_stage = integers(b.arrays, all_rows), integers(b.arrays, all_rows)
     resize(&b.stages, b.stage_count, sizeof(Stage))
     memset(b.stages, 0, b.stage_count * sizeof(Stage))
     for i in range(all_rows):

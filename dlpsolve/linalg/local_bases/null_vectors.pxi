@@ -19,10 +19,10 @@ cdef inline void subtract_vector(LocalBases b, Lists lists, int k, double multip
     if not span.first_dense:
         subtract(b, lists, k, multiple)
         return
-    dense_subtract(b.x + first, lists.value + span.start, multiple, span.count)
+    dense_subtract(b.vector.x + first, lists.value + span.start, multiple, span.count)
     for word in range(first >> 6, end >> 6):
-        b.marks[word] = ~(<uint64_t> 0)
-    b.marks[end >> 6] = b.marks[end >> 6] | (bit(end) - 1)
+        b.vector.marks[word] = ~(<uint64_t> 0)
+    b.vector.marks[end >> 6] = b.vector.marks[end >> 6] | (bit(end) - 1)
     b.work += span.count // DENSE_GAIN + 4
 
 
@@ -30,8 +30,8 @@ cdef inline double dot_vector(LocalBases b, Lists lists, int k) noexcept nogil:
     cdef Span span = lists.span[k]
     b.work += cost_of(lists, k) + 3
     if span.first_dense:
-        return dense_dot(b.x + span.first_dense - 1, lists.value + span.start, span.count)
-    return dot(lists, k, b.x)
+        return dense_dot(b.vector.x + span.first_dense - 1, lists.value + span.start, span.count)
+    return dot(lists, k, b.vector.x)
 
 
 cdef inline int pad_vector(Lists lists, int k, Stage* stage) except -1 nogil:

@@ -23,8 +23,8 @@ cdef inline int solve_locally(LocalBases b, Stage* stage, bint keep) except -1 n
     else:
         sweep_up(b, stage, b.lower, NULL)
         if keep and takes_spikes(b, stage):
-            record(b, stage, b.spike, 0, False)
-        sweep_down(b, stage, b.upper, b.inverse_pivot)
+            record(b, stage, b.pivot.spike, 0, False)
+        sweep_down(b, stage, b.upper, b.slots.inverse_pivot)
     for eta in range(stage.first, stage.first + stage.etas):
         apply_eta(b, b.eta_rows, b.eta_columns, eta)
     return 0
@@ -37,9 +37,9 @@ cdef inline int solve_locally_transposed(LocalBases b, Stage* stage, bint keep) 
     if suits_run(b, stage):
         run_operations_transposed(b, stage)
     else:
-        sweep_up(b, stage, b.upper_rows, b.inverse_pivot)
+        sweep_up(b, stage, b.upper_rows, b.slots.inverse_pivot)
         if keep and takes_spikes(b, stage):
-            record(b, stage, b.pivot_row, 0, False)
+            record(b, stage, b.pivot.row, 0, False)
         sweep_down(b, stage, b.lower_rows, NULL)
     return 0
 
@@ -47,18 +47,18 @@ cdef inline int solve_locally_transposed(LocalBases b, Stage* stage, bint keep) 
 cdef int solve_forward(LocalBases b, bint keep) except -1 nogil:
     """Each stage meets its rows from its local basis alone. `keep` saves what an update will need."""
     cdef Stage* stage
-    cdef int word = 0, end = words(b.slots)
+    cdef int word = 0, end = words(b.slots.count)
     while word < end:
-        if not b.marks[word]:
+        if not b.vector.marks[word]:
             word += 1
             continue
         stage = stage_at(b, 64 * word)
-        solve_locally(b, stage, keep and stage == &b.stages[b.home[b.entering]])
+        solve_locally(b, stage, keep and stage == &b.stages[b.home[b.pivot.entering]])
         if keep and b.stage_count > 1:
-            record(b, stage, b.forward, 0, False)
+            record(b, stage, b.pivot.forward, 0, False)
         if stage.parent >= 0:
-            pass_on(b, stage, b.tails, b.has_tail)
-        b.swept += stage.rows
+            pass_on(b, stage, b.tails, b.slots.has_tail)
+        b.vector.swept += stage.rows
         word = stage.end >> 6
     return 0
 
@@ -67,38 +67,38 @@ cdef inline void pass_on(LocalBases b, Stage* stage, Lists lists, const uint64_t
     cdef int word, slot
     cdef uint64_t pending
     for word in range(stage.first >> 6, words(stage.free)):
-        pending = b.marks[word] & has_list[word]
+        pending = b.vector.marks[word] & has_list[word]
         while pending:
             slot = 64 * word + lowest_bit(pending)
             pending &= pending - 1
-            if fabs(b.x[slot]) > DROP_TOLERANCE:
-                subtract(b, lists, slot, b.x[slot])
+            if fabs(b.vector.x[slot]) > DROP_TOLERANCE:
+                subtract(b, lists, slot, b.vector.x[slot])
 
 
 cdef void solve_backward(LocalBases b, SparseVector result) noexcept nogil:
     """Each carried column hands its value back to the columns that it stands for. Leaves x zero."""
     cdef int word, slot
     cdef uint64_t pending
-    for word in reversed(range(words(b.slots))):
-        if not b.marks[word]:
+    for word in reversed(range(words(b.slots.count))):
+        if not b.vector.marks[word]:
             continue
-        pending = b.marks[word] & b.is_carried[word]
+        pending = b.vector.marks[word] & b.slots.is_carried[word]
         while pending:
             slot = 64 * word + lowest_bit(pending)
             pending &= pending - 1
-            if fabs(b.x[slot]) > DROP_TOLERANCE:
-                subtract_vector(b, b.carried, slot, -b.x[slot])
-        collect(b, word, b.slot_position, result)
+            if fabs(b.vector.x[slot]) > DROP_TOLERANCE:
+                subtract_vector(b, b.carried, slot, -b.vector.x[slot])
+        collect(b, word, b.slots.position, result)
 
 
 cdef inline void collect(LocalBases b, int word, const int* places, SparseVector result) noexcept nogil:
     """Moves 64 slots of x to their places in the result. Slots with none, and zeros, go to a spare place before it."""
-    cdef uint64_t pending = b.marks[word]
-    cdef double* x = b.x + 64 * word
+    cdef uint64_t pending = b.vector.marks[word]
+    cdef double* x = b.vector.x + 64 * word
     cdef double* values = result.value
     cdef int* listed = result.index
     cdef long slot, place, count = result.count
-    b.marks[word] = 0
+    b.vector.marks[word] = 0
     while pending:
         slot = lowest_bit(pending)
         pending &= pending - 1
@@ -111,10 +111,10 @@ cdef inline void collect(LocalBases b, int word, const int* places, SparseVector
 cdef void price_carried(LocalBases b) noexcept nogil:
     """The forward half of a transposed solve: each carried column gets the cost of what it stands for."""
     cdef Stage* stage
-    cdef int slot, word = 0, end = words(b.slots)
+    cdef int slot, word = 0, end = words(b.slots.count)
     cdef double cost
     while word < end:
-        if not b.marks[word]:
+        if not b.vector.marks[word]:
             word += 1
             continue
         stage = stage_at(b, 64 * word)
@@ -123,38 +123,38 @@ cdef void price_carried(LocalBases b) noexcept nogil:
             cost = dot_vector(b, b.carried, slot)
             if fabs(cost) > DROP_TOLERANCE:
                 add_at(b, slot, cost)
-            slot = b.next_carried[slot]
+            slot = b.slots.next_carried[slot]
         word = stage.end >> 6
 
 
 cdef int solve_multipliers(LocalBases b, SparseVector result, Stage* kept) except -1 nogil:
     """The backward half. Saves the half-solved vector of the stage `kept`, for an update. Leaves x zero."""
     cdef Stage* stage
-    cdef int word = words(b.slots) - 1
+    cdef int word = words(b.slots.count) - 1
     while word >= 0:
-        if not b.marks[word]:
+        if not b.vector.marks[word]:
             word -= 1
             continue
         stage = stage_at(b, 64 * word)
         solve_locally_transposed(b, stage, stage == kept)
-        pass_on(b, stage, b.tail_rows, b.in_tails)
+        pass_on(b, stage, b.tail_rows, b.slots.in_tails)
         for word in range(stage.first >> 6, words(stage.free)):
-            collect(b, word, b.slot_row, result)
-        b.swept += stage.rows
+            collect(b, word, b.slots.row, result)
+        b.vector.swept += stage.rows
         word = (stage.first >> 6) - 1
     return 0
 
 
 cdef inline long begin_solve(LocalBases b, SparseVector result) noexcept nogil:
     result.clear()
-    b.dense, b.swept = result.fill > DENSE_WORK, 1
+    b.vector.dense, b.vector.swept = result.fill > DENSE_WORK, 1
     return b.work
 
 
 cdef inline void end_solve(LocalBases b, SparseVector result, long work_before) noexcept nogil:
     """Remembers how full this kind of vector is, and the share of the work that a new factorisation would save."""
     cdef double work = b.work - work_before
-    result.fill += 0.1 * (work / b.swept - result.fill)
+    result.fill += 0.1 * (work / b.vector.swept - result.fill)
     b.wasted_work += work * b.added_entries / (b.factor_entries + b.added_entries)
-    b.work += words(b.slots)
-    b.dense = False
+    b.work += words(b.slots.count)
+    b.vector.dense = False

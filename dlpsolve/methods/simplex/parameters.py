@@ -24,9 +24,9 @@ LEAST_PASSES = 100  # a solve costs so many operations a nonzero at least; a mod
 
 # The forecast of the work that is left.
 PIVOTS_AN_INFEASIBILITY = 3  # a pivot removes one infeasibility and makes others
-UNSEEN = 1.5  # times the work so far: what a run that shows no progress yet will need besides
-PROGRESS = 0.5  # of the most infeasibilities that there were; having fewer is progress
-RECENT = 0.2  # the share of the work so far over which the cost of a pivot is averaged
+UNSEEN = 1.5  # times the work so far: what a run needs besides, while its infeasibilities are at their most
+PROBE = 0.03  # of the rival's time, which is spent whatever the forecast: the first pivots say little
+RECENT = 0.4  # the share of the work so far over which the cost of a pivot is averaged
 
 # Crossover.
 LEAST_FIRST_PIVOT = 1e-6  # the first basis is a free choice, so it need not be nearly singular

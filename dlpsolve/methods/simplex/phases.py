@@ -54,7 +54,7 @@ def primal_phase_one(simplex: Simplex) -> Outcome | None:
         tableau.load()
         pivots_before = tableau.pivots
         simplex.run(Loop.PRIMAL_PHASE_ONE)
-        tableau.load(refine=True)
+        tableau.load(refinements=1)
         if variables.cost.any() and (verdict := _infeasible(simplex, variables.duals.copy())):
             return verdict
         simplex.restore()

@@ -81,7 +81,7 @@ class Simplex:
         self.in_dual_phase_one = False
         self.tableau.refresh()
         self.variables.rest_nonbasics()
-        self.tableau.load(refine=True)
+        self.tableau.load(refinements=1 if self.tolerance == parameters.TOLERANCES[0] else 2)
 
     def is_primal_feasible(self) -> bool:
         return bool(self.variables.primal_infeasibilities().max(initial=0) <= self.tolerance)
@@ -97,6 +97,7 @@ class Simplex:
         """The same, but it also yields at each poll."""
         tableau, monitor = self.tableau, self.monitor
         tableau.begin(loop)
+        self.forecast.begin(tableau)
         work = max(parameters.WORK_BETWEEN_POLLS, parameters.POLL_PASSES * self.model.shape[0])
         while True:
             if status := monitor.stop(tableau.pivots) or self._lost():
@@ -115,7 +116,7 @@ class Simplex:
                 monitor.emit(Note(f"one LU takes over from the local bases after {tableau.pivots:,} pivots"))
                 tableau.change_factors(SparseLU(self.matrix))
                 tableau.begin(loop)
-            elif self.rival < math.inf and self.forecast.update(tableau) > self.rival:
+            elif self.rival < math.inf and self.forecast.exceeds(tableau, self.rival):
                 raise Overtaken
 
     def _lost(self) -> Status | None:

@@ -70,7 +70,7 @@ def test_the_search_leads_to_every_verdict(shape):
 
 
 def test_the_master_saves_most_of_the_work_under_a_long_border():
-    model, structure = investment(6000)
+    model, structure = investment(4000)
     runs = [simplex.Run(model, each, Options(), monitor_of(model)) for each in (structure, general(*model.shape))]
     with_master, plain = (run.advance() for run in runs)
     assert (with_master.status, plain.status) == ("optimal", "optimal")

@@ -8,7 +8,7 @@ nonbasic variable is whatever `value` holds, which crossover uses for variables 
 import numpy as np
 
 cimport cython
-from libc.math cimport INFINITY, copysign, exp, fabs, log
+from libc.math cimport INFINITY, copysign, exp, fabs, frexp, ldexp, log
 from libc.stdint cimport int8_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
@@ -23,7 +23,8 @@ cpdef enum Loop:
 cpdef enum Event:
     GOING, FINISHED, NO_ENTERING, NO_LEAVING
 
-cdef double LEAST_PIVOT = 1e-11  # of a factorisation
+cdef double LEAST_PIVOT = 1e-11  # of a factorisation: only singularity is refused
+cdef double STALL_STEP = 1e-3  # tolerances; a shorter step is no progress
 cdef enum:
     STALL = 100  # pivots in a row with no progress, before a perturbation
     STEP_WORK = 1500  # operations: even the sparsest pivot waits for some tens of cache misses
@@ -152,11 +153,11 @@ cdef class Tableau:
         """The variables that compete for the next pivot of a dual or a primal loop."""
         return self.ranking.competitors()
 
-    def load(self, bint refine=False):
+    def load(self, int refinements=0):
         """Computes the basic values, the duals and the reduced costs from the rest."""
         with nogil:
-            compute_values(self, refine)
-            compute_duals(self, refine)
+            compute_values(self, refinements)
+            compute_duals(self, refinements)
 
     def begin(self, Loop loop):
         self.loop, self.stalled, self.cursor = loop, 0, 0

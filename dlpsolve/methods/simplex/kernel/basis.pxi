@@ -1,7 +1,20 @@
 # What every loop shares: factoring, the values that follow from a basis, and the exchange of two variables.
 
+cdef double LEAST_RESIDUAL = 1e-200  # scaling a smaller one could overflow
+cdef double UPDATED_AGREEMENT = 1e-7  # between a pivot's two values, beyond which the basis is factored again
+cdef double FRESH_AGREEMENT = 1e-3  # fresh factors cannot be bettered, so they may err more
+cdef double FRESH_RATE = 1e-9  # the least entry that a ratio test heeds
+cdef double UPDATED_RATE = 1e-7  # the same once updates have added their noise
+cdef enum:
+    FRESH_UPDATES = 10
+
+
+cdef inline double least_rate(Tableau t) noexcept nogil:
+    return FRESH_RATE if t.factors.updates < FRESH_UPDATES else UPDATED_RATE
+
+
 cdef inline double random_share(Tableau t) noexcept nogil:
-    """Between 1 and 2, from a fixed sequence."""
+    """Between 1 and 2, from Knuth's linear congruential sequence."""
     t.seed = t.seed * 6364136223846793005ULL + 1442695040888963407ULL
     return 1 + (t.seed >> 11) / 9007199254740992.0
 
@@ -102,39 +115,68 @@ cdef inline double column_dot(Tableau t, int j, const double* multipliers) noexc
     return total
 
 
-cdef int compute_values(Tableau t, bint refine) except -1 nogil:
-    cdef int j, p, at, _round
+cdef double normalise(SparseVector residual) noexcept nogil:
+    """Scales it by a power of two to a largest entry near 1, since a solve drops what is tiny. Returns the unit."""
+    cdef int k, exponent
+    cdef double largest = 0
+    for k in range(residual.count):
+        largest = max(largest, fabs(residual.value[residual.index[k]]))
+    if not LEAST_RESIDUAL < largest < 1:
+        return 1
+    frexp(largest, &exponent)
+    for k in range(residual.count):
+        residual.value[residual.index[k]] = ldexp(residual.value[residual.index[k]], -exponent)
+    return ldexp(1, exponent)
+
+
+cdef int compute_values(Tableau t, int refinements) except -1 nogil:
+    """v_B = -B^-1 N v_N. The first refinement leaves exact zeros alone, and any later one reaches the last bit."""
+    cdef int j, p, at, done
+    cdef double unit
     cdef double* residual = t.load_vector.value
     for p in range(t.rows):
         t.value[t.basis[p]] = 0
-    for _round in range(1 + refine):
+    for done in range(1 + refinements):
         for j in range(t.variables):
             if t.value[j] != 0:
                 for at in range(t.column_start[j], t.column_start[j + 1]):
                     residual[t.column_rows[at]] -= t.value[j] * t.column_values[at]
         t.load_vector.find_nonzeros()
+        unit = normalise(t.load_vector) if done > 1 else 1
         t.factors.ftran(t.load_vector, t.dense)
         t.load_vector.clear()
         for p in range(t.rows):
-            t.value[t.basis[p]] += t.dense.value[p]
+            t.value[t.basis[p]] += unit * t.dense.value[p]
     read_basics(t)
     return 0
 
 
-cdef int compute_duals(Tableau t, bint refine) except -1 nogil:
+cdef int compute_duals(Tableau t, int refinements) except -1 nogil:
+    """y = B^-T c_B, refined in the same way, and the reduced costs."""
     cdef int i, j, p, done
+    cdef double unit
     memset(t.duals, 0, t.rows * sizeof(double))
-    for done in range(1 + refine):
+    for done in range(1 + refinements):
         for p in range(t.rows):
-            t.load_vector.value[p] = t.cost[t.basis[p]] - (column_dot(t, t.basis[p], t.duals) if done else 0)
+            t.load_vector.value[p] = accurate_reduced_cost(t, t.basis[p]) if done else t.cost[t.basis[p]]
         t.load_vector.find_nonzeros()
+        unit = normalise(t.load_vector) if done > 1 else 1
         t.factors.btran(t.load_vector, t.dense)
         t.load_vector.clear()
         for i in range(t.rows):
-            t.duals[i] += t.dense.value[i]
+            t.duals[i] += unit * t.dense.value[i]
     for j in range(t.variables):
         t.prices[j].reduced = 0 if t.state[j] == BASIC else t.cost[j] - column_dot(t, j, t.duals)
     return 0
+
+
+cdef inline double accurate_reduced_cost(Tableau t, int j) noexcept nogil:
+    """The sum over a border column has thousands of terms, whose rounding the refinement would take for an error."""
+    cdef int at
+    cdef long double total = t.cost[j]
+    for at in range(t.column_start[j], t.column_start[j + 1]):
+        total -= <long double> t.column_values[at] * t.duals[t.column_rows[at]]
+    return <double> total
 
 
 cdef inline int form_row(Tableau t, int p) except -1 nogil:
@@ -144,9 +186,10 @@ cdef inline int form_row(Tableau t, int p) except -1 nogil:
 
 
 cdef inline bint pivots_disagree(Tableau t, int p, int entering) noexcept nogil:
-    """The pivot is known from its row and from its column. Fresh factors cannot be bettered, so may err more."""
+    """The pivot is known from its row and from its column."""
     cdef double by_column = t.column.value[p], by_row = column_dot(t, entering, t.inverse_row.value)
-    return not fabs(by_column - by_row) <= (1e-7 if t.factors.updates else 1e-3) * fabs(by_column)
+    cdef double agreement = UPDATED_AGREEMENT if t.factors.updates else FRESH_AGREEMENT
+    return not fabs(by_column - by_row) <= agreement * fabs(by_column)
 
 
 cdef inline void move_duals(Tableau t, double step) noexcept nogil:

@@ -13,8 +13,8 @@ cdef double SHORT_ROW = 30  # nonzeros, which never wait for fewer
 cdef double DENSITY_PRICE = 50  # from a density of a fiftieth, waiting soon fades out
 cdef double LEAST_WEIGHT = 1e-4  # the recurrence can cancel to nothing
 cdef double WEIGHT_ERROR = 0.25  # a weight that was below this share of the truth may have won unfairly
-cdef double STALL_STEP = 1e-3  # tolerances; a shorter step is no progress
-cdef double TIE_PERTURBATION = 5  # tolerances
+cdef double TIE_PERTURBATION = 5  # tolerances: enough to part ties, and little to take out again
+cdef int ROWS_A_STALL = 16  # a large model makes long runs of degenerate pivots without cycling
 cdef double STILL_LISTED = 1e-100  # keeps a sum from being exactly zero, so that its row is listed once
 
 
@@ -60,7 +60,7 @@ cdef int prepare_dual(Tableau t) except -1 nogil:
                 rest_at(t, j, t.prices[j].reduced < 0)
             else:
                 shift_cost(t, j, feasible_side(t, j) * t.dual_tolerance * random_share(t))
-    compute_values(t, False)
+    compute_values(t, 0)
     adopt_pivot_cost(&t.pivot_cost, t.rows)
     t.ranking.reset(t.rows)
     for p in range(t.rows):
@@ -70,7 +70,7 @@ cdef int prepare_dual(Tableau t) except -1 nogil:
 
 cdef int rebuild_dual(Tableau t) except -1 nogil:
     refactor(t)
-    compute_duals(t, False)
+    compute_duals(t, 0)
     prepare_dual(t)
     return GOING
 
@@ -182,6 +182,6 @@ cdef int dual_pivot(Tableau t, int p, DualChoice choice, bint above) except -1 n
     t.value[entering] += primal_move
     exchange(t, p, entering)
     rate_row(t, p)
-    if t.stalled > STALL + t.rows // 16:
+    if t.stalled > STALL + t.rows // ROWS_A_STALL:
         perturb_ties(t)
     return 0

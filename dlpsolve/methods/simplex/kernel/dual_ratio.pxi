@@ -1,11 +1,16 @@
 # The dual ratio test: Harris's two passes, with long steps past variables that can flip to their other bound.
 
+cdef double STEP_GROWTH = 8  # few passes, and few candidates beyond those that are needed
+cdef double ROUNDING_UP = 1 + 1e-12  # so that the candidate which gave the bound is within it
+cdef double SOUND_PIVOT = 0.1  # of the largest so far; a longer step is not worth a smaller one
+
+
 cdef struct DualChoice:
     int variable  # -1 for none
     int flips  # the first so many candidates flip
 
 
-cdef int collect_candidates(Tableau t, double direction, double least_rate) noexcept nogil:
+cdef int collect_candidates(Tableau t, double direction, double least) noexcept nogil:
     """The variables whose reduced costs limit `reduced -= direction * step * row`. Returns their number."""
     cdef double[4] sides = [0, direction, -direction, 0]
     cdef const int* index = t.row.variable
@@ -21,7 +26,7 @@ cdef int collect_candidates(Tableau t, double direction, double least_rate) noex
         candidates[count].variable = j
         candidates[count].rate = rate
         candidates[count].slack = prices[j].reduced * copysign(1, direction * entry[k])
-        count += rate > least_rate
+        count += rate > least
     return count
 
 
@@ -63,25 +68,25 @@ cdef int shortlist(Tableau t, int count, double step, double slope) noexcept nog
     cdef int kept = 0
     while slope > 0 and kept < count and step < INFINITY:
         kept = pass_candidates(t, kept, count, step, &slope)
-        step *= 8
+        step *= STEP_GROWTH
     return kept
 
 
 cdef DualChoice dual_ratio_test(Tableau t, double direction, double infeasibility) noexcept nogil:
     """Passes groups of near ties while the dual objective still rises, and pivots in the last with a sound pivot."""
-    cdef int count = collect_candidates(t, direction, 1e-9 if t.factors.updates < 10 else 1e-7)
+    cdef int count = collect_candidates(t, direction, least_rate(t))
     cdef int best, end, first = 0
     cdef double largest = 0, slope = infeasibility
     cdef DualChoice choice = DualChoice(-1, 0)
     t.own_work += t.row.count + 4 * count
     count = shortlist(t, count, harris_bound(t, 0, count), slope)
     while slope > 0 and first < count:
-        end = pass_candidates(t, first, count, harris_bound(t, first, count) * (1 + 1e-12), &slope)
+        end = pass_candidates(t, first, count, harris_bound(t, first, count) * ROUNDING_UP, &slope)
         if end == first:
             break
         best = largest_rate(t, first, end)
         largest = max(largest, t.candidates[best].rate)
-        if t.candidates[best].rate >= min(0.1 * largest, 1.0):
+        if t.candidates[best].rate >= min(SOUND_PIVOT * largest, 1.0):
             choice = DualChoice(t.candidates[best].variable, first)
         first = end
     return choice

@@ -5,6 +5,8 @@
 
 cdef enum:
     BAD_WEIGHTS = 3  # overestimates that the reference framework survives
+cdef double DEVEX_ERROR = 9  # a weight that is three times too large, squared
+cdef double BOUND_PERTURBATION = 10  # tolerances, so that Harris's test does not take the new room for none
 
 
 cdef inline void rate_column(Tableau t, int j) noexcept nogil:
@@ -49,8 +51,8 @@ cdef void prepare_primal(Tableau t) noexcept nogil:
 
 cdef int rebuild_primal(Tableau t) except -1 nogil:
     refactor(t)
-    compute_values(t, False)
-    compute_duals(t, False)
+    compute_values(t, 0)
+    compute_duals(t, 0)
     prepare_primal(t)
     return GOING
 
@@ -61,7 +63,7 @@ cdef void perturb_bounds(Tableau t) noexcept nogil:
     cdef Basic* basic
     for p in range(t.rows):
         basic = &t.basic[p]
-        amount = 10 * t.primal_tolerance * (1 + fabs(basic.value)) * random_share(t)
+        amount = BOUND_PERTURBATION * t.primal_tolerance * (1 + fabs(basic.value)) * random_share(t)
         if basic.lower < basic.upper:
             widen(t, p, amount * (basic.value - basic.lower < amount), amount * (basic.upper - basic.value < amount))
     t.stalled = 0
@@ -73,7 +75,7 @@ cdef void update_devex(Tableau t, int p, int entering) noexcept nogil:
     for k in range(t.column.count):
         entry = t.column.value[t.column.index[k]]
         weight += t.in_reference[t.basis[t.column.index[k]]] * entry * entry
-    t.bad_weights += t.devex[entering] > 9 * max(weight, 1.0)
+    t.bad_weights += t.devex[entering] > DEVEX_ERROR * max(weight, 1.0)
     weight /= t.column.value[p] * t.column.value[p]
     for k in range(t.row.count):
         j = t.row.variable[k]
@@ -90,7 +92,7 @@ cdef int primal_step(Tableau t) except -1 nogil:
     t.direction = 1 if t.prices[j].reduced < 0 else -1
     t.factors.ftran_column(j, t.column)
     cdef double longest = t.upper[j] - t.value[j] if t.direction > 0 else t.value[j] - t.lower[j]
-    cdef PrimalChoice choice = primal_ratio_test(t, t.direction, longest, 1e-9 if t.factors.updates < 10 else 1e-7)
+    cdef PrimalChoice choice = primal_ratio_test(t, t.direction, longest, least_rate(t))
     if choice.position >= 0:
         form_row(t, choice.position)
         if not pivots_disagree(t, choice.position, j):
@@ -125,7 +127,7 @@ cdef void leave_at_value(Tableau t, int j, double value, bint to_upper) noexcept
 cdef int primal_pivot(Tableau t, int entering, PrimalChoice choice) except -1 nogil:
     cdef int p = choice.position, leaving = t.basis[p]
     cdef double dual_move = t.prices[entering].reduced / t.column.value[p]
-    t.stalled = t.stalled + 1 if choice.step < 1e-3 * t.primal_tolerance else 0
+    t.stalled = t.stalled + 1 if choice.step < STALL_STEP * t.primal_tolerance else 0
     move_basics(t, t.direction * choice.step)
     t.value[entering] += t.direction * choice.step
     move_duals(t, dual_move)

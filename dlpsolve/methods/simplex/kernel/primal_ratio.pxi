@@ -1,5 +1,8 @@
 # The primal ratio test, by Harris's two passes.
 
+cdef double LEAST_ROOM = 0.01  # tolerances; a variable that is beyond even those still allows a step
+
+
 cdef struct PrimalChoice:
     int position  # -1 when no basic variable blocks
     double step  # never negative
@@ -10,16 +13,16 @@ cdef inline double room_to_move(Basic* basic, double rate) noexcept nogil:
     return basic.upper - basic.value if rate > 0 else basic.value - basic.lower
 
 
-cdef PrimalChoice primal_ratio_test(Tableau t, double direction, double longest, double least_rate) noexcept nogil:
+cdef PrimalChoice primal_ratio_test(Tableau t, double direction, double longest, double least) noexcept nogil:
     """For a move of at most `longest` by the variable whose column is `column`."""
     cdef int k, p
-    cdef double rate, room, largest = least_rate, bound = longest
+    cdef double rate, room, largest = least, bound = longest
     cdef PrimalChoice choice = PrimalChoice(-1, longest, False)
     for k in range(t.column.count):
         p = t.column.index[k]
         rate = -direction * t.column.value[p]
-        room = max(room_to_move(&t.basic[p], rate) + t.primal_tolerance, 0.01 * t.primal_tolerance)
-        if room < bound * fabs(rate) and fabs(rate) > least_rate:
+        room = max(room_to_move(&t.basic[p], rate) + t.primal_tolerance, LEAST_ROOM * t.primal_tolerance)
+        if room < bound * fabs(rate) and fabs(rate) > least:
             bound = room / fabs(rate)
     t.own_work += 4 * t.column.count
     if bound >= longest:

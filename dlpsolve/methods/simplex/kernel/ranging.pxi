@@ -1,7 +1,7 @@
 # Ranging at an optimal basis. Each variable has four numbers in `ranges`: the least and the greatest change of its
 # cost, written for a basic column, and of its value, written for a nonbasic row, that keep the basis optimal.
 
-cdef double LEAST_RANGING_RATE = 1e-11
+cdef double LEAST_RANGING_RATE = 1e-11  # a smaller entry is the rounding of a zero
 
 
 cdef int range_next(Tableau t) except -1 nogil:
