@@ -20,7 +20,7 @@ def plain_view(job: Job) -> View:
 
 
 def scaled_view(job: Job) -> tuple[View, Scaling]:
-    scaling = scale(job.minimization, job.structure)
+    scaling = scale(job.minimization, job.structure, threads=job.options.thread_count)
     return _view(job, scaling, scaling.undo, scaling.rows, scaling.columns), scaling
 
 
@@ -28,7 +28,7 @@ def reduce(job: Job) -> Reduction | None:
     """What presolve makes of the model; None when it is switched off or finds nothing."""
     if not job.options.presolve:
         return None
-    reduction = presolve(job.minimization, job.structure, job.limits)
+    reduction = presolve(job.minimization, job.structure, job.limits, job.options.thread_count)
     if reduction.model is job.minimization and reduction.verdict is None:
         return None
     if reduction.verdict is None:
@@ -38,10 +38,11 @@ def reduce(job: Job) -> Reduction | None:
 
 
 def reduced_view(job: Job, reduction: Reduction) -> View:
-    scaling = scale(reduction.model, restricted(job.structure, reduction.rows, reduction.columns))
+    structure = restricted(job.structure, reduction.rows, reduction.columns)
+    scaling = scale(reduction.model, structure, threads=job.options.thread_count)
 
     def back(outcome: Outcome) -> Outcome:
-        return reduction.undo(scaling.undo(outcome))
+        return reduction.postsolve(scaling.undo(outcome))
 
     rows, columns = reduction.rows[scaling.rows], reduction.columns[scaling.columns]
     return replace(_view(job, scaling, back, rows, columns), has_fallback=True)

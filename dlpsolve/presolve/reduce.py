@@ -32,7 +32,7 @@ PASSES = (
 )
 
 
-def presolve(model: Model, structure: Structure, limits: Limits) -> Reduction:
+def presolve(model: Model, structure: Structure, limits: Limits, threads: int = 1) -> Reduction:
     """Reduces a minimisation without crossed bounds. If there is nothing to gain, the result has the same Model."""
     survey = Survey(model) if model.A.nnz > SMALL else None
     if survey and survey.quick + survey.substitutable < WORTHWHILE:
@@ -95,6 +95,6 @@ def _reduction(model: Model, reducer: Reducer) -> Reduction:
 
 def _refuted(model: Model, reduction: Reduction, row: int, sign: float) -> Reduction:
     """The verdict that a row which cannot be met leads to. If rounding has spoilt the proof, a method must decide."""
-    verdict = reduction.undo(Outcome(Status.INFEASIBLE, ray=np.where(reduction.rows == row, sign, 0.0)))
+    verdict = reduction.postsolve(Outcome(Status.INFEASIBLE, ray=np.where(reduction.rows == row, sign, 0.0)))
     holds = verdict.ray is not None and proves_infeasible(model, verdict.ray)
     return replace(Reduction.unchanged(model), verdict=verdict if holds else None)

@@ -32,7 +32,7 @@ class Reduction:
         rows, columns = (np.arange(size, dtype=np.int32) for size in model.shape)
         return cls(model, rows, columns, model.shape, History())
 
-    def undo(self, outcome: Outcome) -> Outcome:
+    def postsolve(self, outcome: Outcome) -> Outcome:
         """An outcome of the reduced model as one of the original. May be called many times."""
         x = y = basis = ray = None
         if outcome.x is not None:

@@ -66,7 +66,7 @@ class Scaling:
         return States(original.columns[self.columns], original.rows[self.rows])
 
 
-def scale(model: Model, structure: Structure, factors: Factors | None = None) -> Scaling:
+def scale(model: Model, structure: Structure, factors: Factors | None = None, threads: int = 1) -> Scaling:
     """Chooses the factors unless they are given."""
     rows, columns = _by_part(tree(structure).row_parts), _by_part(tree(structure).column_parts)
     ordered = changed(

@@ -11,7 +11,7 @@ from dlpsolve.model.model import changed
 from dlpsolve.presolve import presolve
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
-from tests.support.presolve_checks import assert_undo_holds, reduced
+from tests.support.presolve_checks import assert_postsolve_holds, reduced
 
 INF = np.inf
 CORE = [[2, 3, 1], [1, -2, 4], [-3, 1, 2]]
@@ -54,13 +54,13 @@ def test_the_core_is_left_as_the_same_model():
 @pytest.mark.parametrize("rule", RULES)
 def test_a_rule_takes_the_model_back_to_its_core(rule):
     assert reduced(RULES[rule]).model.shape == (3, 3)
-    assert assert_undo_holds(RULES[rule]) == "optimal"
+    assert assert_postsolve_holds(RULES[rule]) == "optimal"
 
 
 def test_a_column_that_only_does_harm_is_fixed():
     model = core_with([([1, 1, 1, 2], -INF, 2)], [([0, 0, 0], 1, 0.25, 9)])
     assert 3 not in reduced(model).columns
-    assert assert_undo_holds(model) == "optimal"
+    assert assert_postsolve_holds(model) == "optimal"
 
 
 def test_a_column_is_dominated_through_the_prices_of_singletons():
@@ -68,13 +68,13 @@ def test_a_column_is_dominated_through_the_prices_of_singletons():
     rows = [([1, 1, 0, 1, 0, 1], 5, INF), ([0, 1, 1, 0, 1, 1], 5, INF)]
     model = core_with(rows, [([0, 0, 0], cost, 0, INF) for cost in (2, 3, 6)])
     assert reduced(model).columns.tolist() == [0, 1, 2, 3, 4]
-    assert assert_undo_holds(model) == "optimal"
+    assert assert_postsolve_holds(model) == "optimal"
 
 
 def test_the_dearer_of_two_parallel_columns_is_fixed():
     model = core_with(columns=[([1, 1, -1], -1, 0, INF), ([2, 2, -2], -1, 0, 5)])
     assert reduced(model).columns.tolist() == [0, 1, 2, 3]
-    assert assert_undo_holds(model) == "optimal"
+    assert assert_postsolve_holds(model) == "optimal"
 
 
 def test_the_reduced_model_keeps_names_and_gains_an_offset():
@@ -92,12 +92,12 @@ def test_only_a_clear_conflict_is_a_verdict(excess, rows_left, refuted):
 def test_a_column_that_runs_away_is_left_for_the_method():
     model = core_with(columns=[([0, 0, 0], -1, 0, INF)])
     assert reduced(model).verdict is None
-    assert assert_undo_holds(model) == "unbounded"
+    assert assert_postsolve_holds(model) == "unbounded"
 
 
 def test_a_huge_bound_does_not_make_a_small_one_look_implied():
     model = Model([1, -1, -1], [[1, 1, 0], [0, 1, 1]], [3, -INF], [3, 9], 0, [1e18, 5, 9])
-    assert assert_undo_holds(model) == "optimal"
+    assert assert_postsolve_holds(model) == "optimal"
 
 
 @pytest.mark.parametrize("growth", [0.5, 2.0])

@@ -9,7 +9,7 @@ from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind, Structure, restricted, tree
 from tests.support.chains import random_chain
 from tests.support.declared import assert_partition_holds
-from tests.support.presolve_checks import assert_undo_holds, reduced
+from tests.support.presolve_checks import assert_postsolve_holds, reduced
 from tests.support.random_models import model_on
 
 
@@ -49,7 +49,7 @@ def test_the_partition_holds_on_the_reduced_model(link):
         assert holds(reduced(model, structure), structure), seed
         broken_if_ignored += not holds(reduced(model), structure)
         if seed < 25:
-            assert_undo_holds(model, structure)
+            assert_postsolve_holds(model, structure)
     assert broken_if_ignored > 0
 
 

@@ -43,21 +43,21 @@ def reduced(model, structure=None):
     return presolve(model, structure or general(*model.shape), Limits())
 
 
-def assert_undo_holds(model, structure=None):
+def assert_postsolve_holds(model, structure=None):
     """Solves what presolve leaves in three ways, and checks each outcome on the original. Returns the status."""
     reduction = reduced(model, structure)
     if reduction.verdict is not None:
         assert error_of(model, reduction.verdict) == 0
         return reduction.verdict.status
     inner = highs_outcome(reduction.model)
-    outcome = reduction.undo(inner)
+    outcome = reduction.postsolve(inner)
     assert error_of(model, outcome) <= 1e-9
     if outcome.status == "optimal":
         assert np.isclose(objective_value(model, outcome.x), objective_value(reduction.model, inner.x))
         assert_optimal_basis(model, outcome)
-        assert_complementary(model, reduction.undo(replace(inner, basis=None)))
+        assert_complementary(model, reduction.postsolve(replace(inner, basis=None)))
         interior = highs_outcome(reduction.model, interior=True)
-        assert error_of(model, reduction.undo(interior)) <= 1e-9 + 1e3 * error_of(reduction.model, interior)
+        assert error_of(model, reduction.postsolve(interior)) <= 1e-9 + 1e3 * error_of(reduction.model, interior)
     return outcome.status
 
 

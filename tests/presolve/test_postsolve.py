@@ -13,7 +13,7 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from tests.support.highs_outcomes import highs_outcome
 from tests.support.oracle import assert_optimality_conditions, highs_answer
-from tests.support.presolve_checks import assert_undo_holds, long_lined_lp, reduced, reducible_lp
+from tests.support.presolve_checks import assert_postsolve_holds, long_lined_lp, reduced, reducible_lp
 from tests.support.random_models import random_lp
 
 
@@ -27,7 +27,7 @@ def test_points_bases_and_certificates_hold_on_the_original(generate):
     statuses = Counter()
     for seed in range(250):
         model = generate(seed)
-        status = assert_undo_holds(model)
+        status = assert_postsolve_holds(model)
         assert status == highs_answer(model)[0], seed
         statuses[status] += 1
     assert min(statuses[status] for status in ("optimal", "infeasible", "unbounded")) >= 5
@@ -36,7 +36,7 @@ def test_points_bases_and_certificates_hold_on_the_original(generate):
 @pytest.mark.parametrize("seed", range(20))
 def test_long_rows_and_columns_are_undone_too(seed):
     model = long_lined_lp(seed)
-    assert assert_undo_holds(model) == highs_answer(model)[0]
+    assert assert_postsolve_holds(model) == highs_answer(model)[0]
 
 
 def test_a_quadratic_objective_gets_the_same_optimum_on_and_off():
@@ -59,7 +59,7 @@ def test_undo_can_be_repeated_and_changes_neither_model_nor_outcome():
         reduction = reduced(model)
         inner = highs_outcome(reduction.model)
         x, y = inner.x.copy(), inner.y.copy()
-        first, second = reduction.undo(inner), reduction.undo(inner)
+        first, second = reduction.postsolve(inner), reduction.postsolve(inner)
         now = (model.c, model.A.data, model.lower, model.row_upper, inner.x, inner.y, second.x, second.y)
         assert all(map(np.array_equal, now, [*before, x, y, first.x, first.y]))
 
@@ -68,7 +68,7 @@ def test_a_feasible_point_at_a_limit_stays_feasible_at_the_same_cost():
     for model in optimal_models(80):
         reduction = reduced(model)
         point = highs_outcome(changed(reduction.model, c=np.zeros_like(reduction.model.c)), interior=True).x
-        outcome = reduction.undo(Outcome(Status.TIME_LIMIT, x=point, iterations=7))
+        outcome = reduction.postsolve(Outcome(Status.TIME_LIMIT, x=point, iterations=7))
         assert (outcome.status, outcome.y, outcome.iterations) == (Status.TIME_LIMIT, None, 7)
         feasibility = Outcome(Status.OPTIMAL, outcome.x, np.zeros(model.shape[0]))
         assert error_of(changed(model, c=np.zeros_like(model.c)), feasibility) < 1e-6
@@ -76,5 +76,5 @@ def test_a_feasible_point_at_a_limit_stays_feasible_at_the_same_cost():
 
 
 def test_an_outcome_without_a_point_passes_through():
-    outcome = reduced(optimal_models(5)[0]).undo(Outcome(Status.FAILED, message="stalled"))
+    outcome = reduced(optimal_models(5)[0]).postsolve(Outcome(Status.FAILED, message="stalled"))
     assert (outcome.status, outcome.x, outcome.y, outcome.message) == (Status.FAILED, None, None, "stalled")
