@@ -18,3 +18,10 @@ FIRST_VERSION(hypot)
 FIRST_VERSION(log)
 FIRST_VERSION(log2)
 FIRST_VERSION(pow)
+
+/* The static C++ library asks this flag of glibc 2.32 whether it may skip locks. Zero says no. */
+#ifdef __cplusplus
+extern "C" {
+__attribute__((weak, visibility("hidden"))) char __libc_single_threaded = 0;
+}
+#endif

@@ -1,4 +1,4 @@
-# Sourced by the checks: moves into a copy of the source, so that the checkout's own kernels stay as they are.
+# Sourced by the other scripts: moves into a copy of the source, so that the checkout's own kernels stay as they are.
 root="$(cd "$(dirname "$0")/.." && pwd)"
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
@@ -8,6 +8,7 @@ tar -C "$root" --exclude='*.so' --exclude=__pycache__ -cf - benchmarks dlpsolve 
 cd "$work/source"
 export PYTHONPATH="$work/source"
 
-compile_kernels() {
-    python setup.py build_ext --inplace > "$work/build.log" 2>&1 || { grep -A 5 -i error "$work/build.log" >&2; exit 1; }
+# Runs a build, and shows only its errors.
+logged() {
+    "$@" > "$work/build.log" 2>&1 || { grep -i -B 2 -A 2 error "$work/build.log" >&2; exit 1; }
 }
