@@ -133,8 +133,11 @@ cdef class TokenReader:
     cdef int check_name(self) except -1 nogil:
         """A character that cannot be seen would make two columns of what looks like one."""
         cdef const unsigned char* p = <const unsigned char*>self.lexer.text
-        cdef Py_ssize_t k
-        for k in range(self.lexer.size):
+        cdef Py_ssize_t k, size = self.lexer.size
+        cdef unsigned char unusual = False
+        for k in range(size):  # without a branch, since nearly every name is printable ASCII
+            unusual |= <unsigned char>(p[k] - c' ') > c'~' - c' '
+        for k in range(size if unusual else 0):
             if is_invisible(p + k):
                 self.refuse_name()
         return 0
