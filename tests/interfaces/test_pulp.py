@@ -49,8 +49,8 @@ def figures(problem, sign=1):
 def by_highs(case):
     problem = blend(case)
     problem.solve(pulp.HiGHS(msg=False))
-    # PuLP gives HiGHS the negated objective of a maximisation, and leaves the duals of that.
-    return figures(problem, problem.sense)
+    # PuLP 3 gives HiGHS the negated objective of a maximisation, and leaves the duals of that.
+    return figures(problem, 1 if IS_VERSION_4 else problem.sense)
 
 
 def shim(**settings):
@@ -69,7 +69,7 @@ def test_optimal(case, capsys):
 def test_optimal_through_the_command_of_cbc(case):
     problem = blend(case)
     assert ending(problem, shim(threads=1, presolve=True, cuts=True, gapRel=0.1)) == "Optimal"
-    # PuLP 4 negates a maximisation for CBC too.
+    # PuLP 4 negates a maximisation for CBC instead.
     assert figures(problem, problem.sense if IS_VERSION_4 else 1) == pytest.approx(by_highs(case), abs=1e-6)
 
 

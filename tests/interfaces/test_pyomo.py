@@ -1,3 +1,4 @@
+import gc
 import io
 
 import pyomo.environ as pyo
@@ -92,6 +93,7 @@ def test_the_new_interface():
 def test_a_warm_start():
     solver, model = pyo.SolverFactory("dlpsolve", options={"vertex": True}), blend("minimised", demand=11.5)
     solver.solve(blend("minimised"))
+    gc.collect()  # the first model is gone, as in a rolling horizon
     solver.solve(model, warmstart=True)
     assert solver.result.iterations == 0 and model.v[0].value == pytest.approx(8.5)
 

@@ -1,7 +1,7 @@
 """From a Pyomo model to the matrices of a `Model`."""
 
 from dataclasses import dataclass
-from operator import attrgetter
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -69,10 +69,15 @@ def translate(block: Any, relax: bool) -> Translation:
             Q=_hessian(terms.quadratic, columns.var_order),
             offset=terms.constant,
             sense="minimize" if objective is None or objective.is_minimizing() else "maximize",
-            row_names=NamesOf(constraints, attrgetter("name")),
-            column_names=NamesOf(variables, attrgetter("name")),
+            row_names=NamesOf(constraints, partial(_name_in, block)),
+            column_names=NamesOf(variables, partial(_name_in, block)),
         )
     return Translation(model, variables, constraints, objective is not None)
+
+
+def _name_in(block: Any, component: Any) -> str:
+    """A component knows its name only while its block lives, so a result's names must hold on to the block."""
+    return str(component.name)
 
 
 def _refuse_other_components(block: Any) -> None:
