@@ -10,7 +10,7 @@ cdef enum:
     COUNT = 3
 
 cdef struct Scales:
-    double objective, cost_unit, rounding, most_rounding, bound_share, term_share, most_term_units
+    double objective, cost_unit, least_cost, rounding, most_rounding, bound_share, term_share, most_term_units
 
 cdef struct Variable:
     # A row's activity with its dual, or a column's value with its reduced cost.
@@ -90,12 +90,12 @@ def judge_columns(model, const double[::1] x, const double[:, ::1] by_column, Sc
     for j in range(x.shape[0]):
         norm = by_column[j, NORM]
         unit = scales.cost_unit * min(norm, 1.0)
-        size = (unit + scales.bound_share * fabs(cost[j])) if unit else fabs(cost[j])
+        size = (unit + scales.bound_share * fabs(cost[j])) if unit else (scales.least_cost + fabs(cost[j]))
         column.value, column.lower, column.upper = x[j], lower[j], upper[j]
         column.value_rounding, column.value_scale = scales.rounding * fabs(x[j]), 1 / max(norm, 1.0)
         column.multiplier = cost[j] - by_column[j, TOTAL]
         column.multiplier_rounding = _rounding(&by_column[j, 0], &scales)
-        column.multiplier_scale = (size if size else 1) + _term_scale(&by_column[j, 0], unit, &scales)
+        column.multiplier_scale = size + _term_scale(&by_column[j, 0], unit, &scales)
         _judge(&column, &scales, &found, NULL if detail is None else &detail[j, 0])
     return found
 

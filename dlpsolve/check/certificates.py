@@ -103,7 +103,7 @@ def proves_unbounded(model: Model, direction: Vector, tolerance: float = 0.0) ->
     if not leftover <= CANCELLATION:
         return False
     size = float(np.abs(model.c) @ np.abs(direction))
-    units = cost_unit(model) * float(np.abs(direction) @ np.minimum(columns.norm, 1))
+    units = cost_unit(model) * float(np.abs(direction) @ row_units(columns))
     margin = LEAST_MARGIN * size + COST_ROUND_OFF * resolution(tolerance) * units
     proof = _Proof(lambda d: -sense_sign(model) * float(model.c @ d), size, margin, leftover)
     matrix = model.A if model.Q is None else sp.vstack([model.A, model.Q])

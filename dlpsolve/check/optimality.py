@@ -16,7 +16,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from dlpsolve.check import _residuals
-from dlpsolve.check.certificates import proves_infeasible, proves_unbounded
+from dlpsolve.check.certificates import COST_ROUND_OFF, proves_infeasible, proves_unbounded
 from dlpsolve.check.sums import SUM_ROUNDING, cost_unit, sums_of
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, sense_sign
@@ -130,6 +130,9 @@ class Evaluation:
         if not math.isfinite(self.objective_scale):
             return Residuals(math.inf, math.inf, math.inf)
         scales = {"objective": self.objective_scale, "cost_unit": self.cost_unit, **vars(allowance)}
+        scales["least_cost"] = (
+            COST_ROUND_OFF * self.cost_unit
+        )  # the unit of a column that has no entries to give it one
         rows = Residuals(**_residuals.judge_rows(self.model, self.y, self.rows.table, scales, row_detail))
         columns = Residuals(**_residuals.judge_columns(self.model, self.x, self.columns.table, scales, column_detail))
         return Residuals(max(rows.primal, columns.primal), max(rows.dual, columns.dual), rows.gap + columns.gap)

@@ -2,15 +2,32 @@
 
 import numpy as np
 
-from dlpsolve.check.certificates import resolution
+from dlpsolve.check.certificates import COST_ROUND_OFF, resolution
+from dlpsolve.check.sums import cost_unit
 from dlpsolve.model.model import Model, changed
 
 
 def mended(model: Model, tolerance: float) -> Model:
-    """Bounds such as 0.1 + 0.2 <= x <= 0.3 meet in the middle, and a row such as 0 >= 1e-17 is made to hold.
+    """Bounds that cross by more have been reported as infeasible before. The answer is checked on the model as read."""
+    return _without_idle_costs(_with_bounds_met(model, tolerance), tolerance)
 
-    Bounds that cross by more have been reported as infeasible before. The answer is checked on the model as read.
-    """
+
+def _without_idle_costs(model: Model, tolerance: float) -> Model:
+    """A cost such as 0.1 + 0.2 - 0.3 does not send a column that is in no row to infinity."""
+    empty = np.flatnonzero(model.A.indptr[1:] == model.A.indptr[:-1])
+    if model.Q is not None:
+        empty = empty[model.Q.indptr[empty + 1] == model.Q.indptr[empty]]
+    cost = model.c[empty]
+    is_endless = np.isinf(np.where(cost > 0, model.lower[empty], model.upper[empty])) & (cost != 0)
+    if not is_endless.any():
+        return model
+    c = model.c.copy()
+    c[empty[is_endless & (np.abs(cost) <= COST_ROUND_OFF * resolution(tolerance) * cost_unit(model))]] = 0
+    return changed(model, c=c)
+
+
+def _with_bounds_met(model: Model, tolerance: float) -> Model:
+    """Bounds such as 0.1 + 0.2 <= x <= 0.3 meet in the middle, and a row such as 0 >= 1e-17 is made to hold."""
     lower, upper = _uncrossed(model.lower, model.upper)
     row_lower, row_upper = _uncrossed(model.row_lower, model.row_upper)
     away = np.maximum(row_lower, -row_upper)

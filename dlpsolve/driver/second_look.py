@@ -3,6 +3,7 @@
 With x = x0 + d the model in d has bounds l - x0, row bounds b - A x0 and costs c + Q x0. These are computed in twice
 the precision, so the large numbers cancel once and exactly, and the same methods see in d what they could not in x.
 This is one round of iterative refinement for LPs. Whatever comes of it is checked on the model as read.
+If it fails too, `auto` gives a small model to the high-precision method.
 """
 
 from collections.abc import Callable
@@ -15,7 +16,9 @@ from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
 from dlpsolve.check.verdict import is_in_doubt
+from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
+from dlpsolve.driver.views import plain_view
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, changed
 from dlpsolve.model.outcome import Outcome
@@ -36,6 +39,22 @@ ROUNDING_GIVE = 0.5  # of what the check forgives; the rest is for rounding x0 +
 
 def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     """The outcome to keep: a new one only if it holds."""
+    outcome = _from_another_origin(job, outcome, dispatcher)
+    return _with_more_digits(job, outcome) if outcome.status == Status.FAILED else outcome
+
+
+def _with_more_digits(job: Job, failure: Outcome) -> Outcome:
+    from dlpsolve.methods import high_precision
+
+    if job.options.method != "auto" or not _is_worthwhile(job, failure) or not high_precision.takes(job.model):
+        return failure
+    job.listener(Note("double precision does not decide this model; solving it with more digits"))
+    view = plain_view(job)
+    outcome = at_vertex(view, view.run("high-precision", high_precision.solve))
+    return failure if outcome.status == Status.FAILED else _preferred(failure, outcome)
+
+
+def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     if outcome.status == Status.FAILED and _is_near(job, outcome) and not _in_doubt(job, outcome, Status.OPTIMAL):
         outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
     if not _is_worthwhile(job, outcome):

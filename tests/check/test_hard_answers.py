@@ -1,0 +1,145 @@
+"""Models whose large, small or rounded numbers invite a wrong answer or none, each with its right value."""
+
+import json
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+import dlpsolve
+from dlpsolve import InputError, Model
+from dlpsolve.driver.verify import verify
+from dlpsolve.formats.result import read_json
+from dlpsolve.model.model import changed
+from dlpsolve.runtime.limits import Limits
+from tests.support.exact import exact_answer, exact_objective
+from tests.support.oracle import highs_answer
+
+INF, DIRT = np.inf, 0.1 + 0.2 - 0.3
+TWIN_ROWS = [[1, -1], [1, -1]]
+LINEAR_METHODS = ["auto", "interior", "dynamic-simplex", "penalty", "dikin", "bellman"]
+
+
+def solved(model, **options):
+    """The result, which `verify` must accept too."""
+    result = dlpsolve.solve(model, **options)
+    assert verify(model, result, 1e-8, Limits()).holds, result.message
+    return result
+
+
+def assert_optimum(model, objective, **options):
+    result = solved(model, **options)
+    assert (result.status, result.objective) == ("optimal", pytest.approx(objective, abs=1e-8 * (1 + abs(objective))))
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+@pytest.mark.parametrize(
+    "model",
+    [
+        Model([1, 0], [*TWIN_ROWS, [1, 0]], [1, -INF, 1e9], [INF, 0.99, INF]),
+        Model([-1, 0, 0], sp.block_diag([TWIN_ROWS, [[1]]]), [1, -INF, -INF], [INF, 0.999, 2e4], 0, 1e10),
+    ],
+    ids=["by a row", "by bounds"],
+)
+def test_a_contradiction_far_from_the_origin_is_found(model, method):
+    assert solved(model, method=method).status == "infeasible"
+
+
+@pytest.mark.parametrize("method", ["auto", "interior", "dikin"])
+@pytest.mark.parametrize(
+    ("model", "objective"),
+    [
+        (Model([-8, 4, -6, -8], [[1, -1, 0, 3]], DIRT, DIRT, 0, [500, 900, 700, 700], Q=np.diag([3, 2, 1, 0])), -19.6),
+        (
+            Model([-3, -5, -3, -3], [[3, 1, 6, 0]], -INF, 35, [0, -INF, 0, 0], [INF, INF, 5, INF], Q=np.eye(4) / 1e6),
+            -4500174.9993875,
+        ),
+        (Model([0, 0], [[1, 1]], 1e5, 1e5, Q=[[4, -6], [-6, 9]]), 0),
+    ],
+    ids=["round-off in a right-hand side", "small curvature", "zero at a large point"],
+)
+def test_quadratic_optima(model, objective, method):
+    assert_optimum(model, objective, method=method)
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+def test_round_off_is_no_contradiction(method):
+    rows, sides = [[1, -1, 3, -3], [1, -2, -2, -1], [1, -3, -3, -3]], [DIRT, 0, 0]
+    assert_optimum(Model([3, 9, 8, 4], rows, sides, sides, 0, [900, 500, 500, 600]), 0, method=method)
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+@pytest.mark.parametrize(("cost", "status"), [(DIRT, "optimal"), (1e-12, "unbounded")])
+def test_round_off_is_no_ray(cost, status, method):
+    result = solved(Model([1, cost], [[1, 0]], 2, INF, -INF), method=method)
+    assert (result.status, result.objective) == (status, pytest.approx(2) if status == "optimal" else None)
+
+
+def test_round_off_in_the_only_right_hand_side_costs_no_iterations():
+    """A store that buys and sells, whose balances all have a right-hand side of zero."""
+    hours, prices = 400, 50 + 20 * np.random.default_rng(0).standard_normal(400)
+    same = sp.eye_array(hours)
+    matrix = sp.hstack([same - 0.99 * sp.eye_array(hours, k=-1), -0.9 * same, same / 0.9])
+    clean = Model(np.r_[0 * prices, prices, -prices], matrix, 0, 0, 0, np.repeat([400, 100, 100], hours))
+    sides = DIRT * (np.arange(hours) == 1)
+    first, second = (solved(m, method="interior") for m in (clean, changed(clean, row_lower=sides, row_upper=sides)))
+    assert second.objective == pytest.approx(highs_answer(clean)[1], rel=1e-8)
+    assert second.iterations <= first.iterations + 1
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS[:-1])
+def test_penalty_costs_beside_cents(method):
+    rows = [[0, 0, 0, 6], [-1, -8, -3, 0], [0, 4, 0, -6], [0, -8, 1, -4], [0, 0, 0, 0], [-5, -7, 0, 0], [3, 0, 0, 0]]
+    model = Model(
+        [0.06, -0.02, -0.08, -0.04, *[1e9] * 14],
+        np.c_[rows, np.eye(7), -np.eye(7)],
+        [24, -20, -16, -34, -INF, -INF, -INF],
+        [INF, INF, -16, INF, 1, -23, 8],
+        [0, 0, 0, -INF, *[0] * 14],
+        [6, 2, INF, 8, *[INF] * 14],
+    )
+    assert float(exact_objective(model, exact_answer(model)[1])) == pytest.approx(-0.15066666667)
+    assert_optimum(model, -0.15066666667, method=method)
+
+
+def test_slight_concavity_is_refused_where_it_changes_the_answer():
+    with pytest.raises(InputError, match=r"non-convex.*only slightly"):
+        dlpsolve.solve(Model([0, 0], [[1, 1]], -INF, 3e4, -1e4, 1e4, Q=[[1, 1.00001], [1.00001, 1]]))
+
+
+def test_slight_concavity_is_accepted_where_it_does_not():
+    assert_optimum(Model([-2, 1], [[1, 1]], -INF, 30, 0, 10, Q=[[1, 1.00001], [1.00001, 1]]), -2)
+
+
+def test_a_violation_that_only_rounding_explains_is_named():
+    """Doubles near 1e13 are 0.002 apart, so no two of them differ by 0.3."""
+    result = solved(Model([1, 0], [[1, -1]], 0.3, 0.3, [1e13, 0], row_names=["gap"]))
+    assert result.status == "optimal" and any("row gap is violated by" in text for text in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("model", "claims", "failing"),
+    [
+        (
+            Model([-1, -1], TWIN_ROWS, [1, -INF], [INF, 0]),
+            {"status": "unbounded", "values": [1e15] * 2, "activities": [0, 0], "certificate": [1, 1]},
+            "primal feasibility",
+        ),
+        (
+            Model([0], [[1]], -1, 1, -1, 1, Q=[[-2]]),
+            {"status": "optimal", "values": [0], "activities": [0], "duals": [0], "reduced_costs": [0]},
+            "convexity",
+        ),
+    ],
+    ids=["a ray of an infeasible model", "a maximum"],
+)
+def test_a_forged_result_does_not_hold(model, claims, failing, tmp_path):
+    content = {"schema": 1, "status": claims["status"], "sense": "minimize", "objective": 0}
+    content["residuals"] = {"primal": 0, "dual": 0, "gap": 0}
+    for key in ("values", "reduced_costs", "certificate", "activities", "duals"):
+        names = model.row_names if key in ("activities", "duals") else model.column_names
+        content[key] = dict(zip(names, claims[key], strict=True)) if key in claims else None
+    content["certificate"] = content["certificate"] and {"columns": content["certificate"]}
+    (tmp_path / "result.json").write_text(json.dumps(content))
+    findings = verify(model, read_json(str(tmp_path / "result.json"), 0, Limits()), 1e-8, Limits())
+    assert [check.name for check in findings.checks if not check.holds] == [failing]
