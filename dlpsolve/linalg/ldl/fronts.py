@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,14 @@ ENTRY_COST = 14  # nanoseconds that one entry of an eliminated column costs an i
 PRODUCT_COST = 0.3  # and each pair of its entries
 
 
+class EliminationTree(NamedTuple):
+    """Its nodes are places in the order. The number of nodes stands for none."""
+
+    parent: Indices
+    count: Indices  # of the entries of L below the diagonal
+    first: Indices  # by clique: its first member
+
+
 @dataclass(frozen=True, eq=False)
 class Plan:
     """An order of a pattern's nodes, grouped into a tree of fronts; children come before parents.
@@ -23,6 +32,7 @@ class Plan:
 
     pattern: Pattern
     order: Indices
+    tree: EliminationTree
     front_of: Indices  # by place in `order`
     front_of_clique: Indices
     parents: Indices
@@ -62,4 +72,5 @@ def plan_of(
     p, u = np.where(batched, 0.0, pivots), updates.astype(float)
     entries = p @ ((p - 1) / 2 + u) + batched_entries.sum(dtype=float)
     flops = p @ (p**2 / 3 + p * u + u**2) + 2 * products.sum(dtype=float) + lengths**2 @ ~batched[owner]
-    return Plan(pattern, order, front_of, owner, parents, pivots, updates, batched, costs, entries, flops, lanes)
+    fronts = front_of, owner, parents, pivots, updates, batched
+    return Plan(pattern, order, EliminationTree(*tree, first), *fronts, costs, entries, flops, lanes)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dlpsolve.linalg.ldl import orderings
+from dlpsolve.linalg.ldl import orderings, reshaping
 from dlpsolve.linalg.ldl.fronts import Plan, plan_of
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
-from dlpsolve.linalg.ldl.schedule import predicted_time
+from dlpsolve.linalg.ldl.schedule import LEAST_PARALLEL_COST, predicted_time
 from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
@@ -36,6 +36,8 @@ class Price(NamedTuple):
 LARGE_PART = 250  # nodes, on average
 LEAST_NONZEROS_FOR_THREADS = 30_000  # a smaller matrix is ordered in the time that a thread takes to start
 RIVAL = 2  # a plan within this factor of another might overtake it
+WELL_SHARED = 1.15  # times an even share of the work
+PIECES_PER_THREAD = 2
 SMALL_PART = 100  # nodes; up to here the order within a part hardly matters
 SHORT_COLUMN = 30  # entries; a column this short is always cheap to eliminate
 LONG_COLUMN = 1000
@@ -85,6 +87,7 @@ def make_plan(
         planner.try_structured(tree(structure))
     if planner.best is None:
         raise InputError(f"the factorisation would have more than {MOST_ENTRIES:.0e} entries")
+    planner.try_reshaping()
     return planner.best
 
 
@@ -170,6 +173,21 @@ class _Planner:
             self.consider(Candidate(self.best.pattern, orderings.nested_dissection))
         if self.best is not None and not self.has_spare_thread:
             self._try(Candidate(self.best.pattern, by_degree), SLIGHT_GAIN)
+
+    def try_reshaping(self) -> None:
+        self._try_reshaped(reshaping.segmented)
+        if self._leaves_threads_idle():
+            self._try_reshaped(reshaping.rerooted)
+        if self.threads > 2 and self._leaves_threads_idle():  # two have a chain's two ends
+            self._try_reshaped(partial(reshaping.dissected, pieces=PIECES_PER_THREAD * self.threads))
+
+    def _try_reshaped(self, reshape: Callable[[Plan], Indices | None]) -> None:
+        if self.best is not None and (order := reshape(self.best)) is not None:
+            self.consider(Candidate(self.best.pattern, lambda _: order))
+
+    def _leaves_threads_idle(self) -> bool:
+        cost = self.best.cost if self.best else 0
+        return cost > LEAST_PARALLEL_COST and self.best_time > WELL_SHARED * cost / self.threads
 
     def consider(self, *candidates: Candidate) -> None:
         """Several candidates, which must share their pattern, are worked out side by side."""

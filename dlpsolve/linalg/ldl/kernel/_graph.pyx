@@ -58,6 +58,18 @@ def first_members(const int[::1] start, const int[::1] member, const int[::1] po
     return result
 
 
+def least_labels(const int[::1] start, const int[::1] member, const int[::1] label, Py_ssize_t nodes, int most):
+    """For each node, the least label of its cliques, and `most` at the most."""
+    result = np.full(nodes, most, np.int32)
+    cdef int[::1] least = result
+    cdef Py_ssize_t c, k
+    with nogil:
+        for c in range(label.shape[0]):
+            for k in range(start[c], start[c + 1]):
+                least[member[k]] = min(least[member[k]], label[c])
+    return result
+
+
 def group(const int[::1] key, Py_ssize_t groups, const int[::1] items=None):
     """A stable counting sort of `items` (by default all positions) by `key[item]`: (group starts, sorted items)."""
     cdef bint every = items is None

@@ -126,6 +126,28 @@ def inherit(const int[::1] parent, int[::1] label):
             label[k] = label[parent[k]]
 
 
+def cut(const int[::1] parent, const int[::1] count, weights, double target, int widest):
+    """Cuts an elimination tree above each node under which `target` of the weights has gathered.
+
+    A cut waits for the top of a supernode with at most `widest` entries below it. Gives each node's piece, as the
+    node at its top; the roots, and one entry after the nodes, share the last.
+    """
+    cdef int nodes = parent.shape[0], k
+    cdef double[::1] gathered = np.append(weights, 0.0)
+    result = np.full(nodes + 1, nodes, np.int32)
+    cdef int[::1] piece = result
+    with nogil:
+        for k in range(nodes):
+            if gathered[k] >= target and parent[k] < nodes and count[k] <= min(count[parent[k]], widest):
+                piece[k] = k
+            else:
+                gathered[parent[k]] += gathered[k]
+        for k in range(nodes - 1, -1, -1):
+            if piece[k] != k:
+                piece[k] = piece[parent[k]]
+    return result
+
+
 def place_fronts(const int[::1] parent, const int64_t[::1] room, const int[::1] task_start):
     """Each front's offset in the workspace, the child that opens it (or -1), and the workspace's size.
 

@@ -192,8 +192,9 @@ INLINE void test_ratios(const Passes *p, int64_t first, int64_t end, Totals *tot
 #pragma omp simd reduction(+ : by_primal, by_dual, by_both, primal_power, dual_power, motion) \
     reduction(max : primal, dual, longest)
     for (int64_t j = first; j < end; j++) {
-        double value = z[j] > 0 ? v[j] : 1, f = (z[j] > 0 ? -dv[j] : 0) / value;
-        double g = z[j] > 0 ? (is_predictor ? 1 : -tau[j]) - f : 0, product = value * z[j];
+        /* A mask that multiplies, since a load under a condition would keep the loop from being vectorised. */
+        double is_pair = z[j] > 0 ? 1 : 0, value = v[j] * is_pair + (1 - is_pair), f = -dv[j] * is_pair / value;
+        double g = (is_predictor ? 1 : -tau[j]) * is_pair - f, product = value * z[j];
         by_primal -= product * f, by_dual -= product * g, by_both += product * f * g;
         primal = LARGER(primal, f), dual = LARGER(dual, g);
         if (is_predictor) continue;
