@@ -17,7 +17,7 @@ from dlpsolve.formats.streams import STDIN
 from dlpsolve.formats.text import TextSource, suffix
 from dlpsolve.model.errors import InputError
 
-_REFUSAL = "this is an input file, and will not be overwritten"
+_REFUSAL = "this is an input file, and will not be overwritten; no output may replace a file that is read"
 _DESCRIPTORS = ("/dev/stdin", "/dev/fd/")  # reading one may use it up, even if it leads to a file
 
 

@@ -26,6 +26,7 @@ class Job:
     solving: dict[str, Any] = field(default_factory=dict)  # for Options
     structure: str = "auto"  # or "none", or the path of a .dec file
     basis_path: str | None = None
+    start_path: str | None = None
 
     @property
     def time_limit(self) -> float | None:
@@ -35,7 +36,8 @@ class Job:
     def named_files(self) -> list[str]:
         """The inputs that stand on the command line, but for the basis."""
         decomposition = None if self.structure in STRUCTURES else self.structure
-        return [path for path in (self.path, decomposition) if path is not None]
+        paths = self.path, decomposition, self.start_path, self.solving.get("checkpoint")
+        return [path for path in paths if path is not None]
 
     def options(self) -> Options:
         options = Options(**self.solving, structure=self.structure if self.structure in STRUCTURES else "auto")
@@ -44,6 +46,13 @@ class Job:
         from dlpsolve.formats.basis import read_basis
 
         return replace(options, basis=read_basis(self.basis_path))
+
+    def read_start(self, model: "Model", limits: Limits) -> "Result | None":
+        if self.start_path is None:
+            return None
+        from dlpsolve.formats.result import read_json
+
+        return read_json(self.start_path, sum(model.shape), limits)
 
     def read(self, limits: Limits) -> "Model":
         model = load(self.path, ReadOptions(**self.reading), limits)
@@ -75,6 +84,7 @@ def produce(
         start = time.monotonic()
         model = job.read(limits)
         announce(model)
+        options = replace(options, start=job.read_start(model, limits))
         return run(model, options, limits, listener, *([leader.dispatch] if leader else []))
     except Exception as error:
         if leader and leader.engaged:

@@ -1,5 +1,6 @@
 """`dlpsolve solve`."""
 
+import os
 from collections.abc import Sequence
 from typing import Any
 
@@ -26,10 +27,11 @@ from dlpsolve.cli.outputs import Outputs, check_destination, format_of
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import deliver, solve_one
 from dlpsolve.formats.atomic import STDOUT
+from dlpsolve.model.errors import InputError
 from dlpsolve.runtime.options import DIKIN_STEPS, METHODS, SIMPLEX_VARIANTS
 
 FORMATS = ("table", "json", "csv", "xlsx")
-ONE_MODEL_ONLY = ("plan", "write_basis", "value_functions", "plot", "mpi")
+ONE_MODEL_ONLY = ("plan", "write_basis", "value_functions", "plot", "mpi", "checkpoint")
 
 OUTPUT = [
     choice("--format", FORMATS, "{}; else the extension of -o decides."),
@@ -53,6 +55,7 @@ LIMITS = [
     flag("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Models solved at once."),
     flag("--memory-limit", type=Size(), help="Keep the factor on disk beyond this, such as 2G."),
     flag("--scratch", type=click.Path(file_okay=False), metavar="FOLDER", help="Where such a factor goes."),
+    file("--checkpoint", help="Save the iterate here as the solve goes, and resume from it."),
     switch("--mpi", help="Share one model among the ranks of mpiexec."),
 ]
 METHOD = [
@@ -61,6 +64,7 @@ METHOD = [
     switch("--no-presolve", help="Solve the model as it is written."),
     switch("--no-finish", help="Skip the exact finish after the interior method."),
     switch("--vertex", help="End at a basic solution."),
+    file("--start", help="Start from this JSON result of a like model."),
     file("--read-basis", help="Start the simplex method from this basis."),
     choice("--simplex", SIMPLEX_VARIANTS, "{}.", default="auto"),
     flag("--penalty-start", type=float, metavar="Q", help="The penalty method's first q."),
@@ -70,7 +74,7 @@ METHOD = [
 # The flags that are Options of the same name.
 PASSED_ON = (
     *("method", "tolerance", "time_limit", "iteration_limit", "threads", "ranging", "simplex"),
-    *("penalty_start", "penalty_path", "dikin_step", "memory_limit", "scratch"),
+    *("penalty_start", "penalty_path", "dikin_step", "memory_limit", "scratch", "checkpoint"),
 )
 
 
@@ -85,6 +89,7 @@ def solve(session: Session, models: Sequence[str], **flags: Any) -> int:
     """
     jobs = [job_of(path, flags) for path in models]
     outputs = _outputs(flags, many=len(jobs) > 1)
+    _check_checkpoint(flags["checkpoint"], outputs)
     protect_inputs(jobs, [outputs.path, *outputs.extra_paths], outputs.basis_path)
     if flags["mpi"] and len(jobs) == 1:
         from dlpsolve.cli.ranks import solve_on_ranks
@@ -107,7 +112,12 @@ def job_of(path: str, flags: dict[str, Any]) -> Job:
         "value_functions": flags["value_functions"] is not None,
     }
     return Job(
-        path=path, reading=reading(flags), solving=solving, structure=flags["structure"], basis_path=flags["read_basis"]
+        path=path,
+        reading=reading(flags),
+        solving=solving,
+        structure=flags["structure"],
+        basis_path=flags["read_basis"],
+        start_path=flags["start"],
     )
 
 
@@ -131,11 +141,18 @@ def _outputs(flags: dict[str, Any], many: bool) -> Outputs:
     )
 
 
+def _check_checkpoint(path: str | None, outputs: Outputs) -> None:
+    if path not in (None, STDOUT) and os.path.realpath(path) in map(
+        os.path.realpath, [outputs.path, *outputs.extra_paths]
+    ):
+        raise InputError("the checkpoint needs a file of its own, and this is an output too", path)
+
+
 def _check_many(models: Sequence[str], flags: dict[str, Any], outputs: Outputs) -> None:
     for name in ONE_MODEL_ONLY:
         if flags[name]:
             raise click.UsageError(f"--{name.replace('_', '-')} takes one model at a time")
     if outputs.format in ("csv", "xlsx"):
         raise click.UsageError("CSV or xlsx holds one model; several give JSON lines, or a table of how they ended")
-    if models.count("-") > 1:
+    if models.count("-") > 1 or flags["start"] == "-":
         raise click.UsageError("standard input can be read only once")

@@ -21,8 +21,8 @@ from typing import Generic, NoReturn, TypeVar
 from dlpsolve.cli.faults import NO_MEMORY, Fault
 from dlpsolve.cli.starvation import Starvation, save_addresses
 from dlpsolve.model.status import Status
+from dlpsolve.runtime.answer_store import AnswerStore
 from dlpsolve.runtime.blas import load_numpy
-from dlpsolve.runtime.checkpoint import Checkpoint
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.resources import has_address_limit
 
@@ -62,7 +62,7 @@ class Worker(Generic[Reply]):
         self.progress, self._start, self.seconds = Progress(), time.monotonic(), 0.0
         self.outcome: Reply | Fault | None = None
         self._task, self._limits, self._received = task, limits, bytearray()
-        self._checkpoint = limits.checkpoint = Checkpoint()
+        self._answer_store = limits.answer_store = AnswerStore()
         self._may_start_again = True
         self._fork()
 
@@ -102,12 +102,12 @@ class Worker(Generic[Reply]):
             return
         self.outcome = self._loss(code) if is_lost else pickle.loads(self._received)
         self._received.clear()
-        self._checkpoint.close()
+        self._answer_store.close()
         self.seconds = time.monotonic() - self._start
 
     def _has_answer_to_rescue(self) -> bool:
         is_wanted = self.progress.phase != Phase.WRITING and self._limits.reached() != Status.INTERRUPTED
-        return self._may_start_again and is_wanted and self._checkpoint.is_saved
+        return self._may_start_again and is_wanted and self._answer_store.is_saved
 
     def _loss(self, code: int) -> Fault:
         if self._starvation.is_certain:

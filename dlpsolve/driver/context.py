@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -22,6 +23,9 @@ from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Event, Listener, Step
 from dlpsolve.structure.structure import Structure
 
+if TYPE_CHECKING:
+    from dlpsolve.driver.checkpoint import CheckpointFile
+
 OBJECTIVE_FIELDS = ("objective", "dual objective")
 Method = Callable[[Model, Structure, Options, Monitor], Outcome]
 
@@ -38,6 +42,7 @@ class Job:
     warnings: list[str] = field(default_factory=list)
     finish: str | None = None
     start: Point | None = None
+    checkpoint: "CheckpointFile | None" = None
     concavity: Concavity | None = None
     answer: Outcome | None = None  # the latest verdict that held
     keep: Callable[[Outcome], None] = lambda answer: None  # hears of each
@@ -138,7 +143,8 @@ class View:
         job, limit = self.job, self.job.options.iteration_limit
         counts = [budget, None if limit is None else max(limit - job.iterations, 0)]
         left = min((count for count in counts if count is not None), default=None)
-        return Monitor(self._error, job.limits, left, self._emit, self.has_fallback, hints=self.hints)
+        monitor = Monitor(self._error, job.limits, left, self._emit, self.has_fallback, hints=self.hints)
+        return monitor if job.checkpoint is None else replace(monitor, checkpoint=job.checkpoint.of(self))
 
     def run(self, name: str, method: Method, budget: int | None = None) -> Outcome:
         """Runs a method and books it. The outcome is about the transformed model."""

@@ -34,7 +34,8 @@ def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
 
 
 def _exact(view: View, point: Outcome, allowed: float) -> Outcome | None:
-    for x, y in exact_points(point.workspace, budget(point.iterations, point.workspace.cost)):
+    earlier = view.job.checkpoint.earlier_iterations if view.job.checkpoint else 0
+    for x, y in exact_points(point.workspace, budget(earlier + point.iterations, point.workspace.cost)):
         outcome = view.undo(Outcome(Status.OPTIMAL, x, y, iterations=point.iterations))
         if view.job.error(outcome) <= allowed:
             return outcome

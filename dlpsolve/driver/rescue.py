@@ -24,14 +24,14 @@ class _Saved:
 
 def rescuer(job: Job) -> Dispatcher | None:
     """What replaces the methods if an earlier process left an answer. Otherwise this one is made to leave its own."""
-    checkpoint, path = job.limits.checkpoint, origin(job.model).path
+    store, path = job.limits.answer_store, origin(job.model).path
     can_be_read_again = path is not None and path != "-" and (os.path.isfile(path) or os.path.isdir(path))
-    if checkpoint is None or not can_be_read_again or job.options.value_functions:
+    if store is None or not can_be_read_again or job.options.value_functions:
         return None
-    if not checkpoint.is_saved:
-        job.keep = lambda answer: checkpoint.save(_Saved(answer, job.methods, job.iterations, job.warnings))
+    if not store.is_saved:
+        job.keep = lambda answer: store.save(_Saved(answer, job.methods, job.iterations, job.warnings))
         return None
-    saved: _Saved = checkpoint.load()
+    saved: _Saved = store.load()
     job.is_rescue, job.methods, job.iterations = True, saved.methods, saved.iterations
     job.warnings = [*saved.warnings, LOST]
     return lambda job: job.verified(saved.answer)

@@ -69,6 +69,10 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
     """The final outcome about the model as read, as a minimisation."""
     try:
         job.limits.check()
+        if job.options.checkpoint is not None and not job.is_rescue:
+            from dlpsolve.driver.checkpoint import CheckpointFile
+
+            job.checkpoint = CheckpointFile(job, job.options.checkpoint)
         if job.options.structure == "auto":
             is_optional = job.options.method in ("auto", "interior") and dispatcher is run_methods
             job.structure = job.learnt.find_structure(job.model, job.limits, hurried=is_optional)

@@ -66,6 +66,11 @@ def _without_presolve(name: str, forms: Forms) -> Outcome:
     return alone(name, forms.scaled)
 
 
+_AFTER_INTERIOR = (
+    Attempt(_is_reduced, lambda forms: _without_presolve("interior", forms)),
+    Attempt(_is_linear, lambda forms: alone("dynamic-simplex", forms.scaled), last_resort=True),
+    Attempt(lambda forms: not _is_linear(forms), lambda forms: alone("dikin", forms.scaled), last_resort=True),
+)
 # Each attempt that applies is made in turn, until one ends in anything but failure.
 AUTO = (
     Attempt(_has_basis, from_basis),
@@ -74,16 +79,22 @@ AUTO = (
     Attempt(_is_small(Kind.DYNAMIC, 300, 1500), lambda forms: briefly("dynamic-simplex", forms.presolved)),
     Attempt(_is_small(Kind.BLOCK_ANGULAR, 20, 60), lambda forms: briefly("penalty", forms.presolved)),
     Attempt(_is_open, lambda forms: raced(forms.presolved)),
-    Attempt(_is_reduced, lambda forms: _without_presolve("interior", forms)),
-    Attempt(_is_linear, lambda forms: alone("dynamic-simplex", forms.scaled), last_resort=True),
-    Attempt(lambda forms: not _is_linear(forms), lambda forms: alone("dikin", forms.scaled), last_resort=True),
+    *_AFTER_INTERIOR,
+)
+# A checkpoint holds only the interior method's work, so no other method gets a turn before it.
+AUTO_WITH_CHECKPOINT = (
+    Attempt(_is_settled, _by_presolve),
+    Attempt(_is_open, lambda forms: alone("interior", forms.presolved)),
+    *_AFTER_INTERIOR,
 )
 
 
 def run_methods(job: Job) -> Outcome:
     """A verified outcome about the model as read, as a minimisation."""
     forms = Forms(job)
-    return _first_answer(forms, AUTO) if job.options.method == "auto" else _named(forms, job.options.method)
+    if job.options.method != "auto":
+        return _named(forms, job.options.method)
+    return _first_answer(forms, AUTO if job.checkpoint is None else AUTO_WITH_CHECKPOINT)
 
 
 def _first_answer(forms: Forms, attempts: tuple[Attempt, ...]) -> Outcome:

@@ -1,42 +1,47 @@
-"""A place outside a worker process for its verified answer, which then survives a crash or the OOM killer."""
+"""The seam between the interior method and the place where its iterate outlives the process."""
 
-import os
-import pickle
-from contextlib import suppress
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Protocol
 
-HEADER = 8  # bytes that hold where the answer ends. They are written last, so a torn answer is none.
+import numpy as np
+from numpy.typing import NDArray
+
+from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.runtime.hints import Point
 
 
-class Checkpoint:
-    """Made before the fork. Where the system has no files in memory, it keeps nothing."""
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """An iterate. Each entry says what it is, so their order, which depends on the threads and ranks, is free."""
 
-    def __init__(self) -> None:
-        self._file: int | None = None
-        with suppress(OSError, AttributeError):
-            self._file = os.memfd_create("answer")
+    unknown: Indices  # the entry's column, or its row counted after the columns
+    role: NDArray[np.int8]  # as methods/interior/resume.py defines them
+    value: Vector
+    dual: Vector
+    state: dict[str, float]  # what the iteration remembers besides
 
-    def save(self, answer: Any) -> None:
-        """Only the first counts."""
-        if self._file is None or self.is_saved:
-            return
-        with suppress(OSError, MemoryError), open(self._file, "wb", closefd=False) as stream:
-            stream.seek(HEADER)
-            pickle.dump(answer, stream, pickle.HIGHEST_PROTOCOL)
-            stream.flush()
-            os.pwrite(self._file, stream.tell().to_bytes(HEADER), 0)
+    def within(self, unknowns: Indices, size: int) -> "Snapshot":
+        """The entries of some of the `size` unknowns, which are numbered anew in the order given."""
+        number = np.full(size, -1, np.int32)
+        number[unknowns] = np.arange(len(unknowns))
+        kept = np.flatnonzero(number[self.unknown] >= 0)
+        return Snapshot(number[self.unknown[kept]], self.role[kept], self.value[kept], self.dual[kept], self.state)
 
-    @property
-    def is_saved(self) -> bool:
-        return self._file is not None and any(os.pread(self._file, HEADER, 0))
+    def among(self, unknowns: Indices) -> "Snapshot":
+        """The way back from `within`."""
+        return replace(self, unknown=unknowns[self.unknown])
 
-    def load(self) -> Any:
-        assert self._file is not None
-        with open(self._file, "rb", closefd=False) as stream:
-            stream.seek(HEADER)
-            return pickle.load(stream)
 
-    def close(self) -> None:
-        if self._file is not None:
-            os.close(self._file)
-            self._file = None
+class Checkpoint(Protocol):
+    """Snapshots and points are about the model that the method is given."""
+
+    def load(self) -> Snapshot | None:
+        """What an earlier process left."""
+
+    def report(self, resumed: bool) -> None:
+        """Hears whether the snapshot that was loaded could be used."""
+
+    def is_due(self) -> bool:
+        """Is asked once for each step that has been taken."""
+
+    def save(self, snapshot: Snapshot, point: Point) -> None: ...

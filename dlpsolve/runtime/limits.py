@@ -9,7 +9,7 @@ from dlpsolve.model.errors import Stopped
 from dlpsolve.model.status import Status
 
 if TYPE_CHECKING:
-    from dlpsolve.runtime.checkpoint import Checkpoint
+    from dlpsolve.runtime.answer_store import AnswerStore
 
 
 class Limits:
@@ -19,7 +19,7 @@ class Limits:
         self.deadline = math.inf if seconds is None else time.monotonic() + seconds
         # One byte holding the signal's number, so that a kernel can poll it without the GIL.
         self.signal: bytearray | mmap.mmap = bytearray(1)
-        self.checkpoint: Checkpoint | None = None  # from a parent that may have to end this process, or see it die
+        self.answer_store: AnswerStore | None = None  # of a parent that may have to end this process, or see it die
 
     def interrupt(self, signal_number: int) -> None:
         self.signal[0] = signal_number

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
+from dlpsolve.runtime.checkpoint import Checkpoint
 from dlpsolve.runtime.hints import Hints
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.team import ALONE, Team
@@ -25,6 +26,7 @@ class Monitor:
     # It may give another method a turn, and raise an exception that must be let through if that one wins.
     spend: Callable[[float], None] = lambda work: None
     hints: Hints = field(default_factory=Hints)
+    checkpoint: Checkpoint | None = None
 
     def stop(self, iterations: int) -> Status | None:
         """The reason to stop after this many iterations, if there is one."""

@@ -1,6 +1,7 @@
 """Everything that a user can set about a solve."""
 
 import math
+import os
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import TYPE_CHECKING
@@ -39,6 +40,7 @@ class Options:
     value_functions: bool = False
     memory_limit: int | None = None
     scratch: str | None = None
+    checkpoint: str | os.PathLike[str] | None = None
 
     def __post_init__(self) -> None:
         choices = {"method": METHODS, "simplex": SIMPLEX_VARIANTS, "dikin_step": DIKIN_STEPS, "structure": STRUCTURES}
@@ -55,6 +57,19 @@ class Options:
             raise InputError(f"time_limit must be 0 or more seconds, not {self.time_limit!r}")
         if self.penalty_start is not None and not 0 < self.penalty_start < math.inf:
             raise InputError(f"penalty_start must be positive and finite, not {self.penalty_start!r}")
+        if self.checkpoint is not None:
+            self._check_checkpoint()
+
+    def _check_checkpoint(self) -> None:
+        path = os.fspath(self.checkpoint) if isinstance(self.checkpoint, os.PathLike) else self.checkpoint
+        if not (isinstance(path, str) and path and "\0" not in path):
+            raise InputError(f"checkpoint must be the path of a file, not {self.checkpoint!r}")
+        if self.method not in ("auto", "interior"):
+            raise InputError(f"only the interior method saves a checkpoint, not {self.method}")
+        if self.basis is not None or self.value_functions:
+            raise InputError(
+                "only the interior method saves a checkpoint; it takes no basis and has no value functions"
+            )
 
     @property
     def wants_basis(self) -> bool:

@@ -11,6 +11,7 @@ from dlpsolve.methods.interior.attempt import Attempts
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.methods.interior.path import Path
+from dlpsolve.methods.interior.resume import resumed_path, saving
 from dlpsolve.methods.interior.warm_start import warm_path
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
@@ -46,13 +47,9 @@ class _Course:
         self.best, self.least_error = np.zeros(sum(model.shape)), math.inf
 
     def run(self) -> Outcome:
-        attempts, monitor, outcome = self.attempts, self.attempts.monitor, None
+        attempts, monitor = self.attempts, self.attempts.monitor
         iterate = self.iterate = attempts.prepare(self.model, self.structure, monitor.hints)
-        if monitor.hints.point and (path := warm_path(iterate, monitor.hints.point, attempts.options.tolerance)):
-            if (outcome := self.optimise(path, impatient=True)) is None:
-                monitor.emit(Note("the start led nowhere; starting afresh"))
-            del path
-        outcome = outcome or self.optimise(attempts.begin(iterate, Settings()), impatient=True)
+        outcome = self._first_run(iterate)
         converged = self.least_error <= P.NEARLY_OPTIMAL
         if outcome is None and (monitor.team.size > 1 or (converged and monitor.has_fallback)):
             return self.best_point(Status.FAILED)
@@ -64,10 +61,21 @@ class _Course:
                 outcome = self.optimise(attempts.begin(iterate, settings), impatient=False)
         return outcome or self.best_point(Status.FAILED)
 
+    def _first_run(self, iterate: Iterate) -> Outcome | None:
+        attempts, monitor = self.attempts, self.attempts.monitor
+        if path := resumed_path(iterate, monitor.checkpoint, attempts.options.tolerance):
+            return self.optimise(path, impatient=True)
+        if monitor.hints.point and (path := warm_path(iterate, monitor.hints.point, attempts.options.tolerance)):
+            if (outcome := self.optimise(path, impatient=True)) is not None:
+                return outcome
+            monitor.emit(Note("the start led nowhere; starting afresh"))
+            del path
+        return self.optimise(attempts.begin(iterate, Settings()), impatient=True)
+
     def optimise(self, path: Path, impatient: bool) -> Outcome | None:
         attempts, iterate, before = self.attempts, path.iterate, None
         diverging, refusals, least_refused = 0, 0, math.inf
-        for now in attempts.follow(path):
+        for now in saving(attempts.follow(path), path, attempts.monitor.checkpoint if impatient else None):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
             is_due, before = _is_worth_checking(iterate, now, before, attempts.options.tolerance), now
