@@ -1,4 +1,4 @@
-"""Reductions that keep the structure, each with its undo."""
+"""Reductions that keep the structure, each with its postsolve."""
 
 from dlpsolve.presolve.reduce import presolve
 from dlpsolve.presolve.reduction import Reduction

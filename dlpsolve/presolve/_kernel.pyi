@@ -1,7 +1,9 @@
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.model.arrays import Indices, Sparse, Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.partition import Partition
 
@@ -10,8 +12,8 @@ class Survey:
     substitutable: float
     def __init__(self, model: Model) -> None: ...
 
-class History:
-    def undo(
+class PostsolveStack:
+    def postsolve(
         self,
         x: Vector,
         y: Vector,
@@ -25,12 +27,15 @@ class History:
     ) -> None: ...
 
 class Reducer:
-    history: History
+    stack: PostsolveStack
     removed: int
     busy: bool
     offset: float
-    conflict: tuple[int, float] | None
-    def __init__(self, model: Model, partition: Partition, single_links: bool) -> None: ...
+    infeasibility: tuple[int, float] | None
+    def __init__(
+        self, model: Model, find_partition: Callable[[], tuple[Partition, bool]], threads: int, most_entries: int
+    ) -> None: ...
+    def start(self) -> None: ...
     def start_round(self) -> None: ...
     def examine(self, most_lines: int) -> None: ...
     def substitute_columns(self) -> None: ...
@@ -41,4 +46,7 @@ class Reducer:
     def columns(self) -> tuple[Indices, Vector, Vector]: ...
     def matrix(self, rows: Indices, columns: Indices) -> tuple[Vector, Vector, Indices, Indices]: ...
 
-def reduced_costs(model: Model, slope: Vector, y: Vector, dust: float) -> Vector: ...
+def expanded(values: Vector, positions: Indices, size: int, threads: int) -> Vector: ...
+def reduced_costs(
+    matrix: Sparse, slope: Vector, y: Vector, drop_tolerance: float, positions: Indices, size: int, threads: int
+) -> Vector: ...

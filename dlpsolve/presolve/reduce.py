@@ -1,5 +1,6 @@
 """Runs the reductions, and turns what is left into a model."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from dlpsolve.check.certificates import proves_infeasible
 from dlpsolve.model.model import Model, canonical, changed
 from dlpsolve.model.names import Selected
 from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.partition import Partition
 from dlpsolve.model.status import Status
 from dlpsolve.presolve._kernel import Reducer, Survey
 from dlpsolve.presolve.reduction import Reduction
@@ -22,8 +24,9 @@ WORTHWHILE = 0.03  # the share of a larger model's nonzeros that the survey must
 # The shares of the rows and columns whose removal makes a pass due again.
 AFTER_SUCCESS = 0.01
 AFTER_FAILURE = 0.15
-MOST_ROUNDS = 12
-LINES_BETWEEN_POLLS = 50_000
+MOST_ROUNDS = 12  # real models settle in three or four; a contrived one could go on for as many as it has rows
+LINES_BETWEEN_POLLS = 50_000  # about ten milliseconds
+MOST_ENTRIES = 2**31 - 1  # entries have 32-bit numbers, those of the model and those that substitutions add
 PASSES = (
     Reducer.fix_dominated_columns,
     Reducer.substitute_columns,
@@ -32,24 +35,36 @@ PASSES = (
 )
 
 
-def presolve(model: Model, structure: Structure, limits: Limits, threads: int = 1) -> Reduction:
-    """Reduces a minimisation without crossed bounds. If there is nothing to gain, the result has the same Model."""
+def presolve(
+    model: Model, structure: Structure | Callable[[], Structure], limits: Limits, threads: int = 1
+) -> Reduction:
+    """Reduces a minimisation without crossed bounds. If there is nothing to gain, the result has the same Model.
+
+    The structure may be a function that waits for it. That is called only when a substitution would add an entry.
+    """
     survey = Survey(model) if model.A.nnz > SMALL else None
     if survey and survey.quick + survey.substitutable < WORTHWHILE:
         return Reduction.unchanged(model)
-    reducer = Reducer(model, tree(structure), single_links=structure.kind == Kind.ALMOST_BLOCK_DIAGONAL)
+
+    def find_partition() -> tuple[Partition, bool]:
+        found = structure() if callable(structure) else structure
+        return tree(found), found.kind == Kind.ALMOST_BLOCK_DIAGONAL
+
+    reducer = Reducer(model, find_partition, threads, MOST_ENTRIES)
     _reduce(reducer, sum(model.shape), limits, eager=not survey or survey.substitutable >= WORTHWHILE)
-    if reducer.conflict is not None:
-        return _refuted(model, _reduction(model, reducer), *reducer.conflict)
-    return _reduction(model, reducer) if reducer.removed else Reduction.unchanged(model)
+    if reducer.infeasibility is not None:
+        return _refuted(model, _reduction(model, reducer, threads), *reducer.infeasibility)
+    return _reduction(model, reducer, threads) if reducer.removed else Reduction.unchanged(model)
 
 
 def _reduce(reducer: Reducer, lines: int, limits: Limits, eager: bool) -> None:
     """Unless `eager`, the passes start as if they had already found nothing."""
+    limits.check()
+    reducer.start()
     _settle(reducer, limits)
     due_at = dict.fromkeys(PASSES, 0.0 if eager else AFTER_FAILURE * lines)
     for sweep in PASSES * MOST_ROUNDS:
-        if reducer.conflict is not None:
+        if reducer.infeasibility is not None:
             return
         before = reducer.removed
         if before >= due_at[sweep]:
@@ -71,12 +86,12 @@ def _settle(reducer: Reducer, limits: Limits) -> None:
             reducer.examine(LINES_BETWEEN_POLLS)
 
 
-def _reduction(model: Model, reducer: Reducer) -> Reduction:
+def _reduction(model: Model, reducer: Reducer, threads: int) -> Reduction:
     rows, row_lower, row_upper = reducer.rows()
     columns, lower, upper = reducer.columns()
     costs, *arrays = reducer.matrix(rows, columns)
     matrix = sp.csc_array(tuple(arrays), shape=(len(rows), len(columns)))
-    matrix.sort_indices()
+    matrix.has_canonical_format = True
     reduced = changed(
         model,
         c=costs,
@@ -90,7 +105,7 @@ def _reduction(model: Model, reducer: Reducer) -> Reduction:
         row_names=Selected(model.row_names, rows),
         column_names=Selected(model.column_names, columns),
     )
-    return Reduction(reduced, rows, columns, model.shape, reducer.history)
+    return Reduction(reduced, rows, columns, model.shape, reducer.stack, threads)
 
 
 def _refuted(model: Model, reduction: Reduction, row: int, sign: float) -> Reduction:

@@ -3,19 +3,18 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
 
 from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.basis import BASIC, States
 from dlpsolve.model.model import Model, gradient
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.presolve._kernel import History, reduced_costs
+from dlpsolve.presolve._kernel import PostsolveStack, expanded, reduced_costs
 
 # A reduced cost below this share of its terms is taken for zero, so that it does not become the multiplier of a
 # removed row that is not even active. The check on a ray allows far less than that on a point.
-POINT_DUST = 1e-12
-RAY_DUST = 1e-15
+POINT_DROP_TOLERANCE = 1e-12
+RAY_DROP_TOLERANCE = 1e-15
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,13 +23,14 @@ class Reduction:
     rows: Indices  # the original position of each row that is left
     columns: Indices
     original_shape: tuple[int, int]
-    history: History
+    stack: PostsolveStack
+    threads: int = 1
     verdict: Outcome | None = None  # about the original model, when presolve settled it
 
     @classmethod
     def unchanged(cls, model: Model) -> "Reduction":
         rows, columns = (np.arange(size, dtype=np.int32) for size in model.shape)
-        return cls(model, rows, columns, model.shape, History())
+        return cls(model, rows, columns, model.shape, PostsolveStack())
 
     def postsolve(self, outcome: Outcome) -> Outcome:
         """An outcome of the reduced model as one of the original. May be called many times."""
@@ -42,48 +42,44 @@ class Reduction:
         return replace(outcome, x=x, y=y, basis=basis, ray=ray)
 
     def _point(self, x: Vector, y: Vector | None, basis: States | None) -> tuple[Vector, Vector | None, States | None]:
-        duals = np.zeros(len(self.rows)) if y is None else np.ascontiguousarray(y)
-        z = reduced_costs(self.model, gradient(self.model, x), duals, POINT_DUST)
+        duals = np.zeros(len(self.rows)) if y is None else y
+        z = self._reduced_costs(gradient(self.model, x), duals, POINT_DROP_TOLERANCE)
+        x, duals, states = self._by_column(x), self._by_row(duals), self._all_basic()
         if basis is not None:
-            z[basis.columns == BASIC] = 0
-        x, duals, states = self._rewind(x, duals, z, basis)
+            states.columns[self.columns], states.rows[self.rows] = basis.columns, basis.rows
+            z[states.columns == BASIC] = 0
+        self.stack.postsolve(
+            x, duals, z, states.columns, states.rows, has_basis=basis is not None, with_bounds=True, with_costs=True
+        )
         return x, None if y is None else duals, None if basis is None else states
 
     def _multipliers(self, ray: Vector) -> Vector:
-        z = reduced_costs(self.model, np.zeros(len(self.columns)), np.ascontiguousarray(ray), RAY_DUST)
-        return self._rewind(0.0, ray, z, None, with_costs=False)[1]
+        z = self._reduced_costs(np.zeros(len(self.columns)), ray, RAY_DROP_TOLERANCE)
+        x, y, states = np.zeros_like(z), self._by_row(ray), self._all_basic()
+        self.stack.postsolve(x, y, z, states.columns, states.rows, has_basis=False, with_bounds=True, with_costs=False)
+        return y
 
     def _direction(self, ray: Vector) -> Vector:
-        return self._rewind(ray, 0.0, 0.0, None, with_bounds=False)[0]
+        x, states = self._by_column(ray), self._all_basic()
+        y, z = map(np.zeros, self.original_shape)
+        self.stack.postsolve(x, y, z, states.columns, states.rows, has_basis=False, with_bounds=False, with_costs=True)
+        return x
 
-    def _rewind(
-        self,
-        x: Vector | float,
-        y: Vector | float,
-        z: Vector | float,
-        basis: States | None,
-        *,
-        with_bounds: bool = True,
-        with_costs: bool = True,
-    ) -> tuple[Vector, Vector, States]:
-        x, y, z = self._by_column(x), self._by_row(y), self._by_column(z)
-        states = States(
-            self._by_column(basis.columns if basis else BASIC, np.int8),
-            self._by_row(basis.rows if basis else BASIC, np.int8),
-        )
-        self.history.undo(
-            x, y, z, states.columns, states.rows, has_basis=bool(basis), with_bounds=with_bounds, with_costs=with_costs
-        )
-        return x, y, states
+    def _reduced_costs(self, slope: Vector, y: Vector, drop_tolerance: float) -> Vector:
+        slope, y, size = _checked(slope, self.columns), _checked(y, self.rows), self.original_shape[1]
+        return reduced_costs(self.model.A, slope, y, drop_tolerance, self.columns, size, self.threads)
 
-    def _by_row(self, values: NDArray | float, dtype: DTypeLike = np.float64) -> NDArray:
-        return _spread(values, self.rows, self.original_shape[0], dtype)
+    def _by_row(self, values: Vector) -> Vector:
+        return expanded(_checked(values, self.rows), self.rows, self.original_shape[0], self.threads)
 
-    def _by_column(self, values: NDArray | float, dtype: DTypeLike = np.float64) -> NDArray:
-        return _spread(values, self.columns, self.original_shape[1], dtype)
+    def _by_column(self, values: Vector) -> Vector:
+        return expanded(_checked(values, self.columns), self.columns, self.original_shape[1], self.threads)
+
+    def _all_basic(self) -> States:
+        rows, columns = (np.full(size, BASIC, np.int8) for size in self.original_shape)
+        return States(columns, rows)
 
 
-def _spread(values: NDArray | float, positions: Indices, size: int, dtype: DTypeLike) -> NDArray:
-    whole = np.zeros(size, dtype)
-    whole[positions] = values
-    return whole
+def _checked(values: Vector, positions: Indices) -> Vector:
+    assert len(values) == len(positions)
+    return np.ascontiguousarray(values, np.float64)

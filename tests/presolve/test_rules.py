@@ -136,3 +136,11 @@ def test_a_limit_ends_presolve():
     model = RULES["parallel row"]
     with pytest.raises(Stopped):
         presolve(model, general(*model.shape), Limits(0))
+
+
+@pytest.mark.parametrize(("spare_entries", "shape"), [(0, (4, 4)), (10, (3, 3))])
+def test_substitution_stops_before_the_entry_numbers_run_out(monkeypatch, spare_entries, shape):
+    model = RULES["substitution"]
+    monkeypatch.setattr("dlpsolve.presolve.reduce.MOST_ENTRIES", model.A.nnz + spare_entries)
+    assert reduced(model).model.shape == shape
+    assert assert_postsolve_holds(model) == "optimal"

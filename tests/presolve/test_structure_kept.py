@@ -64,3 +64,12 @@ def test_blocks_tied_by_one_row_or_column_stay_so():
         for block in set(first[last > first]):
             tie = (first == block) & (last > block)
             assert len(set(entries.row[tie])) == 1 or len(set(entries.col[tie])) == 1, seed
+
+
+def test_a_structure_that_is_still_being_found_is_awaited_once_and_only_if_needed():
+    asked = []
+    for seed in range(20):
+        model, structure = nested_model(seed, Link.CHAIN)
+        late = reduced(model, lambda seed=seed, structure=structure: asked.append(seed) or structure)
+        assert np.array_equal(late.model.A.toarray(), reduced(model, structure).model.A.toarray())
+    assert 5 < len(asked) == len(set(asked)) < 20

@@ -1,32 +1,87 @@
 # What a row's terms can sum to within their columns' bounds, and what follows from it.
 
-cdef inline void add_term(Activity* activity, double coefficient, const double* bound) noexcept nogil:
-    cdef double term
+cdef extern from *:
+    """
+    /* Both sides at once, in the two lanes of a vector. */
+    typedef double Pair __attribute__((vector_size(16)));
+    typedef long long PairMask __attribute__((vector_size(16)));
+    typedef struct { Pair extreme, size; PairMask infinite; } Sums;
+    static inline void add_to_sums(Sums* sums, double coefficient, const double* bound) {
+        Pair term = coefficient * (Pair){bound[coefficient < 0], bound[!(coefficient < 0)]};
+        PairMask size = (PairMask)term & INT64_MAX, is_finite = (Pair)size < (double)INFINITY;
+        sums->extreme += (Pair)((PairMask)term & is_finite);
+        sums->size += (Pair)(size & is_finite);
+        sums->infinite += 1 + is_finite; /* true is -1 */
+    }
+    """
+    ctypedef struct Sums:
+        double extreme[2]
+        double size[2]
+        long long infinite[2]
+    void add_to_sums(Sums* sums, double coefficient, const double* bound) noexcept nogil
+
+
+cdef inline void copy_sums(const Sums* sums, Activity* activity) noexcept nogil:
     cdef int side
     for side in range(2):
-        term = coefficient * bound[side ^ (coefficient < 0)]
-        activity.infinite[side] += not finite(term)
-        term = term if finite(term) else 0.0
-        activity.extreme[side] += term
-        activity.size[side] += fabs(term)
-    activity.largest = max(activity.largest, fabs(coefficient))
+        activity.extreme[side], activity.size[side] = sums.extreme[side], sums.size[side]
+        activity.infinite[side] = sums.infinite[side]
 
 
-cdef void measure(Problem* p, int i) noexcept nogil:
-    cdef Activity activity
+cdef inline void store_activity_of(Problem* p, int i) noexcept nogil:
+    """From now on. The row must be STALE, or about to be."""
+    if not p.row_data[i].activity:
+        p.activity_count += 1
+        p.row_data[i].activity = p.activity_count
+
+
+cdef inline Activity* stored_activity(const Problem* p, int i) noexcept nogil:
+    return &p.activities[p.row_data[i].activity]
+
+
+cdef inline void sum_terms(const Problem* p, const Line* row, Activity* activity) noexcept nogil:
+    cdef Sums sums
     cdef int e
-    memset(&activity, 0, sizeof(Activity))
-    for e in live(p, &p.rows[i])[:p.rows[i].count]:
-        add_term(&activity, p.entries[e].value, p.columns[p.entries[e].column].bound)
-    p.row_data[i].activity = activity
-    p.rows[i].stale = False
+    memset(&sums, 0, sizeof(Sums))
+    for e in row.slots[:row.used_slots]:
+        if p.entries[e].row != DELETED:
+            add_to_sums(&sums, p.entries[e].value, p.columns[p.entries[e].column].bound)
+    copy_sums(&sums, activity)
 
 
-cdef inline bint is_measured(Problem* p, int i) noexcept nogil:
-    """Brings a short row's activity up to date. A long one that has changed must wait for the next round."""
-    if p.rows[i].stale and p.rows[i].count <= SHORT:
-        measure(p, i)
-    return not p.rows[i].stale
+cdef inline double largest_entry(const Problem* p, const Line* row) noexcept nogil:
+    cdef double largest = 0
+    cdef int e
+    for e in row.slots[:row.used_slots]:
+        if p.entries[e].row != DELETED:
+            largest = max(largest, fabs(p.entries[e].value))
+    return largest
+
+
+cdef inline const Activity* measure(Problem* p, int i, Activity* spare) noexcept nogil:
+    """The activity of row i, brought up to date where it is stored, or else in `spare`."""
+    cdef Activity* activity = stored_activity(p, i) if p.row_data[i].activity else spare
+    live(p, &p.rows[i])
+    sum_terms(p, &p.rows[i], activity)
+    if p.rows[i].count > SHORT:
+        activity.largest = largest_entry(p, &p.rows[i])
+    clear_flags(p, &p.rows[i], STALE)
+    return activity
+
+
+cdef inline bint is_waiting(const Problem* p, int i) noexcept nogil:
+    """Whether row i is long and has changed, so that it must wait for the next round."""
+    return p.flags[i] & STALE != 0 and p.rows[i].count > SHORT
+
+
+cdef inline const Activity* activity_of(Problem* p, int i, Activity* spare) noexcept nogil:
+    """Of a row that is not waiting."""
+    if p.row_data[i].activity and not p.flags[i] & STALE:
+        return stored_activity(p, i)
+    if not p.screening:
+        return measure(p, i, spare)
+    sum_terms(p, &p.rows[i], spare)
+    return spare
 
 
 cdef inline bint always_meets(const Activity* activity, double bound, int side) noexcept nogil:
@@ -40,17 +95,6 @@ cdef inline bint always_meets(const Activity* activity, double bound, int side) 
 cdef inline double room(const Activity* activity, double bound, int side) noexcept nogil:
     """How far inside a bound the row can get. It is negative if the bound cannot be met."""
     return INFINITY if activity.infinite[1 - side] else inward(side) * (activity.extreme[1 - side] - bound)
-
-
-cdef inline bint is_reducible(const Activity* activity, const double* bound, int count) noexcept nogil:
-    """Whether a row is worth showing to the quick rules."""
-    cdef int side
-    for side in range(2):
-        if finite(bound[side]) and room(activity, bound[side], side) <= DUST * activity.size[1 - side]:
-            return True
-    return count <= 1 + (bound[LOWER] == bound[UPPER]) or (
-        always_meets(activity, bound[LOWER], LOWER) and always_meets(activity, bound[UPPER], UPPER)
-    )
 
 
 cdef inline bint implies(const Activity* activity, const double* row_bound, double coefficient, const double* bound,
@@ -69,19 +113,22 @@ cdef inline bint implies(const Activity* activity, const double* row_bound, doub
 
 cdef bint is_implied_free(Problem* p, Line* column) noexcept nogil:
     """Whether the rows make both of a column's bounds needless."""
-    cdef const Entry* entry
-    cdef int side, e
-    if column.moved:
+    if has(p, column, MOVED):
         return False
-    for side in range(2):
-        if not finite(column.bound[side]):
-            continue
-        for e in live(p, column)[:column.count]:
-            entry = &p.entries[e]
-            if is_measured(p, entry.row) and implies(
-                &p.row_data[entry.row].activity, p.rows[entry.row].bound, entry.value, column.bound, side
-            ):
-                break
-        else:
-            return False
-    return True
+    return is_implied(p, column, LOWER) and is_implied(p, column, UPPER)
+
+
+cdef inline bint is_implied(Problem* p, Line* column, int side) noexcept nogil:
+    cdef const Entry* entry
+    cdef const double* row_bound
+    cdef Activity spare
+    cdef int e
+    if not finite(column.bound[side]):
+        return True
+    for e in live(p, column)[:column.count]:
+        entry = &p.entries[e]
+        row_bound = p.rows[entry.row].bound
+        if finite(row_bound[facing(side, entry.value)]) and not is_waiting(p, entry.row):
+            if implies(activity_of(p, entry.row, &spare), row_bound, entry.value, column.bound, side):
+                return True
+    return False

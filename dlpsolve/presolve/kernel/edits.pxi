@@ -1,11 +1,11 @@
-# Changes to the numbers of a Problem. They record nothing: the rule that makes one answers for its undo.
+# Changes to the numbers of a Problem. They record nothing: the rule that makes one answers for its postsolve.
 
 cdef inline void shift_bound(Problem* p, int i, int side, double amount) noexcept nogil:
     """Takes an amount, which may be infinite, off a bound of row i."""
     p.rows[i].bound[side] -= amount
     if finite(p.rows[i].bound[side]):
-        p.row_data[i].shifted[side] += fabs(amount)
-        p.rows[i].bound[side] = without_dust(p.rows[i].bound[side], fabs(amount))
+        p.row_data[i].shifted[side] = magnitude(p.row_data[i].shifted[side] + fabs(amount))
+        p.rows[i].bound[side] = unless_cancelled(p.rows[i].bound[side], fabs(amount))
 
 
 cdef inline void shift_row(Problem* p, int i, double amount) noexcept nogil:
@@ -16,57 +16,82 @@ cdef inline void shift_row(Problem* p, int i, double amount) noexcept nogil:
 
 cdef inline void add_cost(Problem* p, int j, double amount) noexcept nogil:
     cdef ColumnData* data = &p.column_data[j]
-    data.cost_size += fabs(amount)
-    data.cost = without_dust(data.cost + amount, data.cost_size)
+    data.cost_size = magnitude(data.cost_size + fabs(amount))
+    data.cost = unless_cancelled(data.cost + amount, data.cost_size)
 
 
 cdef inline void inherit_amplification(Problem* p, int heir, int j, double ratio) noexcept nogil:
     """Notes that column j will be computed as `ratio` times column `heir`, and so on."""
     cdef ColumnData* data = &p.column_data[heir]
-    data.amplification = max(data.amplification, p.column_data[j].amplification * fabs(ratio))
+    data.amplification = max(data.amplification, magnitude(p.column_data[j].amplification * fabs(ratio)))
 
 
-cdef void tighten(Problem* p, Line* line, const double* bound, Step* step) noexcept nogil:
-    """Narrows a line's bounds, never past each other, and notes in the step which of them moved."""
+cdef inline Tightening tighten(Problem* p, Line* line, const double* bound) noexcept nogil:
+    """Narrows a line's bounds, never past each other."""
+    cdef Tightening tightening
     cdef int side
     for side in range(2):
-        step.tightened[side] = inward(side) * (bound[side] - line.bound[side]) > 0
-        if step.tightened[side]:
+        tightening.moved[side] = inward(side) * (bound[side] - line.bound[side]) > 0
+        if tightening.moved[side]:
             line.bound[side] = clipped(bound[side], line.bound)
-            line.moved = True
-    step.fixed = is_fixed(line)
+            set_flags(p, line, MOVED)
+    tightening.fixed = is_fixed(line)
     touch(p, line)
+    return tightening
 
 
-cdef int append(Problem* p, Line* line, int e) except -1 nogil:
-    if line.used_slots == line.slots:
-        live(p, line)
-        # Moving unless half is free keeps the cost of dropping dead entries constant for each one added.
-        if 2 * line.count >= line.slots:
-            line.slots = 2 * line.count + 2
-            reserve(<void**>&p.slots, &p.slot_capacity, p.slot_count + line.slots, sizeof(int))
-            memcpy(p.slots + p.slot_count, p.slots + line.first_slot, line.count * sizeof(int))
-            line.first_slot = p.slot_count
-            p.slot_count += line.slots
-    p.slots[line.first_slot + line.used_slots] = e
+cdef int* new_slots(Problem* p, size_t count) except NULL nogil:
+    """They are followed by one that is never VACANT."""
+    cdef int* slots = <int*>take(&p.arena, (count + 1) * sizeof(int))
+    slots[count] = 0
+    return slots
+
+
+cdef int make_room(Problem* p, Line* line) except -1 nogil:
+    """A long line moves unless half of it is deleted, so that each entry added costs a constant time."""
+    cdef Py_ssize_t k, size = 2 * <Py_ssize_t>line.count + 2, before = line.used_slots
+    cdef int* slots = live(p, line)
+    if line.count < before and (before <= SHORT or size <= before):
+        return 0
+    line.slots = new_slots(p, size)
+    for k in range(size):
+        line.slots[k] = slots[k] if k < line.count else VACANT
+    return 0
+
+
+cdef inline int append(Problem* p, Line* line, int e) except -1 nogil:
+    if line.slots[line.used_slots] != VACANT:
+        make_room(p, line)
+    line.slots[line.used_slots] = e
     line.used_slots += 1
     line.count += 1
     return 0
 
 
-cdef int add_to_entry(Problem* p, int i, int j, double amount) except -1 nogil:
-    cdef Entry* entry = find(p, i, j)
-    if entry == NULL:
-        reserve(<void**>&p.entries, &p.entry_capacity, p.entry_count + 1, sizeof(Entry))
-        p.entries[p.entry_count] = Entry(i, j, amount)
-        append(p, &p.rows[i], p.entry_count)
-        append(p, &p.columns[j], p.entry_count)
-        if p.columns[j].in_table:
-            add_to_table(p, p.entry_count)
-        p.entry_count += 1
-        return 0
-    entry.value = without_dust(entry.value + amount, fabs(amount))
+cdef inline int put_in_column(Problem* p, int e, int j, double value) except -1 nogil:
+    """Entry e is in its row already."""
+    p.entries[e].column, p.entries[e].value = j, value
+    append(p, &p.columns[j], e)
+    return add_to_table(p, e) if has(p, &p.columns[j], IN_TABLE) else 0
+
+
+cdef int add_entry(Problem* p, int i, int j, double value) except -1 nogil:
+    cdef int e = p.entry_count
+    cdef size_t capacity = min(p.entry_count + p.entry_count // 2 + 1, p.most_entries)
+    if e == p.entry_capacity:
+        p.entries = <Entry*>granted(realloc(p.entries, capacity * sizeof(Entry)), capacity * sizeof(Entry))
+        p.entry_capacity = capacity
+    p.entry_count += 1
+    p.entries[e].row = i
+    append(p, &p.rows[i], e)
+    if p.rows[i].count > TINY:
+        store_activity_of(p, i)
+    return put_in_column(p, e, j, value)
+
+
+cdef inline void add_to_entry(Problem* p, Entry* entry, double amount) noexcept nogil:
+    entry.value = unless_cancelled(entry.value + amount, fabs(amount))
     if entry.value == 0:
-        p.rows[i].count -= 1
-        p.columns[j].count -= 1
-    return 0
+        p.rows[entry.row].count -= 1
+        p.columns[entry.column].count -= 1
+        entry.row = DELETED

@@ -1,101 +1,123 @@
-# Between a Model's arrays and a Problem.
+# From a Model's arrays to a Problem.
 
-cdef int allocate(Problem* p, int rows, int columns, Py_ssize_t nonzeros) except -1 nogil:
-    p.row_count, p.column_count, p.conflict_row, p.smallest = rows, columns, -1, INFINITY
-    p.rows = <Line*>zeroed(<size_t>rows + columns, sizeof(Line))
+cdef struct Source:
+    Problem* problem
+    const int* starts
+    const int* indices
+    const double* values
+    const double* costs
+    const double* lower
+    const double* upper
+    const double* row_lower
+    const double* row_upper
+    int* column_slots
+    int* row_slots
+    int* row_ends  # in `row_slots`
+    int* activity_places
+
+
+cdef int allocate(Source* source, Py_ssize_t rows, Py_ssize_t columns, Py_ssize_t nonzeros) except -1 nogil:
+    cdef Problem* p = source.problem
+    p.row_count, p.column_count, p.line_count, p.infeasible_row = rows, columns, rows + columns, -1
+    # One block, so that even a modest model gets huge pages. What is touched least comes last.
+    cdef size_t by_line = sizeof(Line) + 2 + 2 * sizeof(int), by_row = sizeof(RowData) + sizeof(Activity)
+    cdef size_t size = p.line_count * by_line + rows * by_row + columns * sizeof(ColumnData)
+    add_chunk(&p.arena, size + 2 * nonzeros * sizeof(int) + FIRST_CHUNK)
+    p.rows = <Line*>take(&p.arena, p.line_count * sizeof(Line))
     p.columns = p.rows + rows
-    p.queue = <int*>zeroed(<size_t>rows + columns, sizeof(int))
-    p.row_data = <RowData*>zeroed(rows, sizeof(RowData))
-    p.column_data = <ColumnData*>zeroed(columns, sizeof(ColumnData))
-    reserve(<void**>&p.entries, &p.entry_capacity, nonzeros + 1, sizeof(Entry))
-    reserve(<void**>&p.slots, &p.slot_capacity, 2 * nonzeros + 1, sizeof(int))
-    p.entry_count, p.slot_count, p.lines_waiting = nonzeros, 2 * nonzeros, True
+    p.flags = <unsigned char*>take(&p.arena, p.line_count)
+    p.chosen = <unsigned char*>take(&p.arena, p.line_count)
+    p.hashes = <unsigned int*>take(&p.arena, p.line_count * sizeof(int))
+    p.row_data = <RowData*>take(&p.arena, rows * sizeof(RowData))
+    p.column_data = <ColumnData*>take(&p.arena, columns * sizeof(ColumnData))
+    source.column_slots, source.row_slots = new_slots(p, nonzeros), new_slots(p, nonzeros)
+    p.queue = <unsigned int*>take(&p.arena, (p.line_count + 1) * sizeof(int))
+    p.activities = <Activity*>take(&p.arena, (rows + 1) * sizeof(Activity))
+    p.entry_count, p.entry_capacity = nonzeros, min(nonzeros + nonzeros // 4, max(p.most_entries, nonzeros))
+    p.entries = <Entry*>allocated(p.entry_capacity, sizeof(Entry))
+    memset(p.flags, QUEUED | CHANGED, p.line_count)
     return 0
 
 
 cdef void deallocate(Problem* p) noexcept nogil:
-    free(p.rows)
-    free(p.queue)
-    free(p.row_data)
-    free(p.column_data)
+    free_arena(&p.arena)
     free(p.entries)
-    free(p.slots)
     free(p.table)
     free(p.parts)
 
 
-cdef void load_lines(Line* lines, const double[::1] lower, const double[::1] upper,
-                     const int[::1] parts) noexcept nogil:
-    cdef int k
-    for k in range(lower.shape[0]):
-        lines[k].bound[LOWER], lines[k].bound[UPPER], lines[k].part, lines[k].stale = lower[k], upper[k], parts[k], True
+cdef int load(Problem* p, model) except -1:
+    cdef Source source = Source(
+        p, ints(model.A.indptr), ints(model.A.indices), readable(model.A.data), readable(model.c),
+        readable(model.lower), readable(model.upper), readable(model.row_lower), readable(model.row_upper),
+        NULL, NULL, NULL, NULL,
+    )
+    cdef int j
+    allocate(&source, model.shape[0], model.shape[1], model.A.nnz)
+    with nogil:
+        source.row_ends, source.activity_places = <int*>p.queue, <int*>p.hashes  # which are not yet in use
+        in_ranges(load_columns, &source, 0, p.column_count, p.threads)
+        list_by_row(&source)
+        in_ranges(load_rows, &source, 0, p.row_count, p.threads)
+    if model.Q is not None:
+        for j in np.flatnonzero(np.diff(model.Q.indptr)):
+            set_flags(p, &p.columns[j], QUADRATIC)
+    return 0
 
 
-cdef void load_columns(Problem* p, const int[::1] starts, const int[::1] indices, const double[::1] values,
-                       const double[::1] costs) noexcept nogil:
+cdef void load_columns(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef Source source = (<Source*>context)[0]
+    cdef Entry* entries = source.problem.entries
     cdef Line* column
     cdef int j, e
-    for j in range(p.column_count):
-        column = &p.columns[j]
-        column.first_slot = starts[j]
-        column.count = column.used_slots = column.slots = starts[j + 1] - starts[j]
-        p.column_data[j] = ColumnData(costs[j], fabs(costs[j]), 1.0)
-        for e in range(starts[j], starts[j + 1]):
-            p.entries[e], p.slots[e] = Entry(indices[e], j, values[e]), e
-            p.rows[indices[e]].count += 1
-            p.smallest = min(p.smallest, fabs(values[e]))
-            add_term(&p.row_data[indices[e]].activity, values[e], column.bound)
+    for j in range(first, last):
+        column = &source.problem.columns[j]
+        column.bound[LOWER], column.bound[UPPER] = source.lower[j], source.upper[j]
+        column.slots = source.column_slots + source.starts[j]
+        column.count = column.used_slots = source.starts[j + 1] - source.starts[j]
+        source.problem.column_data[j] = ColumnData(source.costs[j], magnitude(fabs(source.costs[j])), 1)
+        for e in range(source.starts[j], source.starts[j + 1]):
+            entries[e], source.column_slots[e] = Entry(source.indices[e], j, source.values[e]), e
 
 
-cdef void index_rows(Problem* p) noexcept nogil:
-    cdef Line* row
-    cdef const Activity* activity
-    cdef int i, e, first = p.entry_count
+cdef void list_by_row(const Source* source) noexcept nogil:
+    """A counting sort. It also gives the rows that are not TINY their places among the activities."""
+    cdef Problem* p = source.problem
+    cdef const int* indices = source.indices
+    cdef int* ends = source.row_ends
+    cdef int* places = source.activity_places
+    cdef int i, e, count, total = 0, stored = 0, entries = p.entry_count
+    cdef double smallest = INFINITY
+    memset(ends, 0, p.row_count * sizeof(int))
+    for e in range(entries):
+        ends[indices[e]] += 1
+        smallest = min(smallest, fabs(source.values[e]))
     for i in range(p.row_count):
-        row, activity = &p.rows[i], &p.row_data[i].activity
-        row.first_slot, row.slots = first, row.count
-        row.unit = min(activity.largest, 1.0) if row.count else 1.0
-        row.stale = is_reducible(activity, row.bound, row.count)
-        first += row.count
-    for e in range(p.entry_count):
-        row = &p.rows[p.entries[e].row]
-        p.slots[row.first_slot + row.used_slots] = e
-        row.used_slots += 1
+        count, ends[i] = ends[i], total
+        total += count
+        stored += count > TINY
+        places[i] = stored if count > TINY else 0
+    for e in range(entries):
+        source.row_slots[ends[indices[e]]] = e
+        ends[indices[e]] += 1
+    p.smallest, p.activity_count = smallest, stored
 
 
-cdef tuple kept_lines(const Line* lines, int count):
-    """The positions, lower bounds and upper bounds of the lines that are left."""
-    cdef int k, kept = 0
-    for k in range(count):
-        kept += not lines[k].removed
-    arrays = np.empty(kept, np.int32), np.empty(kept), np.empty(kept)
-    cdef int[::1] positions = arrays[0]
-    cdef double[::1] lower = arrays[1], upper = arrays[2]
-    kept = 0
-    for k in range(count):
-        if not lines[k].removed:
-            # Adding zero turns -0.0 into 0.0.
-            positions[kept], lower[kept], upper[kept] = k, lines[k].bound[LOWER] + 0.0, lines[k].bound[UPPER] + 0.0
-            kept += 1
-    return arrays
-
-
-cdef tuple kept_matrix(Problem* p, const int[::1] rows, const int[::1] columns):
-    """The costs, and the values, row indices (in no order) and column starts of the matrix."""
-    cdef int k, e, nonzeros = 0
-    for k in range(columns.shape[0]):
-        nonzeros += p.columns[columns[k]].count
-    count = columns.shape[0]
-    arrays = np.empty(count), np.empty(nonzeros), np.empty(nonzeros, np.int32), np.zeros(count + 1, np.int32)
-    cdef double[::1] costs = arrays[0], values = arrays[1]
-    cdef int[::1] indices = arrays[2], starts = arrays[3], renumbered = np.empty(p.row_count, np.int32)
-    with nogil:
-        for k in range(rows.shape[0]):
-            renumbered[rows[k]] = k
-        nonzeros = 0
-        for k in range(columns.shape[0]):
-            for e in live(p, &p.columns[columns[k]])[:p.columns[columns[k]].count]:
-                indices[nonzeros], values[nonzeros] = renumbered[p.entries[e].row], p.entries[e].value
-                nonzeros += 1
-            costs[k], starts[k + 1] = p.column_data[columns[k]].cost, nonzeros
-    return arrays
+cdef void load_rows(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef Source source = (<Source*>context)[0]
+    cdef Line* row
+    cdef RowData* data
+    cdef double largest
+    cdef int i, e, begin
+    for i in range(first, last):
+        row, data, begin = &source.problem.rows[i], &source.problem.row_data[i], source.row_ends[i - 1] if i else 0
+        row.bound[LOWER], row.bound[UPPER] = source.row_lower[i], source.row_upper[i]
+        row.slots = source.row_slots + begin
+        row.count = row.used_slots = source.row_ends[i] - begin
+        largest = row.count == 0
+        for e in row.slots[:row.count]:
+            largest = max(largest, fabs(source.values[e]))
+            if largest >= 1:
+                break
+        data.shifted[LOWER] = data.shifted[UPPER] = 0
+        data.unit, data.activity = min(largest, 1.0), source.activity_places[i]

@@ -6,10 +6,11 @@ cdef enum:
     LOWER = 0
     UPPER = 1
 
-cdef double ROUNDING = 1e-15  # of a sum, relative to its terms
-cdef double DUST = 2e-14  # a result this small beside its terms, after several operations, is zero
-cdef double LARGEST_ROUNDING = 1e-7  # beyond this a sum has swallowed too much for a tie to be believed
-cdef double AMPLIFICATION = 1e3  # the most that undoing may multiply an error in a column's value by
+cdef double SUM_ERROR = 1e-15  # of a sum, relative to its terms
+cdef double DROP_TOLERANCE = 2e-14  # a result this small beside its terms, after several operations, is zero
+cdef double LARGEST_SUM_ERROR = 1e-7  # beyond this a sum has swallowed too much for a tie to be believed
+cdef double AMPLIFICATION = 1e3  # the most that postsolve may multiply an error in a column's value by
+cdef double INFINITE = 1e20  # as in model.py
 
 
 cdef inline int facing(int side, double coefficient) noexcept nogil:
@@ -28,17 +29,29 @@ cdef inline bint finite(double value) noexcept nogil:
 
 cdef inline bint too_large(double bound) noexcept nogil:
     """Whether a derived bound is so far out that a Model would take it for infinite."""
-    return fabs(bound) >= 1e20
+    return fabs(bound) >= INFINITE
 
 
-cdef inline double without_dust(double value, double size) noexcept nogil:
-    return 0.0 if fabs(value) <= DUST * size else value
+cdef inline double unless_cancelled(double value, double size) noexcept nogil:
+    return 0.0 if fabs(value) <= DROP_TOLERANCE * size else value
+
+
+cdef inline float magnitude(double size) noexcept nogil:
+    """A size that only scales a tolerance needs few digits. To understate it is safe."""
+    return min(size, <double>FLT_MAX)
+
+
+cdef inline uint64_t mixed(uint64_t key) noexcept nogil:
+    """A hash. The odd factors carry each bit upwards, and the shifts bring it down again."""
+    key *= 0x9E3779B97F4A7C15ULL
+    key = (key ^ (key >> 32)) * 0xD6E8FEB86659FD93ULL
+    return key ^ (key >> 32)
 
 
 cdef inline bint nonnegative(double margin, double size) noexcept nogil:
     """Whether a sum with terms of this size is at least zero. A tie counts unless rounding is coarse."""
-    cdef double error = ROUNDING * size
-    return margin >= (-error if error <= LARGEST_ROUNDING else error)
+    cdef double error = SUM_ERROR * size
+    return margin >= (-error if error <= LARGEST_SUM_ERROR else error)
 
 
 cdef inline bint moderate(double ratio) noexcept nogil:

@@ -2,67 +2,106 @@
 
 cdef enum:
     MOST_COMPARISONS = 4  # of one line with earlier ones of the same hash
+    FILTER_BITS = 8  # at least, for each line. About one line in so many passes the filter by chance
+    NOISE_BITS = 26  # the half of a double's fraction that is rounded away before it is hashed
+    WEIGHT_BITS = 16  # so few that a line of small integers does not fall on a tie of that rounding
 
 # Tries to remove one of two lines, where `line` is `ratio` times `earlier`.
 ctypedef int (*Merge)(Problem* p, int earlier, int line, double ratio) except -1 nogil
 
-cdef struct Bucket:
-    unsigned int tag
-    int line  # counted from 1, so that 0 is an empty bucket
+cdef struct Sightings:
+    # A bit for each of 32 values of a hash.
+    unsigned int once, again
 
-cdef union FloatBits:
-    float number
-    unsigned int bits
+cdef union DoubleBits:
+    double number
+    uint64_t bits
+
+
+cdef inline size_t power_of_two_from(size_t least) noexcept nogil:
+    cdef size_t power = 1
+    while power < least:
+        power *= 2
+    return power
 
 
 cdef int merge_parallel(Problem* p, Line* lines, int count, Merge merge) except -1 nogil:
-    cdef size_t buckets = 2, place
-    cdef int k, tries, alive = 0
-    for k in range(count):
-        alive += lines[k].count > 0
-    while buckets < 2 * <size_t>alive:
-        buckets *= 2
-    cdef Bucket* table = <Bucket*>zeroed(buckets, sizeof(Bucket))
+    cdef unsigned char* chosen = screen(p, lines, count, update_hash, NULL)
+    cdef const unsigned int* hashes = p.hashes + (lines - p.rows)
+    cdef size_t place, buckets = power_of_two_from(2 * choose_repeated(hashes, chosen, count))
+    cdef int* table = <int*>zeroed(buckets, sizeof(int))  # lines, counted from 1
     cdef double* dense = NULL
-    cdef uint64_t code
+    cdef int k, tries
     try:
         dense = <double*>zeroed(max(p.row_count, p.column_count), sizeof(double))
         for k in range(count):
-            if lines[k].count == 0 or lines[k].curved:
+            if not chosen[k] or lines[k].count == 0:
                 continue
-            code = direction_hash(p, &lines[k])
-            place, tries = (code >> 32) & (buckets - 1), 0
-            while table[place].line and tries < MOST_COMPARISONS and not lines[k].removed:
-                if table[place].tag == <unsigned int>code:
+            place, tries = mixed(hashes[k]) & (buckets - 1), 0
+            while table[place] and tries < MOST_COMPARISONS and lines[k].count:
+                if hashes[table[place] - 1] == hashes[k]:
                     tries += 1
-                    compare(p, lines, table[place].line - 1, k, dense, merge)
-                    if lines[table[place].line - 1].removed:
+                    compare(p, lines, table[place] - 1, k, dense, merge)
+                    if lines[table[place] - 1].count == 0:
                         break
                 place = (place + 1) & (buckets - 1)
-            if not lines[k].removed and (table[place].line == 0 or lines[table[place].line - 1].removed):
-                table[place] = Bucket(<unsigned int>code, k + 1)
+            if lines[k].count and (table[place] == 0 or lines[table[place] - 1].count == 0):
+                table[place] = k + 1
     finally:
         free(table)
         free(dense)
     return 0
 
 
-cdef inline uint64_t direction_hash(Problem* p, Line* line) noexcept nogil:
-    """The same for multiples of a line, whatever the order of its entries."""
-    cdef const int* slots = live(p, line)
-    cdef const Entry* first = &p.entries[slots[0]]
-    cdef uint64_t code = 0, term
-    cdef FloatBits ratio
+cdef Py_ssize_t choose_repeated(const unsigned int* hashes, unsigned char* chosen, int count) except -1 nogil:
+    """Keeps the chosen lines whose hash may be another's, and counts them. The filter, unlike a table, fits a cache."""
+    cdef size_t k, left = 0
+    for k in range(<size_t>count):
+        left += chosen[k]
+    cdef size_t words = power_of_two_from(left * FILTER_BITS // 32)
+    cdef Sightings* seen = <Sightings*>zeroed(words, sizeof(Sightings))
+    cdef Sightings* word
+    cdef unsigned int bit
+    for k in range(<size_t>count):
+        if chosen[k]:
+            word, bit = &seen[hashes[k] // 32 & (words - 1)], 1U << hashes[k] % 32
+            word.again |= word.once & bit
+            word.once |= bit
+    left = 0
+    for k in range(<size_t>count):
+        if chosen[k]:
+            chosen[k] = seen[hashes[k] // 32 & (words - 1)].again >> hashes[k] % 32 & 1
+            left += chosen[k]
+    free(seen)
+    return left
+
+
+cdef int update_hash(Problem* p, Line* line, const void* unused) noexcept nogil:
+    """Returns whether the line may be merged."""
+    if line.count == 0 or has(p, line, QUADRATIC):
+        return False
+    if has(p, line, UNHASHED):
+        p.hashes[line - p.rows] = direction_hash(p, line)
+        clear_flags(p, line, UNHASHED)
+    return True
+
+
+cdef inline unsigned int direction_hash(Problem* p, Line* line) noexcept nogil:
+    """A hash of the pattern and of |sum of w_k a_k| / sum of |a_k|, where the weight w_k is a hash of the index.
+
+    That is the same for multiples of a line, whatever the order of its entries.
+    """
+    cdef double weighted = 0, size = 0
+    cdef uint64_t pattern = 0, code
+    cdef DoubleBits direction
     cdef int e
-    for e in slots[1:line.count]:
-        if across(p, line, &p.entries[e]) < across(p, line, first):
-            first = &p.entries[e]
-    for e in slots[:line.count]:
-        ratio.number = <float>(p.entries[e].value / first.value)
-        term = ((<uint64_t>ratio.bits << 32) + across(p, line, &p.entries[e])) * 0x9E3779B97F4A7C15ULL
-        term = (term ^ (term >> 32)) * 0xD6E8FEB86659FD93ULL
-        code += term ^ (term >> 32)
-    return code
+    for e in live(p, line)[:line.count]:
+        code = mixed(across(p, line, &p.entries[e]))
+        pattern += code
+        weighted += p.entries[e].value * <int>(code >> (64 - WEIGHT_BITS))
+        size += fabs(p.entries[e].value)
+    direction.number = fabs(weighted) / size
+    return mixed(pattern + ((direction.bits + (1 << (NOISE_BITS - 1))) >> NOISE_BITS))
 
 
 cdef int compare(Problem* p, Line* lines, int earlier, int k, double* dense, Merge merge) except -1 nogil:
@@ -79,7 +118,7 @@ cdef int compare(Problem* p, Line* lines, int earlier, int k, double* dense, Mer
     cdef bint parallel = moderate(ratio)
     for e in live(p, other)[:other.count]:
         entry = &p.entries[e]
-        parallel &= fabs(entry.value - ratio * dense[across(p, other, entry)]) <= ROUNDING * fabs(entry.value)
+        parallel &= fabs(entry.value - ratio * dense[across(p, other, entry)]) <= SUM_ERROR * fabs(entry.value)
     for e in live(p, one)[:one.count]:
         dense[across(p, one, &p.entries[e])] = 0
     return merge(p, earlier, k, ratio) if parallel else 0

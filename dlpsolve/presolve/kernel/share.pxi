@@ -1,7 +1,13 @@
-# The undo that slack singletons and parallel columns have in common.
+# The postsolve that slack singletons and parallel columns have in common.
 
-cdef double share(const Step* step, Solution* s, double total, double size, double ratio, signed char* partner_state,
-                  double multiplier) noexcept nogil:
+cdef struct Sharing:
+    double bound[2]
+    double partner_bound[2]
+    int column
+
+
+cdef double share(const Sharing* step, Solution* s, double total, double size, double ratio,
+                  signed char* partner_state, double multiplier) noexcept nogil:
     """Gives the step's column a value x for which its partner, total + ratio * x, is within bounds. Returns the latter.
 
     The partner has stood for both, with the given state and multiplier. At most one of the two ends up basic.
@@ -17,8 +23,8 @@ cdef double share(const Step* step, Solution* s, double total, double size, doub
     cdef double partner = snapped(wanted, size + fabs(ratio * s.x[j]), partner_bound)
     if held != NO_SIDE:
         return partner_bound[held]
-    if fabs(partner - wanted) > DUST * (size + fabs(ratio * s.x[j])):
+    if fabs(partner - wanted) > DROP_TOLERANCE * (size + fabs(ratio * s.x[j])):
         size += fabs(partner)
-        s.x[j] = snapped(without_dust(partner - total, size) / ratio, size / fabs(ratio), bound)
+        s.x[j] = snapped(unless_cancelled(partner - total, size) / ratio, size / fabs(ratio), bound)
         s.column_state[j], partner_state[0] = BASIC, state_at(LOWER if partner > wanted else UPPER)
     return partner

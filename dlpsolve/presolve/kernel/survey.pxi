@@ -1,16 +1,27 @@
 # A look at a sample of the model's nonzeros, far cheaper than building a Problem, to tell whether that would pay.
 
 cdef enum:
-    SAMPLES = 1500
+    SAMPLES = 1500  # enough to tell a share of 3% from one of 1.5%
     FEW_ENTRIES = 4  # a column with more is seldom substituted
     MOST_WATCHED = SAMPLES * (FEW_ENTRIES + 1)
 
 cdef double GOLDEN = 0.6180339887498949  # its multiples spread evenly, and fall in step with no period of a model
 
 cdef struct WatchedRow:
+    Sums sums
     Activity activity
     double bound[2]
     int count
+
+
+cdef inline bint is_reducible(const Activity* activity, const double* bound, int count) noexcept nogil:
+    cdef int side
+    for side in range(2):
+        if finite(bound[side]) and room(activity, bound[side], side) <= DROP_TOLERANCE * activity.size[1 - side]:
+            return True
+    return count <= 1 + (bound[LOWER] == bound[UPPER]) or (
+        always_meets(activity, bound[LOWER], LOWER) and always_meets(activity, bound[UPPER], UPPER)
+    )
 
 
 @cython.final
@@ -71,15 +82,20 @@ cdef class Survey:
                 while starts[j + 1] <= e:
                     j += 1
                 bound = [self.lower[j], self.upper[j]]
-                add_term(&self.watched[places[indices[e]]].activity, self.values[e], bound)
+                add_to_sums(&self.watched[places[indices[e]]].sums, self.values[e], bound)
                 self.watched[places[indices[e]]].count += 1
+        for e in range(1, self.watched_count + 1):
+            copy_sums(&self.watched[e].sums, &self.watched[e].activity)
 
     cdef void judge(self) noexcept nogil:
         cdef const WatchedRow* row
-        cdef int k, j
+        cdef bint is_settled = False
+        cdef int k, j = -1
         for k in range(SAMPLES):
+            if self.columns[k] != j:  # a long column is drawn many times
+                is_settled = self.is_settled(self.columns[k])
             row, j = &self.watched[self.places[self.indices[self.entries[k]]]], self.columns[k]
-            if is_reducible(&row.activity, row.bound, row.count) or self.is_settled(j):
+            if is_reducible(&row.activity, row.bound, row.count) or is_settled:
                 self.quick += 1.0 / SAMPLES
             elif self.length(j) <= FEW_ENTRIES and self.has_pivot(j):
                 self.substitutable += (self.is_implied(j, LOWER) and self.is_implied(j, UPPER)) / <double>SAMPLES
@@ -92,11 +108,13 @@ cdef class Survey:
 
     cdef bint is_unopposed(self, int j, int side) noexcept nogil:
         cdef int e, i
+        if inward(side) * self.costs[j] < 0:
+            return False
         for e in range(self.starts[j], self.starts[j + 1]):
             i = self.indices[e]
             if finite(self.row_lower[i] if facing(side, self.values[e]) == LOWER else self.row_upper[i]):
                 return False
-        return inward(side) * self.costs[j] >= 0
+        return True
 
     cdef bint has_pivot(self, int j) noexcept nogil:
         cdef int e

@@ -1,15 +1,14 @@
-# A column whose reduced cost has one sign for all feasible multipliers rests at that bound. The undo is that of a
+# A column whose reduced cost has one sign for all feasible multipliers rests at that bound. The postsolve is that of a
 # fixed column.
 
-cdef struct MultiplierRange:
-    double bound[2]
-    int witness[2]  # the column that gave the bound, or -1
+cdef struct Witnesses:
+    # By side, the singleton column's entry that bounds a row's multiplier, counted from 1; or 0.
+    int entry[2]
 
 
-cdef int reduce_unopposed_column(Problem* p, int j) except -1 nogil:
-    """The quick case: neither the cost nor any row objects to the column moving towards one side."""
-    cdef Line* column = &p.columns[j]
-    cdef double cost = p.column_data[j].cost
+cdef inline int unopposed_side(Problem* p, Line* column) noexcept nogil:
+    """The quick case: neither the cost nor any row objects to the column moving towards this side."""
+    cdef double cost = p.column_data[column - p.columns].cost
     cdef int side, e
     for side in range(2):
         if inward(side) * cost < 0:
@@ -18,66 +17,88 @@ cdef int reduce_unopposed_column(Problem* p, int j) except -1 nogil:
             if finite(p.rows[p.entries[e].row].bound[facing(side, p.entries[e].value)]):
                 break
         else:
-            if finite(column.bound[side]):
-                fix_column(p, j, side)
-            elif cost == 0:
-                reduce_forcing_column(p, j, side)
-            return column.removed
-    return False
+            return side if finite(column.bound[side]) or cost == 0 else NO_SIDE
+    return NO_SIDE
+
+
+cdef inline int reduce_unopposed_column(Problem* p, int j) except -1 nogil:
+    cdef int side = unopposed_side(p, &p.columns[j])
+    if side == NO_SIDE:
+        return False
+    if finite(p.columns[j].bound[side]):
+        fix_column(p, j, side)
+    else:
+        reduce_forcing_column(p, j, side)
+    return True
 
 
 cdef int fix_dominated_columns(Problem* p) except -1 nogil:
-    cdef MultiplierRange* ranges = <MultiplierRange*>zeroed(p.row_count, sizeof(MultiplierRange))
-    cdef int j, side
-    try:
-        if not bound_multipliers(p, ranges):
-            return 0
-        for j in range(p.column_count):
-            for side in range(2):
-                if is_dominated(p, ranges, j, side):
-                    fix_column(p, j, side)
-    finally:
-        free(ranges)
+    cdef Witnesses* witnesses = <Witnesses*>zeroed(p.row_count, sizeof(Witnesses))
+    cdef const unsigned char* sides = NULL
+    cdef int j
+    if find_witnesses(p, witnesses):
+        sides = screen(p, p.columns, p.column_count, dominated_side, witnesses)
+    free(witnesses)
+    for j in range(p.column_count if sides != NULL else 0):
+        if sides[j]:
+            fix_column(p, j, sides[j] - 1)
     return 0
 
 
-cdef bint bound_multipliers(Problem* p, MultiplierRange* ranges) noexcept nogil:
-    """An infinite bound signs a multiplier: a row's own, or through a singleton column's reduced cost, its row's.
+cdef inline double multiplier_bound(const Problem* p, const Witnesses* witnesses, int i, int side) noexcept nogil:
+    """An infinite bound signs a multiplier: a row's own, or through a singleton column's reduced cost, its row's."""
+    cdef int e = witnesses[i].entry[side] - 1
+    if e >= 0:
+        return p.column_data[p.entries[e].column].cost / p.entries[e].value
+    return -inward(side) * INFINITY if finite(p.rows[i].bound[1 - side]) else 0.0
 
-    Returns whether any column told more than the rows do.
-    """
+
+cdef int is_witness(Problem* p, Line* column, const void* unused) noexcept nogil:
+    return column.count == 1 and not has(p, column, QUADRATIC) and not (
+        finite(column.bound[LOWER]) and finite(column.bound[UPPER])
+    )
+
+
+cdef bint find_witnesses(Problem* p, Witnesses* witnesses) noexcept nogil:
+    """Returns whether any column tells more than the rows do."""
+    cdef const unsigned char* chosen = screen(p, p.columns, p.column_count, is_witness, NULL)
     cdef bint found = False
-    cdef Entry entry
     cdef double limit
-    cdef int i, j, side, end
-    for i in range(p.row_count):
-        for side in range(2):
-            ranges[i].bound[side] = -inward(side) * INFINITY if finite(p.rows[i].bound[1 - side]) else 0.0
-            ranges[i].witness[side] = -1
+    cdef int i, j, e, side, end
     for j in range(p.column_count):
-        if p.columns[j].count != 1 or p.columns[j].curved:
+        if not chosen[j]:
             continue
-        entry = p.entries[live(p, &p.columns[j])[0]]
-        limit = p.column_data[j].cost / entry.value
+        e = live(p, &p.columns[j])[0]
+        i, limit = p.entries[e].row, p.column_data[j].cost / p.entries[e].value
         for side in range(2):
-            end = facing(side, entry.value)
-            if not finite(p.columns[j].bound[side]) and inward(end) * (limit - ranges[entry.row].bound[end]) > 0:
-                ranges[entry.row].bound[end], ranges[entry.row].witness[end], found = limit, j, True
+            end = facing(side, p.entries[e].value)
+            if finite(p.columns[j].bound[side]):
+                continue
+            if inward(end) * (limit - multiplier_bound(p, witnesses, i, end)) > 0:
+                witnesses[i].entry[end], found = e + 1, True
     return found
 
 
-cdef inline bint is_dominated(Problem* p, const MultiplierRange* ranges, int j, int side) noexcept nogil:
-    cdef Line* column = &p.columns[j]
-    cdef double worst = p.column_data[j].cost, size = fabs(worst), term
-    cdef const MultiplierRange* multiplier
+cdef int dominated_side(Problem* p, Line* column, const void* witnesses) noexcept nogil:
+    """The side plus one, or 0."""
+    cdef int side
+    for side in range(2):
+        if finite(column.bound[side]) and is_dominated(p, <const Witnesses*>witnesses, column, side):
+            return side + 1
+    return 0
+
+
+cdef inline bint is_dominated(Problem* p, const Witnesses* witnesses, Line* column, int side) noexcept nogil:
+    cdef double worst = p.column_data[column - p.columns].cost, size = fabs(worst), term
+    cdef const Entry* entry
     cdef int e
-    if column.removed or column.curved or not finite(column.bound[side]):
+    if has(p, column, QUADRATIC):
         return False
     for e in live(p, column)[:column.count]:
-        multiplier = &ranges[p.entries[e].row]
-        term = p.entries[e].value * multiplier.bound[facing(1 - side, p.entries[e].value)]
+        entry = &p.entries[e]
+        term = entry.value * multiplier_bound(p, witnesses, entry.row, facing(1 - side, entry.value))
         # A witness must stay, or the method's multipliers need not obey its bound.
-        if not finite(term) or multiplier.witness[LOWER] == j or multiplier.witness[UPPER] == j:
+        if not finite(term) or e + 1 in (witnesses[entry.row].entry[LOWER], witnesses[entry.row].entry[UPPER]):
             return False
         worst -= term
         size += fabs(term)

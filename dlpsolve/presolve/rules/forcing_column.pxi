@@ -1,25 +1,35 @@
 # A column without cost that can go on for ever in a direction that helps all its rows makes those rows needless.
 
+cdef struct ForcedAwayRow:  # followed by the row's other terms
+    double coefficient, bound
+    int row, column, side, terms
+
+
 cdef int reduce_forcing_column(Problem* p, int j, int side) except -1 nogil:
     """`side` is the column's infinite bound."""
     cdef Line* column = &p.columns[j]
-    cdef Step* step
+    cdef ForcedAwayRow* step
+    cdef Line* row
     cdef Entry entry
     cdef int e
     for e in live(p, column)[:column.count]:
         entry = p.entries[e]
-        if not is_free(p.rows[entry.row].bound):
-            step = new_step(p.tape, undo_forced_away_row, entry.row, j)
-            step.side, step.coefficient = facing(1 - side, entry.value), entry.value
-            step.bound, step.row_terms = p.rows[entry.row].bound, record(p, &p.rows[entry.row], j)
-        remove(p, &p.rows[entry.row])
+        row = &p.rows[entry.row]
+        if not is_free(row.bound):
+            step = <ForcedAwayRow*>push(p.steps, postsolve_forced_away_row, sizeof(ForcedAwayRow), row.count - 1)
+            step.row, step.column, step.coefficient = entry.row, j, entry.value
+            step.side = facing(1 - side, entry.value)
+            step.bound, step.terms = row.bound[step.side], copy_terms(p, row, j, <Term*>(step + 1))
+        remove(p, row)
     fix_column(p, j, resting_side(column.bound))
     return 0
 
 
-cdef void undo_forced_away_row(const Step* step, const Term* terms, Solution* s) noexcept nogil:
+cdef void postsolve_forced_away_row(const void* record, Solution* s) noexcept nogil:
     """The column moves on until this row holds too. The row that moves it last is the nonbasic one."""
-    cdef double size, rest = remainder(step.bound[step.side] * s.bound_weight, terms, step.row_terms, s.x, &size)
+    cdef const ForcedAwayRow* step = <const ForcedAwayRow*>record
+    cdef const Term* terms = <const Term*>(step + 1)
+    cdef double size, rest = remainder(step.bound * s.bound_weight, terms, step.terms, s.x, &size)
     if inward(step.side) * (rest - step.coefficient * s.x[step.column]) <= 0:
         return
     if s.column_state[step.column] == BASIC:

@@ -1,9 +1,15 @@
 # Two columns that are multiples of each other become one if their costs are too. Otherwise the dearer rests at a
 # bound, provided that the cheaper can take over without limit.
 
+cdef struct ParallelColumns:
+    Sharing sharing
+    double ratio
+    int kept
+
+
 cdef int merge_columns(Problem* p, int kept, int j, double ratio) except -1 nogil:
     cdef double cost = p.column_data[j].cost
-    cdef double excess = without_dust(cost - ratio * p.column_data[kept].cost, fabs(cost))
+    cdef double excess = unless_cancelled(cost - ratio * p.column_data[kept].cost, fabs(cost))
     if is_fixed(&p.columns[j]) or is_fixed(&p.columns[kept]):
         return 0
     if excess == 0:
@@ -31,8 +37,9 @@ cdef int add_columns(Problem* p, int kept, int j, double ratio) except -1 nogil:
     # A free sum may be nonbasic at zero, which must then be a resting place of both.
     if is_free(bound) and not (rests_at_zero(column) and rests_at_zero(partner)):
         return 0
-    cdef Step* step = new_step(p.tape, undo_parallel_columns, -1, j)
-    step.partner, step.coefficient, step.bound, step.partner_bound = kept, ratio, column.bound, partner.bound
+    cdef ParallelColumns* step = <ParallelColumns*>push(p.steps, postsolve_parallel_columns, sizeof(ParallelColumns), 0)
+    step.kept, step.ratio = kept, ratio
+    step.sharing.column, step.sharing.bound, step.sharing.partner_bound = j, column.bound, partner.bound
     partner.bound = bound
     inherit_amplification(p, kept, j, 1 / ratio)
     remove(p, column)
@@ -44,9 +51,10 @@ cdef inline bint rests_at_zero(const Line* column) noexcept nogil:
     return value_at(column.bound, resting_side(column.bound)) == 0
 
 
-cdef void undo_parallel_columns(const Step* step, const Term* terms, Solution* s) noexcept nogil:
-    cdef int kept = step.partner
-    s.z[step.column] = step.coefficient * s.z[kept]
-    s.x[kept] = share(step, s, s.x[kept], fabs(s.x[kept]), -step.coefficient, &s.column_state[kept], s.z[kept])
+cdef void postsolve_parallel_columns(const void* record, Solution* s) noexcept nogil:
+    cdef const ParallelColumns* step = <const ParallelColumns*>record
+    cdef int kept = step.kept
+    s.z[step.sharing.column] = step.ratio * s.z[kept]
+    s.x[kept] = share(&step.sharing, s, s.x[kept], fabs(s.x[kept]), -step.ratio, &s.column_state[kept], s.z[kept])
     if s.column_state[kept] == AT_ZERO:
-        s.column_state[kept] = state_at(resting_side(step.partner_bound))
+        s.column_state[kept] = state_at(resting_side(step.sharing.partner_bound))

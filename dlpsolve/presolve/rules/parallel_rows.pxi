@@ -1,5 +1,11 @@
 # Of two rows that are multiples of each other, one takes the tighter bounds and the other goes.
 
+cdef struct ParallelRows:
+    double ratio
+    int row, kept
+    Tightening tightening
+
+
 cdef int merge_rows(Problem* p, int kept, int i, double ratio) except -1 nogil:
     cdef Line* row = &p.rows[kept]
     cdef double bound[2]
@@ -9,24 +15,24 @@ cdef int merge_rows(Problem* p, int kept, int i, double ratio) except -1 nogil:
         bound[side] = p.rows[i].bound[facing(side, ratio)] / ratio
         if not finite(bound[side]):
             continue
-        overlap = without_dust(inward(side) * (row.bound[1 - side] - bound[side]), fabs(bound[side]))
+        overlap = unless_cancelled(inward(side) * (row.bound[1 - side] - bound[side]), fabs(bound[side]))
         if overlap < 0 or too_large(bound[side]):
             return 0
         if overlap == 0:
             bound[side] = row.bound[1 - side]
-    cdef Step* step = new_step(p.tape, undo_parallel_rows, i, -1)
-    step.partner, step.coefficient = kept, ratio
-    tighten(p, row, bound, step)
+    cdef ParallelRows* step = <ParallelRows*>push(p.steps, postsolve_parallel_rows, sizeof(ParallelRows), 0)
+    step.row, step.kept, step.ratio, step.tightening = i, kept, ratio, tighten(p, row, bound)
     for side in range(2):
-        if step.tightened[side]:
-            p.row_data[kept].shifted[side] = p.row_data[i].shifted[facing(side, ratio)] / fabs(ratio)
+        if step.tightening.moved[side]:
+            p.row_data[kept].shifted[side] = magnitude(p.row_data[i].shifted[facing(side, ratio)] / fabs(ratio))
     remove(p, &p.rows[i])
     return 0
 
 
-cdef void undo_parallel_rows(const Step* step, const Term* terms, Solution* s) noexcept nogil:
+cdef void postsolve_parallel_rows(const void* record, Solution* s) noexcept nogil:
     """The multiplier belongs to the row that the active bound came from."""
-    cdef int side = release(step, s, &s.row_state[step.partner], s.y[step.partner])
+    cdef const ParallelRows* step = <const ParallelRows*>record
+    cdef int side = release(step.tightening, s, &s.row_state[step.kept], s.y[step.kept])
     if side != NO_SIDE:
-        s.y[step.row], s.y[step.partner] = s.y[step.partner] / step.coefficient, 0
-        s.row_state[step.row] = state_at(facing(side, step.coefficient))
+        s.y[step.row], s.y[step.kept] = s.y[step.kept] / step.ratio, 0
+        s.row_state[step.row] = state_at(facing(side, step.ratio))

@@ -1,5 +1,11 @@
 # A row with one entry becomes bounds on its column.
 
+cdef struct SingletonRow:
+    double coefficient
+    int row, column
+    Tightening tightening
+
+
 cdef int reduce_singleton_row(Problem* p, int i) except -1 nogil:
     cdef Line* row = &p.rows[i]
     cdef Entry entry = p.entries[live(p, row)[0]]
@@ -9,16 +15,17 @@ cdef int reduce_singleton_row(Problem* p, int i) except -1 nogil:
         bound[facing(side, entry.value)] = row.bound[side] / entry.value
         if finite(row.bound[side]) and too_large(row.bound[side] / entry.value):
             return 0
-    cdef Step* step = new_step(p.tape, undo_singleton_row, i, entry.column)
-    step.coefficient = entry.value
+    cdef SingletonRow* step = <SingletonRow*>push(p.steps, postsolve_singleton_row, sizeof(SingletonRow), 0)
+    step.row, step.column, step.coefficient = i, entry.column, entry.value
     remove(p, row)
-    tighten(p, &p.columns[entry.column], bound, step)
+    step.tightening = tighten(p, &p.columns[entry.column], bound)
     return 0
 
 
-cdef void undo_singleton_row(const Step* step, const Term* terms, Solution* s) noexcept nogil:
+cdef void postsolve_singleton_row(const void* record, Solution* s) noexcept nogil:
     """The reduced cost of a bound that came from the row is the row's multiplier."""
-    cdef int side = release(step, s, &s.column_state[step.column], s.z[step.column])
+    cdef const SingletonRow* step = <const SingletonRow*>record
+    cdef int side = release(step.tightening, s, &s.column_state[step.column], s.z[step.column])
     if side != NO_SIDE:
         s.y[step.row], s.z[step.column] = s.z[step.column] / step.coefficient, 0
         s.row_state[step.row] = state_at(facing(side, step.coefficient))

@@ -2,16 +2,24 @@
 #
 # A slack with a cost stays. Removing it saves a method nothing, and would spread a large penalty over the row.
 
+cdef struct SlackSingleton:  # followed by the row's other terms
+    Sharing sharing
+    double coefficient
+    int row, terms
+
+
 cdef int reduce_slack_singleton(Problem* p, int j) except -1 nogil:
     cdef Line* column = &p.columns[j]
     cdef Entry entry = p.entries[live(p, column)[0]]
     cdef Line* row = &p.rows[entry.row]
-    if not is_measured(p, entry.row):
+    if is_waiting(p, entry.row):
         return 0
-    cdef Step* step = new_step(p.tape, undo_slack_singleton, entry.row, j)
+    cdef SlackSingleton* step = <SlackSingleton*>push(
+        p.steps, postsolve_slack_singleton, sizeof(SlackSingleton), row.count - 1
+    )
     cdef int side
-    step.coefficient, step.row_terms = entry.value, record(p, row, j)
-    step.bound, step.partner_bound = column.bound, row.bound
+    step.row, step.coefficient, step.terms = entry.row, entry.value, copy_terms(p, row, j, <Term*>(step + 1))
+    step.sharing.column, step.sharing.bound, step.sharing.partner_bound = j, column.bound, row.bound
     for side in range(2):
         shift_bound(p, entry.row, side, entry.value * column.bound[facing(1 - side, entry.value)])
     remove(p, column)
@@ -21,7 +29,9 @@ cdef int reduce_slack_singleton(Problem* p, int j) except -1 nogil:
     return 0
 
 
-cdef void undo_slack_singleton(const Step* step, const Term* terms, Solution* s) noexcept nogil:
-    cdef double size, others = -remainder(0, terms, step.row_terms, s.x, &size)
-    s.z[step.column] = -step.coefficient * s.y[step.row]
-    share(step, s, others, size, step.coefficient, &s.row_state[step.row], s.y[step.row])
+cdef void postsolve_slack_singleton(const void* record, Solution* s) noexcept nogil:
+    cdef const SlackSingleton* step = <const SlackSingleton*>record
+    cdef const Term* terms = <const Term*>(step + 1)
+    cdef double size, others = -remainder(0, terms, step.terms, s.x, &size)
+    s.z[step.sharing.column] = -step.coefficient * s.y[step.row]
+    share(&step.sharing, s, others, size, step.coefficient, &s.row_state[step.row], s.y[step.row])

@@ -1,13 +1,13 @@
 # The record of what was done, and the solution that is carried back through it.
 #
-# Undoing a step turns a solution of the model after the step into one of the model before it. A removed row starts
+# Postsolving a step turns a solution of the model after the step into one of the model before it. A removed row starts
 # basic with a zero multiplier, so a row that was merely dropped needs no step.
 
 # The state of a variable that rests at a side is AT_LOWER + side.
 from dlpsolve.model.states cimport AT_LOWER, AT_ZERO, BASIC
 
 
-cdef struct Term:
+cdef packed struct Term:
     int index
     double value
 
@@ -22,42 +22,53 @@ cdef struct Solution:
     double bound_weight, cost_weight
     int binding_row  # the row that last moved a forcing column
 
-ctypedef void (*Undo)(const Step* step, const Term* terms, Solution* s) noexcept nogil
+ctypedef void (*Postsolve)(const void* step, Solution* s) noexcept nogil
 
-cdef struct Step:
-    # A rule fills in the fields that its undo needs.
-    Undo undo
-    int row, column
-    int partner  # a second row or column
-    int first_term, row_terms, column_terms  # the row's terms come first
-    signed char side
-    char tightened[2]  # by side
+cdef struct Header:
+    # A rule's own record of the step follows it, and then any terms.
+    Postsolve postsolve
+    Header* previous
+
+cdef struct Steps:
+    Arena arena
+    Header* last
+
+cdef struct Tightening:
+    char moved[2]  # by side
     char fixed  # the two bounds were equal afterwards
-    double coefficient, cost
-    double value  # of a fixed column, a right-hand side or a ratio
-    double bound[2]
-    double partner_bound[2]
-
-cdef struct Tape:
-    Step* steps
-    Term* terms
-    Py_ssize_t step_count, step_capacity, term_count, term_capacity
 
 
-cdef Step* new_step(Tape* tape, Undo undo, int row, int column) except NULL nogil:
-    """The pointer is good until the next step is made."""
-    reserve(<void**>&tape.steps, &tape.step_capacity, tape.step_count + 1, sizeof(Step))
-    cdef Step* step = &tape.steps[tape.step_count]
-    tape.step_count += 1
-    memset(step, 0, sizeof(Step))
-    step.undo, step.row, step.column, step.first_term = undo, row, column, tape.term_count
-    return step
+@cython.final
+cdef class PostsolveStack:
+    """The steps that a Reducer took. It outlives the Reducer, whose memory is far larger."""
+
+    cdef Steps steps
+
+    def __dealloc__(self):
+        free_arena(&self.steps.arena)
+
+    def postsolve(self, double[::1] x, double[::1] y, double[::1] z, signed char[::1] column_states,
+                  signed char[::1] row_states, *, bint has_basis, bint with_bounds, bint with_costs):
+        """Completes a solution in place. The arrays have the original's sizes, and zeros for what was removed."""
+        cdef const Header* header = self.steps.last
+        cdef Solution s
+        if len(x):
+            s.x, s.z, s.column_state = &x[0], &z[0], &column_states[0]
+        if len(y):
+            s.y, s.row_state = &y[0], &row_states[0]
+        s.has_basis, s.bound_weight, s.cost_weight = has_basis, with_bounds, with_costs
+        with nogil:
+            while header != NULL:
+                header.postsolve(header + 1, &s)
+                header = header.previous
 
 
-cdef void rewind(const Tape* tape, Solution* s) noexcept nogil:
-    cdef Py_ssize_t k
-    for k in reversed(range(tape.step_count)):
-        tape.steps[k].undo(&tape.steps[k], tape.terms + tape.steps[k].first_term, s)
+cdef inline void* push(Steps* steps, Postsolve postsolve, size_t record, size_t terms) except NULL nogil:
+    """Room for a step's record of this size, followed by so many terms. It never moves."""
+    cdef Header* header = <Header*>take(&steps.arena, sizeof(Header) + record + terms * sizeof(Term))
+    header.postsolve, header.previous = postsolve, steps.last
+    steps.last = header
+    return header + 1
 
 
 cdef inline signed char state_at(int side) noexcept nogil:
@@ -93,22 +104,22 @@ cdef inline double remainder(double start, const Term* terms, int count, const d
         product = terms[k].value * values[terms[k].index]
         start -= product
         size[0] += fabs(product)
-    return without_dust(start, size[0])
+    return unless_cancelled(start, size[0])
 
 
 cdef inline double snapped(double value, double size, const double* bound) noexcept nogil:
     """A computed value within its bounds, and exactly on one if only rounding separates them."""
     cdef int side
     for side in range(2):
-        if inward(side) * (value - bound[side]) <= DUST * size:
+        if inward(side) * (value - bound[side]) <= DROP_TOLERANCE * size:
             return bound[side]
     return value
 
 
-cdef inline int release(const Step* step, const Solution* s, signed char* state, double multiplier) noexcept nogil:
-    """If a variable is held by a bound that the step tightened, makes it basic and returns that side."""
-    cdef int side = pressed_side(s, state[0], multiplier, step.fixed)
+cdef inline int release(Tightening tightening, const Solution* s, signed char* state, double multiplier) noexcept nogil:
+    """If a variable is held by a bound that a step tightened, makes it basic and returns that side."""
+    cdef int side = pressed_side(s, state[0], multiplier, tightening.fixed)
     if side == NO_SIDE:
         return NO_SIDE
-    state[0] = BASIC if step.tightened[side] else state_at(side)
-    return side if step.tightened[side] else NO_SIDE
+    state[0] = BASIC if tightening.moved[side] else state_at(side)
+    return side if tightening.moved[side] else NO_SIDE
