@@ -10,6 +10,8 @@ from dlpsolve.model.partition import Link, Partition
 DEGREE_CLASSES = 4096
 # Cutting a chain in more than two costs fill, which pays only when there are this many threads.
 THREADS_FOR_SEGMENTS = 6
+# Random matching and uneven halves find smaller separators in the graphs of LPs, and more passes no smaller ones.
+METIS_OPTIONS = {"ctype": 0, "ufactor": 400, "niter": 2}
 
 
 def part_ranks(partition: Partition, threads: int) -> Indices:
@@ -60,13 +62,14 @@ def minimum_fill(pattern: Pattern, ranks: Indices | None = None, by_fill: bool =
     return _hubs_last(pattern, order, hubs)
 
 
-def nested_dissection(pattern: Pattern) -> Indices | None:
+def nested_dissection(pattern: Pattern, seed: int = 0) -> Indices | None:
     import pymetis
 
     if pattern.graph is None or not len(pattern.graph[1]):
         return None
     start, neighbours, hubs = pattern.graph
-    order, _ = pymetis.nested_dissection(pymetis.CSRAdjacency(start.astype(np.int64), neighbours.astype(np.int64)))
+    graph = pymetis.CSRAdjacency(start.astype(np.int64), neighbours.astype(np.int64))
+    order, _ = pymetis.nested_dissection(graph, options=pymetis.Options(seed=seed, **METIS_OPTIONS))
     return _hubs_last(pattern, np.asarray(order, np.int32), hubs)
 
 

@@ -47,12 +47,12 @@ class Pattern:
         lists = self._neighbours()
         if lists is None:
             return None
-        degree = np.diff(lists[0])
-        hubs = degree > max(5 * np.sqrt(self.nodes), 10 * np.median(degree), 50)
-        if not hubs.any():
-            return *lists, hubs
-        stays = ~hubs[lists[1]] & ~np.repeat(hubs, degree)
-        return np.concatenate([[0], np.cumsum(stays)])[lists[0]].astype(np.int32), lists[1][stays], hubs
+        (start, neighbours), degree = lists, np.diff(lists[0])
+        hubs = degree > max(5 * np.sqrt(self.nodes), 50)
+        if hubs.any():
+            hubs &= degree > 10 * np.median(degree)
+            _graph.drop_nodes(start, neighbours, hubs.view(np.uint8))
+        return start, neighbours[: start[-1]], hubs
 
     def _neighbours(self) -> tuple[Indices, Indices] | None:
         shape = (self.nodes, len(self.start) - 1)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dlpsolve.linalg.ldl import orderings, reshaping
+from dlpsolve.linalg.ldl.dissection import Remainder
 from dlpsolve.linalg.ldl.fronts import Plan, plan_of
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
 from dlpsolve.linalg.ldl.schedule import LEAST_PARALLEL_COST, predicted_time
@@ -32,6 +33,9 @@ class Price(NamedTuple):
     node: float
     edge: float
 
+    def of(self, nodes: float, edges: float) -> float:
+        return self.fixed + self.node * nodes + self.edge * edges
+
 
 LARGE_PART = 250  # nodes, on average
 LEAST_NONZEROS_FOR_THREADS = 30_000  # a smaller matrix is ordered in the time that a thread takes to start
@@ -47,7 +51,9 @@ MOST_ENTRIES = 2e10
 EXPECTED_ITERATIONS = 35
 LIKELY_GAIN, SLIGHT_GAIN = 0.25, 0.04
 MINIMUM_FILL_PRICE = Price(fixed=1e6, node=1500, edge=100)
-DISSECTION_PRICE = Price(fixed=3e7, node=12000, edge=800)
+DISSECTION_PRICE = Price(fixed=3e7, node=15000, edge=300)
+EDGES_PER_NODE = 60  # in the graph that is dissected, as a rule
+MOST_DISSECTIONS = 6
 
 
 def predicted_flops(model: Model, structure: Structure) -> float:
@@ -163,16 +169,32 @@ class _Planner:
         first = [Candidate(pattern, orderings.minimum_fill), Candidate(pattern, by_degree)]
         if self._pays(pattern, LIKELY_GAIN):
             self.consider(*first[: 1 + self.has_spare_thread])
+        if self.best is None or self.best.pattern.degree_bounds.sum() > 2 * SHORT_COLUMN * self.matrix.nnz:
+            self._try(Candidate(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill), LIKELY_GAIN)
+        if self.best is not None and not self.has_spare_thread:
+            self._try(Candidate(self.best.pattern, by_degree), SLIGHT_GAIN)
+        self.try_dissection()
         optional = self.lengths[self.long & ~self.must_keep].astype(float)
         if len(optional) and optional @ optional < 20 * self._entries():
             self._try(Candidate(self._pattern(self.must_keep), orderings.minimum_fill), SLIGHT_GAIN)
-        if self.best is None or self.best.pattern.degree_bounds.sum() > 2 * SHORT_COLUMN * self.matrix.nnz:
-            self._try(Candidate(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill), LIKELY_GAIN)
-        if self.best is not None and self._pays(self.best.pattern, LIKELY_GAIN, DISSECTION_PRICE):
+
+    def try_dissection(self) -> None:
+        """METIS's results vary by a third with its seed, so a dear factorisation gets several tries."""
+        if self.best is None or self._saving(LIKELY_GAIN) < DISSECTION_PRICE.fixed:
+            return
+        remainder, plan = Remainder(self.best), self.best
+        edges = min(float(plan.tree.count[~plan.batched[plan.front_of]].sum()), EDGES_PER_NODE * remainder.nodes)
+        for seed in range(MOST_DISSECTIONS if remainder.nodes else 0):
+            if DISSECTION_PRICE.of(remainder.nodes, edges) > self._saving(LIKELY_GAIN / (1 + seed) ** 2):
+                return
             self.spend(self.best.cost / RIVAL)
-            self.consider(Candidate(self.best.pattern, orderings.nested_dissection))
-        if self.best is not None and not self.has_spare_thread:
-            self._try(Candidate(self.best.pattern, by_degree), SLIGHT_GAIN)
+            self._consider_order(plan.pattern, remainder.dissected(seed))
+
+    def _saving(self, gain: float) -> float:
+        """Over all iterations, if the fronts' work were less by this share."""
+        assert self.best is not None
+        in_fronts = self.best.costs[~self.best.batched & (self.best.updates > reshaping.NARROW)].sum() 
+        return float(gain * EXPECTED_ITERATIONS * self.best_time * in_fronts / max(self.best.cost, 1))
 
     def try_reshaping(self) -> None:
         self._try_reshaped(reshaping.segmented)
@@ -182,8 +204,11 @@ class _Planner:
             self._try_reshaped(partial(reshaping.dissected, pieces=PIECES_PER_THREAD * self.threads))
 
     def _try_reshaped(self, reshape: Callable[[Plan], Indices | None]) -> None:
-        if self.best is not None and (order := reshape(self.best)) is not None:
-            self.consider(Candidate(self.best.pattern, lambda _: order))
+        if self.best is not None:
+            self._consider_order(self.best.pattern, reshape(self.best))
+
+    def _consider_order(self, pattern: Pattern, order: Indices | None) -> None:
+        self.consider(Candidate(pattern, lambda _: order))
 
     def _leaves_threads_idle(self) -> bool:
         cost = self.best.cost if self.best else 0
@@ -214,10 +239,9 @@ class _Planner:
         if self._pays(candidate.pattern, gain):
             self.consider(candidate)
 
-    def _pays(self, pattern: Pattern, gain: float, price: Price = MINIMUM_FILL_PRICE) -> bool:
+    def _pays(self, pattern: Pattern, gain: float) -> bool:
         edges = min(np.minimum(pattern.degree_bounds, pattern.nodes).sum(), self._entries())
-        cost = price.fixed + price.node * pattern.nodes + price.edge * edges
-        return bool(cost < gain * EXPECTED_ITERATIONS * self.best_time)
+        return bool(MINIMUM_FILL_PRICE.of(pattern.nodes, edges) < gain * EXPECTED_ITERATIONS * self.best_time)
 
     def _pattern(self, keep: Mask) -> Pattern:
         keep = keep | self.must_keep

@@ -43,6 +43,17 @@ def adjacency(const int[::1] start, const int[::1] member, const int[::1] clique
     return None if size > capacity else (arrays[0], arrays[1][:size])
 
 
+def drop_nodes(int[::1] start, int[::1] neighbours, const unsigned char[::1] is_dropped):
+    """Takes their edges out of the neighbour lists, in place."""
+    cdef int node, k, first = 0, size = 0
+    with nogil:
+        for node in range(is_dropped.shape[0]):
+            for k in range(first, first if is_dropped[node] else start[node + 1]):
+                neighbours[size] = neighbours[k]
+                size += not is_dropped[neighbours[k]]
+            first, start[node + 1] = start[node + 1], size
+
+
 def first_members(const int[::1] start, const int[::1] member, const int[::1] position):
     """The least position in each clique; the number of nodes for an empty one."""
     result = np.empty(start.shape[0] - 1, np.int32)

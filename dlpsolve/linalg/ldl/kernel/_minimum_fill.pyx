@@ -12,6 +12,7 @@ from libc.math cimport sqrt
 from libc.stdint cimport int64_t
 
 from dlpsolve.linalg.ldl.kernel._graph import group
+from dlpsolve.model.arrays import aligned_zeros
 
 
 def order(start, neighbours, rank, bint by_fill):
@@ -26,55 +27,62 @@ def order(start, neighbours, rank, bint by_fill):
     return np.asarray(graph.ordered)
 
 
+# The search jumps about the graph, so all that it reads of a node shares one cache line.
+cdef struct Node:
+    int64_t mark  # 0 for an absorbed element; `stamp` plus the weight outside the newest element
+    int64_t member_start
+    int start, length, elements, rank, member_count
+    int weight  # of a live node: how many it stands for; negative inside the newest element; else 0
+    int degree  # of a live node: the weight of its neighbours; of an element: of its members
+    int score, after, before, hash_next, hash_of
+
+
 @cython.final
 cdef class Quotient:
-    cdef int[::1] start, lists, length, elements, rank
-    cdef int[::1] weight  # of a live node: how many it stands for; negative inside the newest element; else 0
-    cdef int[::1] degree  # of a live node: the weight of its neighbours; of an element: of its members
-    cdef int[::1] members, member_count, created
-    cdef int64_t[::1] member_start
-    cdef int64_t[::1] mark  # 0 for an absorbed element; `stamp` plus the weight outside the newest element
-    cdef int[::1] head, after, before, score, hash_head, hash_next, hash_of, follower, last_follower, ordered
+    cdef Node* at
+    cdef double[::1] memory
+    cdef int[::1] lists, members, created, head, hash_head, follower, last_follower, ordered
     cdef int64_t stamp, used
     cdef int nodes, done, creations, least, current_rank, queued
     cdef bint by_fill
 
-    def __init__(self, start, neighbours, rank, by_fill):
-        self.nodes, self.by_fill = len(rank), by_fill
-        self.start, self.lists, self.rank = start, np.append(neighbours, np.int32(0)), rank
-        self.length, self.degree, self.score = np.diff(start), np.diff(start), np.diff(start)
-        self.weight, self.mark, self.stamp = np.ones(self.nodes, np.int32), np.ones(self.nodes, np.int64), 2
-        self.elements, self.member_count, self.created, self.ordered, self.hash_of = np.zeros((5, self.nodes), np.int32)
-        self.head, self.after, self.before, self.hash_head, self.hash_next, self.follower = np.full(
-            (6, self.nodes + 1), -1, np.int32
-        )
+    def __init__(self, const int[::1] start, neighbours, const int[::1] rank, by_fill):
+        cdef int k, length
+        self.nodes, self.by_fill, self.stamp = len(rank), by_fill, 2
+        self.memory = aligned_zeros((self.nodes + 1) * (sizeof(Node) // 8))
+        self.at, self.lists = <Node*>&self.memory[0], np.append(neighbours, np.int32(0))
+        with nogil:
+            for k in range(self.nodes):
+                length = start[k + 1] - start[k]
+                self.at[k] = Node(1, 0, start[k], length, 0, rank[k], 0, 1, length, length, -1, -1, -1, 0)
+        self.created, self.ordered = np.empty(self.nodes, np.int32), np.empty(self.nodes, np.int32)
+        self.head, self.hash_head, self.follower = np.full((3, self.nodes + 1), -1, np.int32)
         self.last_follower = np.arange(self.nodes, dtype=np.int32)
         # The live elements never hold more than the graph did.
         self.members = np.empty(len(neighbours) + 3 * self.nodes, np.int32)
-        self.member_start = np.zeros(self.nodes, np.int64)
 
     cdef inline void enqueue(self, int node) noexcept nogil:
-        cdef int score = self.score[node], first = self.head[score]
-        self.after[node], self.before[node], self.head[score] = first, -1, node
+        cdef int score = self.at[node].score, first = self.head[score]
+        self.at[node].after, self.at[node].before, self.head[score] = first, -1, node
         if first >= 0:
-            self.before[first] = node
+            self.at[first].before = node
         self.least = min(self.least, score)
         self.queued += 1
 
     cdef inline void dequeue(self, int node) noexcept nogil:
-        if self.after[node] >= 0:
-            self.before[self.after[node]] = self.before[node]
-        if self.before[node] >= 0:
-            self.after[self.before[node]] = self.after[node]
+        if self.at[node].after >= 0:
+            self.at[self.at[node].after].before = self.at[node].before
+        if self.at[node].before >= 0:
+            self.at[self.at[node].before].after = self.at[node].after
         else:
-            self.head[self.score[node]] = self.after[node]
+            self.head[self.at[node].score] = self.at[node].after
         self.queued -= 1
 
     cdef void eliminate_rank(self, int rank, const int* nodes, int count) noexcept nogil:
         cdef int k
         self.current_rank, self.least = rank, self.nodes
         for k in range(count):
-            if self.weight[nodes[k]] > 0:
+            if self.at[nodes[k]].weight > 0:
                 self.enqueue(nodes[k])
         while self.queued:
             while self.head[self.least] < 0:
@@ -86,20 +94,20 @@ cdef class Quotient:
         self.dequeue(pivot)
         self.emit(pivot)
         self.form_element(pivot)
-        cdef int* members = &self.members[self.member_start[pivot]]
-        cdef int count = self.member_count[pivot]
+        cdef int* members = &self.members[self.at[pivot].member_start]
+        cdef int count = self.at[pivot].member_count
         for k in range(count):
             self.discount(members[k])
         for k in range(count):
             self.prune(members[k], pivot)
         self.stamp += self.nodes + 1
         for k in range(count):
-            if self.weight[members[k]]:
-                self.merge_twins(self.hash_of[members[k]])
+            if self.at[members[k]].weight:
+                self.merge_twins(self.at[members[k]].hash_of)
         self.rescore(pivot)
 
     cdef inline void emit(self, int node) noexcept nogil:
-        self.weight[node] = 0
+        self.at[node].weight = 0
         while node >= 0:
             self.ordered[self.done] = node
             self.done += 1
@@ -107,17 +115,17 @@ cdef class Quotient:
 
     cdef void form_element(self, int pivot) noexcept nogil:
         cdef int k, element
-        cdef int* own = &self.lists[self.start[pivot]]
+        cdef int* own = &self.lists[self.at[pivot].start]
         if self.used + self.nodes >= self.members.shape[0]:
             self.compact()
-        self.member_start[pivot], self.degree[pivot] = self.used, 0
-        for k in range(self.elements[pivot]):
+        self.at[pivot].member_start, self.at[pivot].degree = self.used, 0
+        for k in range(self.at[pivot].elements):
             element = own[k]
-            if self.mark[element]:
-                self.enlist(pivot, &self.members[self.member_start[element]], self.member_count[element])
-                self.mark[element] = 0
-        self.enlist(pivot, own + self.elements[pivot], self.length[pivot] - self.elements[pivot])
-        self.member_count[pivot] = self.used - self.member_start[pivot]
+            if self.at[element].mark:
+                self.enlist(pivot, &self.members[self.at[element].member_start], self.at[element].member_count)
+                self.at[element].mark = 0
+        self.enlist(pivot, own + self.at[pivot].elements, self.at[pivot].length - self.at[pivot].elements)
+        self.at[pivot].member_count = self.used - self.at[pivot].member_start
         self.created[self.creations] = pivot
         self.creations += 1
 
@@ -125,12 +133,12 @@ cdef class Quotient:
         cdef int k, node
         for k in range(count):
             node = nodes[k]
-            if self.weight[node] > 0:
-                self.degree[pivot] += self.weight[node]
-                self.weight[node] = -self.weight[node]
+            if self.at[node].weight > 0:
+                self.at[pivot].degree += self.at[node].weight
+                self.at[node].weight = -self.at[node].weight
                 self.members[self.used] = node
                 self.used += 1
-                if self.rank[node] == self.current_rank:
+                if self.at[node].rank == self.current_rank:
                     self.dequeue(node)
 
     cdef void compact(self) noexcept nogil:
@@ -138,11 +146,11 @@ cdef class Quotient:
         self.used = 0
         for k in range(self.creations):
             element = self.created[k]
-            if self.mark[element]:
-                for j in range(self.member_count[element]):
-                    self.members[self.used + j] = self.members[self.member_start[element] + j]
-                self.member_start[element] = self.used
-                self.used += self.member_count[element]
+            if self.at[element].mark:
+                for j in range(self.at[element].member_count):
+                    self.members[self.used + j] = self.members[self.at[element].member_start + j]
+                self.at[element].member_start = self.used
+                self.used += self.at[element].member_count
                 self.created[alive] = element
                 alive += 1
         self.creations = alive
@@ -150,96 +158,96 @@ cdef class Quotient:
     cdef inline void discount(self, int node) noexcept nogil:
         """Takes a member of the newest element off the outside weight of its other elements."""
         cdef int k, element
-        cdef int* own = &self.lists[self.start[node]]
-        for k in range(self.elements[node]):
+        cdef int* own = &self.lists[self.at[node].start]
+        for k in range(self.at[node].elements):
             element = own[k]
-            if self.mark[element] >= self.stamp:
-                self.mark[element] += self.weight[node]
-            elif self.mark[element]:
-                self.mark[element] = self.stamp + self.degree[element] + self.weight[node]
+            if self.at[element].mark >= self.stamp:
+                self.at[element].mark += self.at[node].weight
+            elif self.at[element].mark:
+                self.at[element].mark = self.stamp + self.at[element].degree + self.at[node].weight
 
     cdef inline void prune(self, int node, int pivot) noexcept nogil:
         """Drops what the newest element covers from a member's list, and bounds its degree outside of it."""
-        cdef int* own = &self.lists[self.start[node]]
+        cdef int* own = &self.lists[self.at[node].start]
         cdef int k, other, kept = 0, elements
         cdef int64_t outside = 0, checksum = 0
-        for k in range(self.elements[node]):
+        for k in range(self.at[node].elements):
             other = own[k]
-            if self.mark[other] > self.stamp:
-                outside += self.mark[other] - self.stamp
+            if self.at[other].mark > self.stamp:
+                outside += self.at[other].mark - self.stamp
                 checksum += other
                 own[kept] = other
                 kept += 1
             else:
-                self.mark[other] = 0
+                self.at[other].mark = 0
         elements = kept
-        for k in range(self.elements[node], self.length[node]):
+        for k in range(self.at[node].elements, self.at[node].length):
             other = own[k]
-            if self.weight[other] > 0:
-                outside += self.weight[other]
+            if self.at[other].weight > 0:
+                outside += self.at[other].weight
                 checksum += other
                 own[kept] = other
                 kept += 1
-        if kept == 0 and self.rank[node] == self.current_rank:
-            self.degree[pivot] += self.weight[node]
+        if kept == 0 and self.at[node].rank == self.current_rank:
+            self.at[pivot].degree += self.at[node].weight
             self.emit(node)
             return
         # There is room: the pivot, or an element that it absorbed, has left the list.
         own[kept] = own[elements]
         own[elements] = pivot
-        self.elements[node], self.length[node] = elements + 1, kept + 1
-        self.degree[node] = min(self.degree[node], outside)
-        self.hash_of[node] = checksum % self.nodes
-        self.hash_next[node] = self.hash_head[self.hash_of[node]]
-        self.hash_head[self.hash_of[node]] = node
+        self.at[node].elements, self.at[node].length = elements + 1, kept + 1
+        self.at[node].degree = min(self.at[node].degree, outside)
+        self.at[node].hash_of = checksum % self.nodes
+        self.at[node].hash_next = self.hash_head[self.at[node].hash_of]
+        self.hash_head[self.at[node].hash_of] = node
 
     cdef inline void merge_twins(self, int bucket) noexcept nogil:
         cdef int node = self.hash_head[bucket], other, previous, k
         self.hash_head[bucket] = -1
-        while node >= 0 and self.hash_next[node] >= 0:
-            for k in range(self.start[node], self.start[node] + self.length[node]):
-                self.mark[self.lists[k]] = self.stamp
-            previous, other = node, self.hash_next[node]
+        while node >= 0 and self.at[node].hash_next >= 0:
+            for k in range(self.at[node].start, self.at[node].start + self.at[node].length):
+                self.at[self.lists[k]].mark = self.stamp
+            previous, other = node, self.at[node].hash_next
             while other >= 0:
                 if self.is_twin(node, other):
-                    self.weight[node] += self.weight[other]
-                    self.weight[other] = 0
+                    self.at[node].weight += self.at[other].weight
+                    self.at[other].weight = 0
                     self.follower[self.last_follower[node]] = other
                     self.last_follower[node] = self.last_follower[other]
-                    self.hash_next[previous] = self.hash_next[other]
+                    self.at[previous].hash_next = self.at[other].hash_next
                 else:
                     previous = other
-                other = self.hash_next[other]
+                other = self.at[other].hash_next
             self.stamp += 1
-            node = self.hash_next[node]
+            node = self.at[node].hash_next
 
     cdef inline bint is_twin(self, int node, int other) noexcept nogil:
         cdef int k
-        if self.length[other] != self.length[node] or self.rank[other] != self.rank[node]:
+        if self.at[other].length != self.at[node].length or self.at[other].rank != self.at[node].rank:
             return False
-        for k in range(self.start[other], self.start[other] + self.length[other]):
-            if self.mark[self.lists[k]] != self.stamp:
+        for k in range(self.at[other].start, self.at[other].start + self.at[other].length):
+            if self.at[self.lists[k]].mark != self.stamp:
                 return False
         return True
 
     cdef void rescore(self, int pivot) noexcept nogil:
-        cdef int* members = &self.members[self.member_start[pivot]]
+        cdef int* members = &self.members[self.at[pivot].member_start]
         cdef int k, node, weight, kept = 0
         cdef double degree, joined
-        for k in range(self.member_count[pivot]):
+        for k in range(self.at[pivot].member_count):
             node = members[k]
-            weight = -self.weight[node]
+            weight = -self.at[node].weight
             if weight <= 0:
                 continue
-            self.weight[node] = weight
-            joined = self.degree[pivot] - weight
-            degree = min(self.degree[node] + joined, self.nodes - self.done - weight)
-            self.degree[node] = <int>degree
-            self.score[node] = <int>(sqrt(max(degree * degree - joined * joined, 0.0) / weight) if self.by_fill
+            self.at[node].weight = weight
+            joined = self.at[pivot].degree - weight
+            degree = min(self.at[node].degree + joined, self.nodes - self.done - weight)
+            self.at[node].degree = <int>degree
+            self.at[node].score = <int>(sqrt(max(degree * degree - joined * joined, 0.0) / weight) if self.by_fill
                                      else degree)
-            if self.rank[node] == self.current_rank:
+            if self.at[node].rank == self.current_rank:
                 self.enqueue(node)
             members[kept] = node
             kept += 1
-        self.member_count[pivot] = kept
-        self.used = self.member_start[pivot] + kept
+        self.at[pivot].member_count = kept
+        self.used = self.at[pivot].member_start + kept
