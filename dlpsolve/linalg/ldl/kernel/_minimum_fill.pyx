@@ -3,6 +3,10 @@
 An eliminated node becomes an element: the clique of its neighbours. A live node's list holds its elements, then
 the nodes to which it is still joined directly. Degrees are Amestoy, Davis and Duff's upper bounds, and the score is
 Rothberg and Eisenstat's mean fill.
+
+A node that meets many stages joins thousands of elements, and reading its long list each time would take quadratic
+time. So its new elements wait until they are a fair share of the list. Meanwhile its degree is only a looser bound,
+which does no harm to a node that is far from being chosen.
 """
 
 import numpy as np
@@ -13,6 +17,10 @@ from libc.stdint cimport int64_t
 
 from dlpsolve.linalg.ldl.kernel._graph import group
 from dlpsolve.model.arrays import aligned_zeros
+
+cdef enum:
+    LONG_LIST = 400  # letting shorter ones wait costs fill
+    WAITING_SHARE = 16  # a long list is read when the elements that wait are one in so many of its length
 
 
 def order(start, neighbours, rank, bint by_fill):
@@ -30,8 +38,9 @@ def order(start, neighbours, rank, bint by_fill):
 # The search jumps about the graph, so all that it reads of a node shares one cache line.
 cdef struct Node:
     int64_t mark  # 0 for an absorbed element; `stamp` plus the weight outside the newest element
-    int64_t member_start
-    int start, length, elements, rank, member_count
+    int64_t member_start  # of an element; of a live node with a long list, where its room in `waiting` starts
+    int member_count  # likewise
+    int start, length, elements, rank
     int weight  # of a live node: how many it stands for; negative inside the newest element; else 0
     int degree  # of a live node: the weight of its neighbours; of an element: of its members
     int score, after, before, hash_next, hash_of
@@ -41,20 +50,22 @@ cdef struct Node:
 cdef class Quotient:
     cdef Node* at
     cdef double[::1] memory
-    cdef int[::1] lists, members, created, head, hash_head, follower, last_follower, ordered
+    cdef int[::1] lists, members, created, head, hash_head, follower, last_follower, ordered, waiting, read
     cdef int64_t stamp, used
     cdef int nodes, done, creations, least, current_rank, queued
     cdef bint by_fill
 
     def __init__(self, const int[::1] start, neighbours, const int[::1] rank, by_fill):
-        cdef int k, length
+        cdef int k, length, room = 0
         self.nodes, self.by_fill, self.stamp = len(rank), by_fill, 2
         self.memory = aligned_zeros((self.nodes + 1) * (sizeof(Node) // 8))
         self.at, self.lists = <Node*>&self.memory[0], np.append(neighbours, np.int32(0))
         with nogil:
             for k in range(self.nodes):
                 length = start[k + 1] - start[k]
-                self.at[k] = Node(1, 0, start[k], length, 0, rank[k], 0, 1, length, length, -1, -1, -1, 0)
+                self.at[k] = Node(1, room, 0, start[k], length, 0, rank[k], 1, length, length, -1, -1, -1, 0)
+                room += length // WAITING_SHARE if length > LONG_LIST else 0
+        self.waiting, self.read = np.empty(room + 1, np.int32), np.empty(self.nodes + 1, np.int32)
         self.created, self.ordered = np.empty(self.nodes, np.int32), np.empty(self.nodes, np.int32)
         self.head, self.hash_head, self.follower = np.full((3, self.nodes + 1), -1, np.int32)
         self.last_follower = np.arange(self.nodes, dtype=np.int32)
@@ -90,21 +101,51 @@ cdef class Quotient:
             self.eliminate(self.head[self.least])
 
     cdef void eliminate(self, int pivot) noexcept nogil:
-        cdef int k
+        cdef int k, count = 0
+        cdef Node* node
         self.dequeue(pivot)
         self.emit(pivot)
+        self.admit_waiting(self.at + pivot)
         self.form_element(pivot)
         cdef int* members = &self.members[self.at[pivot].member_start]
-        cdef int count = self.at[pivot].member_count
-        for k in range(count):
+        for k in range(self.at[pivot].member_count):
+            node = self.at + members[k]
+            if node.length > LONG_LIST and node.member_count < node.length // WAITING_SHARE:
+                self.waiting[node.member_start + node.member_count] = pivot
+                node.member_count += 1
+                continue
+            self.admit_waiting(node)
             self.discount(members[k])
+            self.read[count] = members[k]
+            count += 1
         for k in range(count):
-            self.prune(members[k], pivot)
+            self.prune(self.read[k], pivot)
         self.stamp += self.nodes + 1
         for k in range(count):
-            if self.at[members[k]].weight:
-                self.merge_twins(self.at[members[k]].hash_of)
+            if self.at[self.read[k]].weight:
+                self.merge_twins(self.at[self.read[k]].hash_of)
         self.rescore(pivot)
+
+    cdef inline void admit_waiting(self, Node* node) noexcept nogil:
+        """There is room, since each element that waits took the place of a node or an element that is gone."""
+        if not node.member_count:
+            return
+        cdef int* own = &self.lists[node.start]
+        cdef int k, element, kept = 0, elements
+        for k in range(node.elements):
+            own[kept] = own[k]
+            kept += self.at[own[k]].mark != 0
+        elements = kept
+        for k in range(node.elements, node.length):
+            own[kept] = own[k]
+            kept += self.at[own[k]].weight != 0
+        for k in range(node.member_count):
+            element = self.waiting[node.member_start + k]
+            if self.at[element].mark:
+                own[kept] = own[elements]
+                own[elements] = element
+                elements, kept = elements + 1, kept + 1
+        node.elements, node.length, node.member_count = elements, kept, 0
 
     cdef inline void emit(self, int node) noexcept nogil:
         self.at[node].weight = 0
