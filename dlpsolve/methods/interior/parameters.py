@@ -66,6 +66,7 @@ FINAL_ACCURACY = 1e-4  # times the tolerance
 ROUNDING_OF_VALUES = 1e-15  # a few units in the last place
 REFINEMENT_MARGIN = 0.3  # refinement minimises a 2-norm, while the accuracy bounds the largest entry
 PREDICTOR_MISS = 100  # the error, over the corrector's allowance, that would mislead sigma
+LEAST_PAIRS_TO_TRUST, MOST_TRUSTED = 10_000, 4  # steps in a row whose error is not measured
 
 # The proximal terms. A miss or a damping of 1 is all that the accuracy allows.
 NOTABLE_MISS = 0.01  # rounding grows about a hundredfold with a good step

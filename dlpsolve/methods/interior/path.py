@@ -35,6 +35,7 @@ class Path:
         self.newton, self.regularisation = Newton(iterate), Regularisation(settings.rho, settings.delta)
         self.direction, self.trial = self.newton.new_direction(), self.newton.new_direction()
         self.primal = self.dual = Length(0.0)
+        self.trusted_steps = 0
         self.kappa = min(P.KAPPA, 1 / (1 + iterate.largest_rhs))
         self.clips = settings.clips and iterate.pairs >= P.LEAST_PAIRS_TO_CLIP
         self.style = P.WITH_CORRECTORS if iterate.corrector_share < P.CHEAP_CORRECTOR else P.WITHOUT_CORRECTORS
@@ -62,7 +63,8 @@ class Path:
         kernel.regularise(regularisation.rho, regularisation.delta, self.settings.free_weight * now.mu)
 
         kernel.form_predictor(direction)
-        self.iterate.system.factor(self.iterate.arrays.diagonal)
+        repairs = self.iterate.system.factor(self.iterate.arrays.diagonal)
+        is_trusted = self.trusted_steps > 0 and not self.iterate.team.combine([repairs])[0][0]
         # The predictor only guides the corrector, so it is checked only after a poor solve.
         newton.solve(
             direction, accuracy.times(P.PREDICTOR_MISS) if direction.first_miss.worst > P.PREDICTOR_MISS else None
@@ -70,16 +72,23 @@ class Path:
         mu_ratio = _mu_ratio(now, direction.ratios)
 
         kernel.form_corrector(direction, self._sigma(now, mu_ratio) * now.mu, self.kappa, P.SECOND_ORDER_CAP)
-        newton.solve(direction, accuracy)
+        newton.solve(direction, None if is_trusted else accuracy)
         if direction.miss.worst > (P.HOPELESS_MISS if regularisation.rho < P.LARGEST_REGULARISATION else 1 / P.TINY):
             regularisation.strengthen()
             return False
         regularisation.adapt(direction, accuracy)
+        self.trusted_steps = self.trusted_steps - 1 if is_trusted else self._steps_to_trust(direction.first_miss.worst)
 
-        self._centre(accuracy)
+        self._centre(None if is_trusted else accuracy)
         self.primal, self.dual = self._lengths(now, self.direction.ratios)
         kernel.take_step(self.direction, self.primal, self.dual, P.LEAST_CLIPPED_PRODUCT * now.mu)
         return True
+
+    def _steps_to_trust(self, miss: float) -> int:
+        """Measuring a solve's error costs a product with A, which a large model spares while the error is far off."""
+        if self.iterate.pairs < P.LEAST_PAIRS_TO_TRUST:
+            return 0
+        return int(min(math.log(miss + P.TINY, P.NOTABLE_MISS) - 1, P.MOST_TRUSTED))
 
     def _sigma(self, now: Measures, mu_ratio: float) -> float:
         sigma = min(
@@ -93,7 +102,7 @@ class Path:
         # Products that fall far below what the residuals are worth pin the iterate to the wrong face.
         return max(sigma, min(P.LEAST_PRODUCT_SHARE * mu_ratio * now.absolute_gap / now.complementarity, 1))
 
-    def _centre(self, accuracy: Accuracy) -> None:
+    def _centre(self, accuracy: Accuracy | None) -> None:
         """A corrector is followed by another if it gained more than it cost."""
         for _ in range(self.style.correctors):
             alphas = _to_boundary(self.direction.ratios)

@@ -74,11 +74,11 @@ class _Course:
 
     def optimise(self, path: Path, impatient: bool) -> Outcome | None:
         attempts, iterate, before = self.attempts, path.iterate, None
-        diverging, refusals, least_refused = 0, 0, math.inf
+        diverging, refusals, least_refused, strictness = 0, 0, math.inf, 1.0
         for now in saving(attempts.follow(path), path, attempts.monitor.checkpoint if impatient else None):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
-            is_due, before = _is_worth_checking(iterate, now, before, attempts.options.tolerance), now
+            is_due, before = _is_worth_checking(iterate, now, before, attempts.options.tolerance, strictness), now
             if is_due:
                 x, y = iterate.form.point(iterate.x, iterate.y)
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
@@ -86,6 +86,7 @@ class _Course:
                     return outcome
                 # The check asks for more than the scaled measures show, so the solves must be more accurate too.
                 path.tolerance *= max(attempts.options.tolerance / error, P.MOST_TIGHTENING)
+                strictness = max(error / (now.strict_error + P.TINY), 1)
                 refusals, least_refused = (0, error) if error < least_refused / 2 else (refusals + 1, least_refused)
             if _dual_diverges(iterate, now) and iterate.team.size == 1:
                 proof = self.certificates.infeasibility_from(iterate.form.multipliers(iterate.y))
@@ -102,9 +103,10 @@ class _Course:
         return Outcome(status, *self.iterate.form.point(*np.split(self.best, [self.iterate.columns])))
 
 
-def _is_worth_checking(iterate: Iterate, now: Measures, before: Measures | None, tolerance: float) -> bool:
+def _is_worth_checking(iterate: Iterate, now: Measures, before: Measures | None, tolerance: float, strictness: float) -> bool:
+    """`strictness` is what the last check found, over the strict error then."""
     is_falling = before is not None and now.strict_error < P.STRICT_PROGRESS * before.strict_error
-    can_wait = iterate.size >= P.LEAST_SIZE_TO_WAIT and is_falling and now.strict_error > P.STRICT_MARGIN * tolerance
+    can_wait = iterate.size >= P.LEAST_SIZE_TO_WAIT and is_falling and strictness * now.strict_error > P.STRICT_MARGIN * tolerance
     return now.error <= tolerance and not can_wait
 
 

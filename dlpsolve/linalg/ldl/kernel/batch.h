@@ -87,9 +87,16 @@ static inline void add_lane(
     int64_t at[count + 1], column[count + 1];
     const int *slot = all->slot + all->lane_boundary[batch->lane + lane];
     const double *schur = all->schur + batch->schur + lane * (own * count - own * (own - 1) / 2);
+    int is_ascending = 1;
     for (int i = 0; i < count; i++) at[i] = place[slot[i]], column[i] = at[i] * ld;
+    for (int i = 1; i < count; i++) is_ascending &= at[i - 1] < at[i];
     for (int j = 0; j < (lane ? own : count); j++) {
         if (j == own) schur += (batch->width - 1) * (own * count - own * (own - 1) / 2);
+        if (is_ascending) {
+            double *target = front + column[j];
+            for (int i = j; i < count; i++) target[at[i]] += *schur++;
+            continue;
+        }
         for (int i = j; i < count; i++) {
             int64_t lower = column[j] + at[i], upper = column[i] + at[j];
             front[lower < upper ? lower : upper] += *schur++;

@@ -73,38 +73,52 @@ TARGET static void NAME(clear)(double *front, int ld, int first, int end) {
     }
 }
 
+/* The next numbers of `source` in the lanes of `mask`, and zeros in the others. */
+#if LANES == 8
+TARGET static inline VECTOR NAME(expand)(const double *source, int mask) {
+    return (VECTOR)_mm512_maskz_expand_pd(mask, _mm512_loadu_pd(source));
+}
+#elif LANES == 4
+/* A lane's two halves of a number, counted in `source`; the sign bit is set for a lane that gets zero. */
+#define TAKES(mask, lane) \
+    ((mask) >> (lane) & 1 ? 0x100000000 + 0x200000002 * (int64_t)BITS((mask) & ((1 << (lane)) - 1)) : -1)
+#define BITS(mask) (((mask) & 1) + ((mask) >> 1 & 1) + ((mask) >> 2))
+#define ONE(mask) {TAKES(mask, 0), TAKES(mask, 1), TAKES(mask, 2), TAKES(mask, 3)}
+#define FOUR(mask) ONE(mask), ONE(mask + 1), ONE(mask + 2), ONE(mask + 3)
+static const __m256i EXPANSIONS[16] = {FOUR(0), FOUR(4), FOUR(8), FOUR(12)};
+#undef FOUR
+#undef ONE
+#undef BITS
+#undef TAKES
+
+TARGET static inline VECTOR NAME(expand)(const double *source, int mask) {
+    __m256d moved = (__m256d)_mm256_permutevar8x32_ps((__m256)_mm256_loadu_pd(source), EXPANSIONS[mask]);
+    return (VECTOR)_mm256_blendv_pd(moved, _mm256_setzero_pd(), (__m256d)EXPANSIONS[mask]);
+}
+#endif
+
 /* Adds columns first .. end - 1 of a child's Schur complement to its parent; places increase. A `fresh` parent is
  * cleared on the way, up to the last of these columns, while each column is in cache anyway. */
 TARGET static void NAME(extend_add)(double *parent, int parent_ld, const double *child, int ld, const int *place,
                                     int count, int first, int end, int fresh) {
-#if LANES == 8
+#if LANES > 2
     /* The child's rows are spread over the parent's vectors by masks, one for each vector that has any. */
-    struct { int row, first; __mmask8 mask; } vectors[count - first + 1], *last = vectors, *from = vectors;
-    last->row = first < count ? place[first] & -8 : 0, last->first = first, last->mask = 0;
+    struct { int row, first, mask; } vectors[count - first + 1], *last = vectors, *from = vectors;
+    last->row = first < count ? place[first] & -LANES : 0, last->first = first, last->mask = 0;
     for (int i = first; i < count; i++) {
-        if (place[i] >= last->row + 8) last++, last->row = place[i] & -8, last->first = i, last->mask = 0;
-        last->mask |= 1 << (place[i] & 7);
+        if (place[i] >= last->row + LANES) last++, last->row = place[i] & -LANES, last->first = i, last->mask = 0;
+        last->mask |= 1 << (place[i] & (LANES - 1));
     }
-#else
-    int run = count; /* the last rows are often a border that is contiguous in the parent too */
-    if (count >= 12)
-        for (run = count - 1; run > 0 && place[run - 1] == place[run] - 1;) run--;
 #endif
     for (int j = first; j < end; j++) {
         double *restrict target = parent + (int64_t)place[j] * parent_ld;
         const double *restrict source = child + (int64_t)j * ld;
         if (fresh) NAME(clear)(parent, parent_ld, j ? place[j - 1] + 1 : 0, place[j] + 1);
-#if LANES == 8
-        from += place[j] >= from->row + 8;
-        for (__auto_type at = from; at <= last; at++)
-            AT(target + at->row) += (VECTOR)_mm512_maskz_expand_pd(at->mask, _mm512_loadu_pd(source + at->first));
+#if LANES > 2
+        from += place[j] >= from->row + LANES;
+        for (__auto_type at = from; at <= last; at++) AT(target + at->row) += NAME(expand)(source + at->first, at->mask);
 #else
-        int i = j;
-        for (; i < run; i++) target[place[i]] += source[i];
-        if (i == count) continue;
-        target += place[i] - i;
-        for (; i + 4 <= count; i += 4) QUAD(target + i) += QUAD(source + i);
-        for (; i < count; i++) target[i] += source[i];
+        for (int i = j; i < count; i++) target[place[i]] += source[i];
 #endif
     }
 }
