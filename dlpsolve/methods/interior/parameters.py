@@ -17,10 +17,9 @@ HEADROOM, HEADROOM_DIVISOR = 8, 40  # the square root of their number over the s
 REMOTE = 1e2  # a side this many times further out than the largest value would swamp the averages that size the shifts
 
 # A start from an earlier optimum.
-USELESS_START = 1e2  # its relative error
-WARM_MU = 100  # times the mean product that its gap is worth
+COLD_SHARE = 0.1  # times its relative error. Without, one model in five takes longer than from cold
+WARM_MU = 5  # times the mean product that its gap is worth
 LEAST_WARM_GAP = 1e3  # times the tolerance
-WARM_REACH = 1e-2  # times the largest residual: the least that the smaller of a pair may be
 WARM_DUST = 1e-9  # of the largest value; what is smaller says nothing of the units
 
 # The target sigma mu.

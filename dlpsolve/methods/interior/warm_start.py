@@ -1,8 +1,9 @@
 """A start from the optimum of a like model.
 
 An optimum lies on the boundary, where steps are short. Each pair is moved to the curve v z = mu, along the line on
-which v / gamma - gamma z stays the same, so the larger of the two hardly changes. gamma evens out their units. mu
-grows with what the old point now lacks, so a start that fits badly comes out much like a cold one.
+which v / gamma - gamma z stays the same, so the larger of the two hardly changes. gamma evens out their units, and mu
+is what the old point now lacks. A share of the cold start is then mixed in, which gives every variable some of the
+room that it may need. That share grows with the old point's error, so a start that fits badly comes out cold.
 """
 
 import math
@@ -12,30 +13,41 @@ import numpy as np
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.interior.path import Path
+from dlpsolve.methods.interior.start import start
 from dlpsolve.methods.standard_form import FIXED, NONNEGATIVE
 from dlpsolve.model.arrays import Vector
 from dlpsolve.runtime.hints import Point
 
 
-def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path | None:
-    """None if the point, which is the model's, is of no use."""
-    form, arrays, columns, size = iterate.form, iterate.arrays, iterate.columns, iterate.size
-    _place(iterate, *form.coordinates(*point))
+def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path:
+    """`point` is the model's."""
+    arrays = iterate.arrays
+    start(iterate)
+    cold_value, cold_dual = arrays.value.copy(), arrays.dual.copy()
+    _place(iterate, *iterate.form.coordinates(*point))
     now = iterate.measure()
-    if now.error > P.USELESS_START:
-        return None
+    share = P.COLD_SHARE * now.error
+    if share < 1:
+        least = P.LEAST_WARM_GAP * tolerance * (1 + abs(now.objective))
+        _smooth(iterate, max(P.WARM_MU * now.absolute_gap, least) / iterate.pairs)
+        arrays.value += share * (cold_value - arrays.value)
+        arrays.dual += share * (cold_dual - arrays.dual)
+    else:
+        arrays.value[:], arrays.dual[:] = cold_value, cold_dual
+    return Path(iterate, P.Settings(), tolerance)
+
+
+def _smooth(iterate: Iterate, mu: float) -> None:
+    form, arrays, columns, size = iterate.form, iterate.arrays, iterate.columns, iterate.size
     is_pair = np.ones(len(arrays.value), bool)
     is_pair[:columns], is_pair[columns:size] = form.kind[:columns] == NONNEGATIVE, False
     is_pair[size : size + iterate.rows] = form.kind[columns:] == NONNEGATIVE
     v, z = arrays.value[is_pair], arrays.dual[is_pair]
     gamma = math.sqrt(_geometric_mean(v[v > z]) / _geometric_mean(z[z > v]))
-    mu = max(P.WARM_MU * now.absolute_gap, P.LEAST_WARM_GAP * tolerance * (1 + abs(now.objective))) / iterate.pairs
-    mu = max(mu, (P.WARM_REACH * max(now.primal_residual / gamma, now.dual_residual * gamma)) ** 2)
     difference = v / gamma - gamma * z
     larger = (np.abs(difference) + np.sqrt(difference**2 + 4 * mu)) / 2
     arrays.value[is_pair] = gamma * np.where(difference > 0, larger, mu / larger)
     arrays.dual[is_pair] = np.where(difference > 0, mu / larger, larger) / gamma
-    return Path(iterate, P.Settings(), tolerance)
 
 
 def _place(iterate: Iterate, x: Vector, y: Vector) -> None:
