@@ -16,6 +16,7 @@ from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.model import Model, as_minimization, negated, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import VERDICTS, Status
+from dlpsolve.presolve import Reduction
 from dlpsolve.runtime.hints import Hints, Point
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.monitor import Monitor
@@ -42,6 +43,7 @@ class Job:
     warnings: list[str] = field(default_factory=list)
     finish: str | None = None
     start: Point | None = None
+    reduction: Reduction | None = None  # made during detection, until it is asked for
     checkpoint: "CheckpointFile | None" = None
     concavity: Concavity | None = None
     answer: Outcome | None = None  # the latest verdict that held

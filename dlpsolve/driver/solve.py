@@ -8,6 +8,7 @@ from dlpsolve.check.certificates import crossed_bounds
 from dlpsolve.check.convexity import is_global_minimum
 from dlpsolve.diagnosis.scaling import scaling_warnings
 from dlpsolve.driver.context import Job
+from dlpsolve.driver.detection import detect
 from dlpsolve.driver.fit import check_fit
 from dlpsolve.driver.progress import Progress, interruptible, listening
 from dlpsolve.driver.rescue import rescuer
@@ -74,8 +75,7 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
 
             job.checkpoint = CheckpointFile(job, job.options.checkpoint)
         if job.options.structure == "auto":
-            is_optional = job.options.method in ("auto", "interior") and dispatcher is run_methods
-            job.structure = job.learnt.find_structure(job.model, job.limits, hurried=is_optional)
+            detect(job, is_usual=job.options.method in ("auto", "interior") and dispatcher is run_methods)
         if job.options.start is not None:
             job.start = starting_point(job.model, job.options.start, job.warnings)
         job.listener(_announcement(job.structure))

@@ -28,7 +28,8 @@ def reduce(job: Job) -> Reduction | None:
     """What presolve makes of the model; None when it is switched off or finds nothing."""
     if not job.options.presolve:
         return None
-    reduction = presolve(job.minimization, job.structure, job.limits, job.options.thread_count)
+    reduction = job.reduction or presolve(job.minimization, job.structure, job.limits, job.options.thread_count)
+    job.reduction = None
     if reduction.model is job.minimization and reduction.verdict is None:
         return None
     if reduction.verdict is None:

@@ -1,7 +1,8 @@
 """Runs Python callables side by side. That pays where they spend their time in kernels, which release the GIL."""
 
+import threading
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
@@ -18,3 +19,23 @@ def side_by_side(calls: Sequence[Callable[[], T]]) -> list[T]:
         except RuntimeError:
             return [call() for call in calls]
         return [calls[0](), *(result() for result in others)]
+
+
+class Promise(Generic[T]):
+    """A value that one call works out and a later one of the same `side_by_side` may wait for."""
+
+    def __init__(self) -> None:
+        self._done, self._values = threading.Event(), list[T]()
+
+    def keep(self, call: Callable[[], T]) -> T:
+        try:
+            self._values.append(call())
+        finally:
+            self._done.set()
+        return self._values[0]
+
+    def wait(self) -> T:
+        self._done.wait()
+        if not self._values:
+            raise RuntimeError("the call that was to give this value failed")  # whose own error is the one raised
+        return self._values[0]

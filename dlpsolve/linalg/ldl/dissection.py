@@ -41,7 +41,7 @@ class Remainder:
     def _remains(self) -> Mask:
         """By place in the order, and true once more for the root."""
         plan = self.plan
-        is_wide = (plan.tree.count > LOW_DEGREE) & ~plan.batched[plan.front_of]
+        is_wide = (plan.tree.below > LOW_DEGREE) & ~plan.batched[plan.front_of]
         return _tree.subtree_sums(self._parent, np.append(is_wide, True)) > 0
 
     @cached_property

@@ -19,7 +19,7 @@ class EliminationTree(NamedTuple):
     """Its nodes are places in the order. The number of nodes stands for none."""
 
     parent: Indices
-    count: Indices  # of the entries of L below the diagonal
+    below: Indices  # the number of entries of L below the diagonal
     first: Indices  # by clique: its first member
 
 

@@ -7,6 +7,7 @@ A vector holds the columns' entries, then the rows'. Pivot repair and refinement
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
-from dlpsolve.linalg.ldl.storage import Storage
+from dlpsolve.linalg.ldl.storage import Storage, room_for
 from dlpsolve.linalg.ldl.symbolic import analyse
 from dlpsolve.model.arrays import Sparse, Vector
 from dlpsolve.runtime.hints import Hints
@@ -68,8 +69,8 @@ class System:
         # Batches keep their factor in memory.
         lanes = _motifs.lanes() if renumber and options.memory_limit is None else 0
         with team.together():
-            threads, turns = options.thread_count, hints.turns if hints else None
-            plan = make_plan(matrix, hessian, structure, limits, threads, team.shared, lanes, spend, turns)
+            threads, turns, room = options.thread_count, hints.turns if hints else None, partial(room_for, options)
+            plan = make_plan(matrix, hessian, structure, limits, threads, team.shared, lanes, spend, turns, room)
             if hints is not None:
                 hints.turns = turns_of(plan)
             return cls(plan, hessian, options, limits, team)

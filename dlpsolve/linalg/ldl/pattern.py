@@ -13,7 +13,9 @@ import scipy.sparse as sp
 from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector
 
-MOST_NEIGHBOURS = 400_000_000
+# The graph may have this many entries, or this many for each of the matrix's. A denser one keeps too few columns.
+NEIGHBOURS, NEIGHBOURS_PER_ENTRY = 400_000_000, 50
+MOST_NEIGHBOURS = 2_000_000_000  # its offsets have 32 bits
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,8 @@ class Pattern:
     def _neighbours(self) -> tuple[Indices, Indices] | None:
         shape = (self.nodes, len(self.start) - 1)
         cliques = sp.csc_array((np.ones(len(self.member), bool), self.member, self.start), shape=shape).tocsr()
-        capacity = min(int(np.minimum(self.degree_bounds, self.nodes).sum()), MOST_NEIGHBOURS)
+        most = min(max(NEIGHBOURS, NEIGHBOURS_PER_ENTRY * len(self.member)), MOST_NEIGHBOURS - self.nodes)
+        capacity = min(int(np.minimum(self.degree_bounds, self.nodes).sum()), most)
         transpose = (cliques.indptr.astype(np.int32, copy=False), cliques.indices.astype(np.int32, copy=False))
         return _graph.adjacency(self.start, self.member, *transpose, capacity)
 

@@ -55,7 +55,7 @@ def segmented(plan: Plan) -> Indices | None:
 def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> Indices:
     """The nodes that pieces share go last. A piece carries those of a cut below it along, which is some fill."""
     tree = plan.tree
-    count = np.where(plan.batched[plan.front_of], np.int32(widest + 1), tree.count)  # a batch stays whole
+    count = np.where(plan.batched[plan.front_of], np.int32(widest + 1), tree.below)  # a batch stays whole
     piece = _tree.cut(tree.parent, count, weights, target, widest)
     is_shared = _least_by_node(plan, piece[tree.first], len(piece)) < piece[:-1]
     return plan.order[_graph.group(is_shared.astype(np.int32), 2)[1]]

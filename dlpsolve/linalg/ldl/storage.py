@@ -1,6 +1,7 @@
 """Where the factor is kept: in memory, or in a scratch file that passes through a window for each task."""
 
 import os
+import shutil
 import tempfile
 import weakref
 from typing import IO
@@ -52,6 +53,16 @@ class Storage:
             cause = f"cannot keep the factor's {spelled_size(size)} in the scratch folder: {error.strerror}"
             raise InputError(cause, self.folder) from None
         return file
+
+
+def room_for(options: Options) -> float:
+    """The bytes that a factor may take."""
+    if options.memory_limit is None:
+        return available_bytes()
+    try:
+        return shutil.disk_usage(options.scratch or tempfile.gettempdir()).free
+    except OSError:
+        return 0
 
 
 def _windows(analysis: Analysis, limit: int) -> np.ndarray:

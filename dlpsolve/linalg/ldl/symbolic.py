@@ -11,9 +11,11 @@ from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _symbolic, _tree
 from dlpsolve.linalg.ldl.schedule import make_schedule
 from dlpsolve.model.arrays import Indices, Vector, inverse
+from dlpsolve.model.errors import InputError
 
 Offsets = NDArray[np.int64]
 LENGTH_CLASSES = 64
+MOST_INDICES = 2**31 - 2  # their offsets have 32 bits
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +81,8 @@ def analyse(plan: Plan, threads: int) -> Analysis:
     edge_slot, front_entries = np.maximum(*ends), entry_start[column_start]
     children = _graph.group(schedule.parents[:-1], fronts)
     capacity = int(plan.updates[~plan.batched].sum(dtype=np.int64)) + schedule.added_updates
+    if capacity > MOST_INDICES:
+        raise InputError(f"the factorisation's index lists would have {capacity:,} entries, and {MOST_INDICES:,} fit")
     boundaries = (batches.slot_start, batches.slot) if batches else (np.zeros(fronts + 1, np.int32), edges[:0])
     update_start, update_slot, update_place = _symbolic.update_lists(
         pivot_start, *children, front_entries, entry_slot, edge_start, edge_slot, *boundaries, capacity

@@ -103,10 +103,16 @@ class _Course:
         return Outcome(status, *self.iterate.form.point(*np.split(self.best, [self.iterate.columns])))
 
 
-def _is_worth_checking(iterate: Iterate, now: Measures, before: Measures | None, tolerance: float, strictness: float) -> bool:
+def _is_worth_checking(
+    iterate: Iterate, now: Measures, before: Measures | None, tolerance: float, strictness: float
+) -> bool:
     """`strictness` is what the last check found, over the strict error then."""
     is_falling = before is not None and now.strict_error < P.STRICT_PROGRESS * before.strict_error
-    can_wait = iterate.size >= P.LEAST_SIZE_TO_WAIT and is_falling and strictness * now.strict_error > P.STRICT_MARGIN * tolerance
+    can_wait = (
+        iterate.size >= P.LEAST_SIZE_TO_WAIT
+        and is_falling
+        and strictness * now.strict_error > P.STRICT_MARGIN * tolerance
+    )
     return now.error <= tolerance and not can_wait
 
 

@@ -1,13 +1,19 @@
+from functools import partial
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
 
 from benchmarks.families import generate
-from dlpsolve import detect_structure
-from dlpsolve.linalg.ldl import orderings
+from dlpsolve import InputError, detect_structure, solve
+from dlpsolve.linalg.ldl import orderings, reshaping
+from dlpsolve.linalg.ldl.contest import Contest
+from dlpsolve.linalg.ldl.dissection import Remainder
+from dlpsolve.linalg.ldl.fronts import plan_of
 from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import pattern_of
 from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.model.arrays import inverse
 from dlpsolve.model.model import canonical
 from dlpsolve.runtime.limits import Limits
@@ -54,3 +60,73 @@ def test_the_work_is_linear_in_the_horizon(family):
     models = [generate(family, size, shuffle=True) for size in (40, 400)]
     short, long = (make_plan(model.A, model.Q, detect_structure(model), Limits()).flops for model in models)
     assert long < 12 * short
+
+
+def plan_in_order(pattern, order, threads=1, lanes=0):
+    return plan_of(pattern, np.asarray(order, np.int32), np.inf, 0, threads, lanes)
+
+
+def band(length, width):
+    return pattern_with_edges([(k, k + step) for step in range(1, width + 1) for k in range(length - step)])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_another_root_adds_no_fill(seed):
+    rng = np.random.default_rng(seed)
+    ends = np.repeat(np.arange(599), 2)
+    pattern = pattern_with_edges(np.stack([ends, np.minimum(ends + rng.integers(1, 30, len(ends)), 599)], axis=1))
+    plan = plan_in_order(pattern, np.arange(600))
+    assert entries(pattern, reshaping.rerooted(plan)) <= plan.entries  # which counts the zeros of its fronts
+
+
+def test_a_chain_is_shared_by_two_threads_from_its_ends_and_by_many_in_pieces():
+    pattern = band(20_000, 12)
+    plan = plan_in_order(pattern, np.arange(20_000))
+    assert predicted_time(plan, 2) > 0.9 * plan.cost
+    assert predicted_time(plan_in_order(pattern, reshaping.rerooted(plan)), 2) < 0.6 * plan.cost
+    assert predicted_time(plan_in_order(pattern, reshaping.dissected(plan, 64)), 32) < 0.15 * plan.cost
+
+
+def test_the_segments_of_a_narrow_chain_run_in_batches():
+    pattern = band(20_000, 2)
+    plan = plan_in_order(pattern, np.arange(20_000), lanes=2)
+    segmented = plan_in_order(pattern, reshaping.segmented(plan), lanes=2)
+    assert segmented.pivots[segmented.batched].sum() > 18_000 > 10 * plan.pivots[plan.batched].sum()
+
+
+def test_dissecting_the_remainder_mends_a_poor_order_of_a_cube():
+    cube = np.arange(14**3).reshape(14, 14, 14)
+    turned = [np.moveaxis(cube, axis, 0) for axis in range(3)]
+    pattern = pattern_with_edges(np.concatenate([np.stack([c[:-1].ravel(), c[1:].ravel()], axis=1) for c in turned]))
+    plan = plan_in_order(pattern, np.argsort(np.indices(cube.shape).sum(axis=0).ravel() % 2, kind="stable"))
+    remainder = Remainder(plan)
+    assert remainder.nodes <= cube.size / 2
+    assert entries(pattern, remainder.dissected(0)) < entries(pattern, plan.order) / 1.5
+
+
+def test_nodes_that_meet_every_stage_are_ordered_last():
+    """They have too few neighbours to be hubs, so their elements wait."""
+    rng = np.random.default_rng(0)
+    chain = [(k, k + 1) for k in range(39_999)]
+    spokes = [(40_000 + hub, k) for hub in range(5) for k in rng.choice(40_000, 700, replace=False)]
+    pattern = pattern_with_edges(chain + spokes)
+    assert not pattern.graph[2].any()
+    assert entries(pattern, orderings.minimum_fill(pattern)) < 3 * 40_000
+
+
+def test_a_factor_beyond_the_usual_size_is_planned_if_there_is_room(monkeypatch):
+    model = generate("production", 20)
+    monkeypatch.setattr("dlpsolve.linalg.ldl.plan.Contest", partial(Contest, most_entries=100))
+    arguments = model.A, None, detect_structure(model), Limits()
+    with pytest.raises(InputError, match=r"would take more than .* --memory-limit"):
+        make_plan(*arguments, room=lambda: 2000)
+    assert make_plan(*arguments, room=lambda: 1e9).entries > 250
+
+
+@pytest.mark.parametrize(
+    ("limit", "cause"), [("pattern.MOST_NEIGHBOURS", "too large to order"), ("symbolic.MOST_INDICES", "index lists")]
+)
+def test_what_outgrows_its_offsets_is_refused(monkeypatch, limit, cause):
+    monkeypatch.setattr(f"dlpsolve.linalg.ldl.{limit}", 1000)
+    with pytest.raises(InputError, match=cause):
+        solve(generate("production", 8), method="interior", structure="none", presolve=False, memory_limit=10**9)
