@@ -1,75 +1,109 @@
-"""An iteration's time, traffic and memory on single-threaded MPI ranks, against one plain process."""
+"""Single-threaded MPI ranks against one process with as many threads: time, memory, traffic and the tree's fronts.
+
+`solve` is without reading, and `whole` is the command from launch to exit. `busy` is the CPU time of the solve without
+the waits for other ranks, and still means something on a machine that has fewer free cores than there are ranks.
+"""
 
 import argparse
 import json
 import subprocess
 import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
 
-from benchmarks.families import generate
-from benchmarks.iterations import ITERATIONS, Stopwatch, measure, peak_mb
+import dlpsolve
+from benchmarks.iterations import peak_mb
+from benchmarks.processes import model_file
 from dlpsolve.driver.solve import run
-from dlpsolve.mpi.communicator import Ranks
-from dlpsolve.mpi.leader import Leader, serve
+from dlpsolve.model.result import Result
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Event, Step
 
+HEADINGS = (
+    *("model", "run", "objective", "finish", "iterations", "solve s", "ratio", "whole s", "ratio", "busy s"),
+    *("peak MB", "root", "widest front", "messages an iteration", "bytes an iteration"),
+)
 
-def as_rank(family: str, size: int) -> None:
-    ranks, stopwatch, traffic = Ranks(), Stopwatch(), []
+
+def figures_of(result: Result) -> dict[str, Any]:
+    objective = f"{result.objective:.10g}" if result.status == "optimal" else result.status
+    finish, seconds = result.finish or "", result.seconds["solve"]
+    return {"objective": objective, "finish": finish, "iterations": result.iterations, "solve": seconds}
+
+
+def as_process(path: str, threads: int) -> None:
+    model, began = dlpsolve.read(path, relax=True), time.process_time()
+    figures = figures_of(dlpsolve.solve(model, threads=threads))
+    print(json.dumps(figures | {"busy": [time.process_time() - began], "peaks": [peak_mb()], "tree": [""] * 4}))
+
+
+def as_rank(path: str) -> None:
+    from dlpsolve.mpi.communicator import Ranks
+    from dlpsolve.mpi.leader import Leader, serve
+
+    ranks = Ranks()
+    leader, traffic, fronts = Leader(ranks), [], [0]
 
     def listen(event: Event) -> None:
-        stopwatch(event)
-        if isinstance(event, Step):
-            traffic.append((ranks.messages, ranks.bytes))
+        if isinstance(event, Step) and leader.member is not None:
+            traffic.append((ranks.traffic.messages, ranks.traffic.bytes))
+            fronts[1:] = [len(node.front) for node in leader.member.tree.nodes]
 
-    if ranks.rank:
-        serve(ranks, lambda: generate(family, size), Limits())
+    model, began = None if ranks.rank else dlpsolve.read(path, relax=True), time.process_time()
+    if model is None:
+        serve(ranks, Limits())
     else:
-        leader, options = Leader(ranks, ranks_can_read=False), Options(iteration_limit=ITERATIONS)
-        run(generate(family, size, shuffle=True), options, Limits(), listen, leader.dispatch)
+        result = run(model, Options(threads=1), Limits(), listen, leader.dispatch)
         leader.dismiss(0)
-    if peaks := ranks.gather(peak_mb()):
-        messages, sent = ((last - first) / ITERATIONS for first, last in zip(traffic[0], traffic[-1], strict=True))
-        figures = {"shared": len(ranks.shared), "messages": messages, "bytes": sent}
-        print(json.dumps(figures | {"iteration": stopwatch.seconds_per_iteration, "peaks": peaks}))
+    if gathered := ranks.gather((time.process_time() - began - ranks.traffic.waiting, peak_mb())):
+        busy, peaks = zip(*gathered, strict=True)
+        rates = [round((last - first) / len(traffic[1:])) for first, last in zip(traffic[0], traffic[-1], strict=True)]
+        print(
+            json.dumps(figures_of(result) | {"busy": busy, "peaks": peaks, "tree": [fronts[-1], max(fronts), *rates]})
+        )
 
 
-def compare(family: str, size: int, counts: list[int]) -> None:
-    alone = measure(family, size, iteration_limit=ITERATIONS, threads=1, presolve=False)
-    print(f"| {family}-{size} | no MPI | {1000 * alone['iteration']:.0f} | 1 | {alone['peak_mb']:.0f} | | | |")
-    for count in counts:
-        command = [
-            "mpiexec",
-            "-n",
-            str(count),
-            sys.executable,
-            "-m",
-            "benchmarks.ranks",
-            f"{family}-{size}",
-            "--as-rank",
-        ]
-        found = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
-        cells = [f"{family}-{size}", count, f"{1000 * found['iteration']:.0f}"]
-        cells += [f"{alone['iteration'] / found['iteration']:.2f}", ", ".join(f"{peak:.0f}" for peak in found["peaks"])]
-        cells += [found["shared"], f"{found['messages']:.1f}", f"{found['bytes']:.0f}"]
-        print("|", " | ".join(map(str, cells)), "|", flush=True)
+def measure(launcher: list[str], arguments: list[str], repeats: int) -> dict[str, Any]:
+    """The quickest of the runs."""
+    runs = []
+    for _ in range(repeats):
+        command, began = [*launcher, sys.executable, "-m", "benchmarks.ranks", *arguments], time.perf_counter()
+        output = subprocess.run(command, check=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE).stdout
+        runs.append(json.loads(output) | {"whole": time.perf_counter() - began})
+    return min(runs, key=lambda found: found["solve"])
+
+
+def compare(path: Path, count: int, repeats: int) -> None:
+    alone = measure([], [str(path), "--as-process", str(count)], repeats)
+    shared = measure(["mpiexec", "-n", str(count)], [str(path), "--as-rank"], repeats)
+    for name, found in ((f"{count} threads", alone), (f"{count} ranks", shared)):
+        cells = [path.name.split(".")[0], name, found["objective"], found["finish"], found["iterations"]]
+        cells += [f"{figure:.2f}" for key in ("solve", "whole") for figure in (found[key], found[key] / alone[key])]
+        cells += [", ".join(f"{each:.{digits}f}" for each in found[key]) for key, digits in (("busy", 2), ("peaks", 0))]
+        print("|", " | ".join(map(str, [*cells, *found["tree"]])), "|", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("models", nargs="*", default=["recourse-20000"], metavar="FAMILY-SIZE")
+    parser.add_argument("models", nargs="*", default=["recourse-20000"], metavar="FILE-OR-FAMILY-SIZE")
     parser.add_argument("--ranks", type=int, nargs="+", default=[2])
+    parser.add_argument("--repeats", type=int, default=1)
     parser.add_argument("--as-rank", action="store_true", help=argparse.SUPPRESS)
+    parser.add_argument("--as-process", type=int, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
-    if not arguments.as_rank:
-        print("| model | ranks | ms an iteration | speed-up | peak MB by rank | shared | sums | bytes |")
-        print("| --- " * 8 + "|")
-    for family, size in (name.split("-") for name in arguments.models):
-        if arguments.as_rank:
-            as_rank(family, int(size))
-        else:
-            compare(family, int(size), arguments.ranks)
+    if arguments.as_rank:
+        as_rank(arguments.models[0])
+    elif arguments.as_process:
+        as_process(arguments.models[0], arguments.as_process)
+    else:
+        print("|", " | ".join(HEADINGS), "|\n" + "| --- " * len(HEADINGS) + "|")
+        with tempfile.TemporaryDirectory() as folder:
+            for name in arguments.models:
+                for count in arguments.ranks:
+                    compare(model_file(name, Path(folder)), count, arguments.repeats)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,6 @@ from dlpsolve.model.model import Model
 from dlpsolve.mpi.communicator import Ranks
 from dlpsolve.mpi.leader import Leader, serve
 from dlpsolve.runtime.limits import Limits
-from dlpsolve.runtime.options import STRUCTURES
 
 
 def solve_on_ranks(session: Session, job: Job, outputs: Outputs) -> int:
@@ -25,8 +24,7 @@ def solve_on_ranks(session: Session, job: Job, outputs: Outputs) -> int:
     try:
         if ranks.rank == 0:
             return _lead(session, job, outputs, ranks, limits)
-        own = replace(job, reading=job.reading | {"share": (ranks.rank, ranks.size)})
-        return serve(ranks, lambda: own.read(Limits()), limits)
+        return serve(ranks, limits)
     except Exception as error:
         # The others may be waiting for this rank in a sum, which only an abort ends.
         fault = Fault.of(error, limits)
@@ -36,8 +34,7 @@ def solve_on_ranks(session: Session, job: Job, outputs: Outputs) -> int:
 
 
 def _lead(session: Session, job: Job, outputs: Outputs, ranks: Ranks, limits: Limits) -> int:
-    plain_file = job.path != "-" and job.structure in STRUCTURES and job.reading.get("reader") != "pysmps"
-    leader = Leader(ranks, ranks_can_read=plain_file)
+    leader = Leader(ranks)
     page = None if outputs.quiet else session.notices
     observer = Observer(Progress(), page, session.start, keep=outputs.plot_path is not None)
 

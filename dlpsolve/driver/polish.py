@@ -1,9 +1,13 @@
 """The finish: exact zeros and exact complementarity in place of an interior optimum's dust."""
 
+from collections.abc import Callable, Iterator
+from typing import Any
+
 import numpy as np
 
 from dlpsolve.driver.context import View
 from dlpsolve.methods.polish.solve import exact_points
+from dlpsolve.model.arrays import Vector
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
@@ -17,13 +21,17 @@ ALWAYS_AFFORDABLE = 2e7  # predicted nanoseconds that nobody notices
 MOST_FACTORISATIONS = 12
 ROUNDING = 1e-12  # residuals below this are all equally good
 
+Points = Callable[[Any, int], Iterator[tuple[Vector, Vector]]]  # `exact_points`, or what does its work on MPI ranks
 
-def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
+
+def finished(view: View, point: Outcome, verified: Outcome, points: Points | None = None) -> Outcome:
     """The outcome to keep, about the model as read. `verified` is the interior optimum `point`, undone and checked."""
     job = view.job
     try:
         with np.errstate(all="ignore"):
-            exact = _exact(view, point, min(max(job.error(verified), ROUNDING), job.options.tolerance))
+            exact = _exact(
+                view, point, min(max(job.error(verified), ROUNDING), job.options.tolerance), points or exact_points
+            )
     except (Stopped, MemoryError):
         exact = None
     if exact is not None:
@@ -33,9 +41,9 @@ def finished(view: View, point: Outcome, verified: Outcome) -> Outcome:
     return exact or verified
 
 
-def _exact(view: View, point: Outcome, allowed: float) -> Outcome | None:
+def _exact(view: View, point: Outcome, allowed: float, points: Points) -> Outcome | None:
     earlier = view.job.checkpoint.earlier_iterations if view.job.checkpoint else 0
-    for x, y in exact_points(point.workspace, budget(earlier + point.iterations, point.workspace.cost)):
+    for x, y in points(point.workspace, budget(earlier + point.iterations, point.workspace.cost)):
         outcome = view.undo(Outcome(Status.OPTIMAL, x, y, iterations=point.iterations))
         if view.job.error(outcome) <= allowed:
             return outcome

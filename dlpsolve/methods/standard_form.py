@@ -111,11 +111,12 @@ def standard_form(model: Model, team: Team = ALONE) -> tuple[StandardForm, Spars
 
 def _activity(model: Model, x: Vector, team: Team) -> Vector:
     activity = model.A @ x if x.any() else np.zeros(model.shape[0])
-    rows = team.shared[team.shared >= len(x)] - len(x)
-    shared = activity[rows]
-    team.total(shared)
-    activity[rows] = shared
-    return activity
+    if team.root is None:
+        return activity
+    values = np.append(x, activity)
+    team.root.total(shared := values[team.shared])
+    values[team.shared] = shared
+    return values[len(x) :]
 
 
 def _objective(model: Model, x: Vector, team: Team) -> float:

@@ -1,93 +1,119 @@
-"""One model on many MPI ranks. Rank 0 leads: it hands out the shares, and checks the answer on the whole model."""
+"""One model on many MPI ranks. Rank 0 leads: it presolves, hands out the shares, and checks on the model as read."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
 
 from dlpsolve.driver.context import Job, View
+from dlpsolve.driver.forms import Forms
+from dlpsolve.driver.polish import finished
 from dlpsolve.driver.strategy import run_methods
 from dlpsolve.linalg.ldl.pattern import tied_columns
 from dlpsolve.model.errors import InputError
-from dlpsolve.model.model import Model, as_minimization, origin
+from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.mpi.communicator import Ranks, SharedError
 from dlpsolve.mpi.member import Member
-from dlpsolve.mpi.shares import Share, narrowed, shares_of, sliced
-from dlpsolve.presolve.scaling import scale
+from dlpsolve.mpi.shares import Division, Share
 from dlpsolve.runtime.blas import single_threaded_blas
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Note
 from dlpsolve.structure.structure import Kind, Structure
 
 
-@dataclass(frozen=True, eq=False)
-class Assignment:
+class Assignment(NamedTuple):
     share: Share
-    part: Model | None  # None when the rank reads its own
-    quadratic: bool
+    ranks: int  # that have one
     options: Options
 
 
 class Leader:
     """`dispatch` takes the place of the driver's. While `engaged`, the other ranks expect this one's next call."""
 
-    def __init__(self, ranks: Ranks, ranks_can_read: bool) -> None:
-        self.ranks, self.ranks_can_read, self.engaged = ranks, ranks_can_read, False
+    def __init__(self, ranks: Ranks) -> None:
+        self.ranks, self.engaged = ranks, False
+        self.member: Member | None = None
 
     def dispatch(self, job: Job) -> Outcome:
         _check_fit(job)
-        factors = scale(job.minimization, job.structure).factors
-        view = View(job, job.minimization, job.structure, cost_scale=factors.cost)
-        declared = origin(job.model).partition
-        reading = self.ranks_can_read and declared is not None
-        structure = narrowed(job.model, job.structure) if declared is None else Structure(job.structure.kind, declared)
-        shares = shares_of(view.model, structure, factors, self.ranks.size)
-        own, quadratic = next(shares), job.model.Q is not None
-        options = replace(job.options, threads=job.options.threads or 1)
-        job.limits.check()
-        self.engaged = True
-        for rank, share in enumerate(shares, 1):
-            self.ranks.send(Assignment(share, None if reading else sliced(view.model, share), quadratic, options), rank)
-        job.listener(
-            Note(f"{self.ranks.size} ranks share {len(own.shared_rows):,} rows, {len(own.shared_columns):,} columns")
-        )
-        member = Member(self.ranks, job.limits, view.monitor(), view.model.shape)
-        try:
-            outcome = view.run(
-                "interior", lambda *_: member.solve(own, lambda: sliced(view.model, own), quadratic, options)
-            )
-        except SharedError:
-            self.engaged = False
-            raise
-        self.engaged = False
-        return self._settled(job, view.verified(outcome))
+        outcome = self._on_ranks(job)
+        if outcome is not None and outcome.status != Status.FAILED:
+            return outcome
+        cause = "presolve leaves nothing to share" if outcome is None else "the ranks found no optimum"
+        job.listener(Note(f"{cause}; rank 0 goes on alone"))
+        return run_methods(job)
 
     def dismiss(self, exit_code: int) -> None:
+        """Ranks that were left in the middle of the finish can only be aborted."""
+        if self.engaged:
+            self.ranks.abort(exit_code)
         for rank in range(1, self.ranks.size):
             self.ranks.send(exit_code, rank)
 
-    def _settled(self, job: Job, outcome: Outcome) -> Outcome:
-        if outcome.status != Status.FAILED:
-            return outcome
-        job.listener(Note("the ranks found no optimum; rank 0 goes on alone"))
-        job.options = replace(job.options, method="interior")
-        return run_methods(job)
+    def _on_ranks(self, job: Job) -> Outcome | None:
+        forms = Forms(job)
+        if forms.reduction is not None and (forms.reduction.verdict is not None or not forms.reduction.model.shape[0]):
+            return None
+        view = forms.presolved
+        own = self._hand_out(view)
 
+        def solve(_: Model, __: Structure, ___: Options, whole: Monitor) -> Outcome:
+            self.member = Member(self.ranks.first(own.ranks), own.share, own.options, job.limits, whole)
+            return self.member.solve()
 
-def serve(ranks: Ranks, read_share: Callable[[], Model], limits: Limits) -> int:
-    """The life of a rank other than 0. Returns the exit code that rank 0 decides on."""
-
-    def build() -> Model:
-        return as_minimization(read_share()) if assignment.part is None else assignment.part
-
-    while isinstance(assignment := ranks.receive(), Assignment):
         try:
-            with single_threaded_blas():
-                Member(ranks, limits).solve(assignment.share, build, assignment.quadratic, assignment.options)
+            point = view.run("interior", solve)
         except SharedError:
-            continue
+            self.engaged = False
+            raise
+        return self._finished(view, point)
+
+    def _hand_out(self, view: View) -> Assignment:
+        job, division = view.job, Division(view.model, view.structure, self.ranks.size)
+        options = replace(job.options, threads=job.options.threads or 1, start=None)
+        job.limits.check()
+        self.engaged = True
+        for rank in range(1, division.ranks):
+            self.ranks.send(Assignment(division.share(rank), division.ranks, options), rank)
+        own = Assignment(division.share(0), division.ranks, options)
+        _empty(view.model)
+        idle = f"; the other {self.ranks.size - own.ranks} find no block left" if own.ranks < self.ranks.size else ""
+        job.listener(Note(f"{own.ranks} ranks share {division.shared:,} rows and columns{idle}"))
+        return own
+
+    def _finished(self, view: View, point: Outcome) -> Outcome:
+        member, options, outcome = self.member, view.job.options, view.verified(point)
+        assert member is not None
+        is_polished = options.finish and options.method == "auto" and view.job.model.Q is None
+        if is_polished and outcome.status == Status.OPTIMAL:
+            outcome = finished(view, point, outcome, member.lead_finish)
+        if member.is_in_step:
+            member.end_finish()
+            self.engaged = False
+        self.member = None
+        return outcome
+
+
+def serve(ranks: Ranks, limits: Limits) -> int:
+    """The life of a rank other than 0. Returns the exit code that rank 0 decides on."""
+    with single_threaded_blas():
+        while isinstance(assignment := ranks.receive(), Assignment):
+            with suppress(SharedError):
+                member = Member(ranks.first(assignment.ranks), assignment.share, assignment.options, limits)
+                member.follow_finish(member.solve().workspace)
     return int(assignment)
+
+
+def _empty(scaled: Model) -> None:
+    """The way back to the model as read needs only the scale factors, so the scaled numbers can go."""
+    scaled.A, scaled.Q = sp.csc_array(scaled.shape), None
+    scaled.c = scaled.lower = scaled.upper = scaled.row_lower = scaled.row_upper = np.zeros(0)
 
 
 def _check_fit(job: Job) -> None:

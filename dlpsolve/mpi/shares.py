@@ -1,101 +1,126 @@
-"""Each rank's share of a model: a run of top-level blocks, with a copy of everything that ties the runs together."""
+"""Cuts a model into shares: runs of the leaves of its structure, of about equal weight and with narrow ties.
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+An entry of A belongs to the leaf of its row or, in a border's row, to the first leaf that its column meets. A rank
+holds the rows and columns of its entries, so A is the sum of the shares' matrices.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.model.arrays import Indices, Mask, Vector, inverse
-from dlpsolve.model.model import Model, canonical
+from dlpsolve.linalg.ldl.kernel import _graph, _tree
+from dlpsolve.model.arrays import Indices, Mask, inverse
+from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.names import Numbered
+from dlpsolve.model.origin import Origin
 from dlpsolve.model.partition import Partition
-from dlpsolve.presolve.scaling import Factors, Scaling, scale
-from dlpsolve.structure.structure import Kind, Structure, restricted, tree
+from dlpsolve.mpi.tree import Shared, level_of
+from dlpsolve.structure.structure import Structure, restricted, tree
 
 
 @dataclass(frozen=True, eq=False)
 class Share:
-    """`rows`, `columns` and the shared ones are positions in the whole model, ascending."""
+    """Unknowns are the columns, then the rows."""
 
-    kind: Kind
-    partition: Partition  # of `rows` and `columns`
-    rows: Indices
-    columns: Indices
-    shared_rows: Indices
-    shared_columns: Indices
-    shared_data: Vector  # cost, lower bound, upper bound and curvature of each shared column
-    owned: Mask  # of `columns`: this rank holds the column's entries in the shared rows
-    factors: Factors  # of `rows`, and of `held_columns`
-
-    @property
-    def held_columns(self) -> Indices:
-        return np.append(self.columns, np.setdiff1d(self.shared_columns, self.columns))
+    model: Model
+    structure: Structure
+    unknowns: Indices  # the whole model's for each of these, ascending
+    places: Indices  # of the shared ones among them
+    shared: Shared
+    is_replica: Mask  # by shared unknown: an earlier rank holds it too
 
 
-def narrowed(model: Model, structure: Structure) -> Structure:
-    """Gives the border's columns that meet no block, such as its rows' slacks, to one block: they need no sharing."""
-    partition, border = tree(structure), np.flatnonzero(structure.column_blocks < 0)
-    meets_a_block = abs(model.A[:, border]).T @ (structure.row_blocks >= 0) > 0
-    parts = partition.column_parts.copy()
-    parts[border[~meets_a_block]] = 1
-    return Structure(structure.kind, replace(partition, column_parts=parts))
+class Division:
+    """`ranks` is less than was asked for if there are fewer leaves."""
 
+    def __init__(self, model: Model, structure: Structure, ranks: int) -> None:
+        self.model, self.structure = model, structure
+        self._column_of = np.repeat(np.arange(model.shape[1], dtype=np.int32), np.diff(model.A.indptr))
+        entry_leaf, first, last = _leaves(model.A, self._column_of, tree(structure))
+        rank_of = _ranks_of_leaves(entry_leaf, first, last, ranks)
+        self.ranks, self._first = int(rank_of[-1]) + 1, rank_of[first]
+        self._level = level_of(self._first, rank_of[last])
+        shared = np.flatnonzero(self._level)
+        self.shared, self._turn = len(shared), np.full(len(first), -1, np.int32)
+        self._turn[shared[np.argsort(self._level[shared], kind="stable")]] = np.arange(len(shared))
+        self._entries, self._own = _graph.group(rank_of[entry_leaf], self.ranks), _graph.group(self._first, self.ranks)
+        self._local = np.empty(len(first), np.int32)
 
-def shares_of(model: Model, structure: Structure, factors: Factors, ranks: int) -> Iterator[Share]:
-    runs = [(structure.blocks * rank // ranks, structure.blocks * (rank + 1) // ranks) for rank in range(ranks)]
-    selections = list(_selections(model, structure, runs))
-    holders, owner = np.zeros(model.shape[1], int), np.zeros(model.shape[1], int)
-    for rank, (_, columns) in reversed(list(enumerate(selections))):
-        holders[columns] += 1
-        owner[columns] = rank
-    shared_rows, shared = _positions(structure.row_blocks < 0), _positions(holders > 1)
-    data = np.stack([model.c, model.lower, model.upper, _curvature(model)])[:, shared]
-    for rank, (rows, columns) in enumerate(selections):
-        partition = tree(restricted(structure, rows, columns))
-        share = Share(
-            structure.kind, partition, rows, columns, shared_rows, shared, data, owner[columns] == rank, factors
+    def share(self, rank: int) -> Share:
+        model, width = self.model, self.model.shape[1]
+        entries, own = (members[start[rank] : start[rank + 1]] for start, members in (self._entries, self._own))
+        ends = self._column_of[entries], model.A.indices[entries] + np.int32(width)
+        replicas = np.unique(np.concatenate([end[self._first[end] != rank] for end in ends]))
+        unknowns = np.insert(own, np.searchsorted(own, replicas), replicas)
+        count = int(np.searchsorted(unknowns, width))
+        columns, rows = unknowns[:count], unknowns[count:] - np.int32(width)
+        self._local[columns], self._local[unknowns[count:]] = np.arange(count), np.arange(len(rows))
+        start = np.append(0, np.cumsum(np.bincount(self._local[ends[0]], minlength=count))).astype(np.int32)
+        matrix = sp.csc_array((model.A.data[entries], self._local[ends[1]], start), shape=(len(rows), count))
+        places = np.flatnonzero(self._turn[unknowns] >= 0).astype(np.int32)
+        places = places[np.argsort(self._turn[unknowns[places]])]
+        held = unknowns[places]
+        return Share(
+            _part(model, matrix, rows, columns),
+            restricted(self.structure, rows, columns),
+            unknowns,
+            places,
+            Shared(self._turn[held], self._level[held], held < width),
+            self._first[held] != rank,
         )
-        yield replace(share, factors=Factors(factors.rows[rows], factors.columns[share.held_columns], factors.cost))
 
 
-def _selections(model: Model, structure: Structure, runs: list[tuple[int, int]]) -> Iterator[tuple[Indices, Indices]]:
-    by_row, row_blocks, column_blocks = model.A.tocsr(), structure.row_blocks, structure.column_blocks
-    for first, end in runs:
-        own_rows = (first <= row_blocks) & (row_blocks < end)
-        columns = (column_blocks < 0) | ((first <= column_blocks) & (column_blocks < end))
-        columns[by_row[own_rows].indices] = True
-        yield _positions(own_rows | (row_blocks < 0)), _positions(columns)
+def _leaves(matrix: sp.csc_array, column_of: Indices, partition: Partition) -> tuple[Indices, Indices, Indices]:
+    """The leaf of each entry, and the first and last leaf that each unknown meets. Leaves count in chain order."""
+    is_leaf = np.ones(len(partition.parents), bool)
+    is_leaf[partition.parents[1:]] = False
+    order = _tree.postorder(partition.parents, np.zeros(len(is_leaf)), 0)
+    last_under = (np.cumsum(is_leaf[order], dtype=np.int32) - 1)[inverse(order)]
+    first = last_under[np.append(partition.column_parts, partition.row_parts)]  # for those that meet no leaf
+    last, width, leaves = first.copy(), matrix.shape[1], np.count_nonzero(is_leaf)
+
+    entry_leaf = np.where(is_leaf, last_under, np.int32(leaves))[partition.row_parts][matrix.indices]
+    in_border, filled = np.flatnonzero(entry_leaf == leaves), np.flatnonzero(np.diff(matrix.indptr))
+    if len(filled):
+        least = np.minimum.reduceat(entry_leaf, matrix.indptr[filled])
+        first[filled] = np.where(least < leaves, least, first[filled])
+        entry_leaf[in_border] = first[column_of[in_border]]
+        last[filled] = np.maximum.reduceat(entry_leaf, matrix.indptr[filled])
+    border_rows = width + matrix.indices[in_border].astype(np.intp)
+    first[border_rows] = last[border_rows] = entry_leaf[in_border]
+    np.minimum.at(first, border_rows, entry_leaf[in_border])
+    np.maximum.at(last, border_rows, entry_leaf[in_border])
+    return entry_leaf, first, last
 
 
-def sliced(model: Model, share: Share) -> Model:
-    """What a reader builds when it is asked for this share alone."""
-    rows, columns = share.rows, share.columns
-    bounds = model.row_lower[rows], model.row_upper[rows], model.lower[columns], model.upper[columns]
-    hessian = None if model.Q is None else model.Q[:, columns][columns]
-    return Model(model.c[columns], model.A[:, columns][rows], *bounds, Q=hessian, offset=model.offset)
+def _ranks_of_leaves(entry_leaf: Indices, first: Indices, last: Indices, ranks: int) -> Indices:
+    """A cut that ties w unknowns costs about as much as w^2 entries out of balance."""
+    leaves = int(last.max(initial=0)) + 1
+    beginning, ending = np.bincount(first, minlength=leaves), np.bincount(last, minlength=leaves)
+    weight = np.bincount(entry_leaf, minlength=leaves) + beginning
+    filled = np.flatnonzero(weight)
+    before, ties = np.cumsum(weight)[filled], np.cumsum(beginning - ending)[filled].astype(float)  # of a cut after it
+    begins_a_share, taken = np.zeros(leaves, np.int32), 0
+    for later in range(min(ranks, len(filled)) - 1, 0, -1):
+        done = before[taken - 1] if taken else 0
+        share, options = (before[-1] - done) / (later + 1), slice(taken, len(filled) - later)
+        imbalance = np.abs(before[options] - done - share)
+        is_fair = imbalance <= max(share / 2, imbalance.min())
+        taken += 1 + int(np.where(is_fair, imbalance + ties[options] ** 2, np.inf).argmin())
+        begins_a_share[filled[taken]] = 1
+    return np.cumsum(begins_a_share, dtype=np.int32)
 
 
-def localised(part: Model, share: Share, quadratic: bool) -> tuple[Scaling, Indices]:
-    """The scaled model that a rank iterates on, and the places of the shared columns and rows in it."""
-    absent = ~np.isin(share.shared_columns, share.columns)
-    own = np.stack([part.c, part.lower, part.upper, _curvature(part)])
-    cost, lower, upper, curvature = np.concatenate([own, share.shared_data[:, absent]], axis=1)
-    is_shared_row, matrix = np.isin(share.rows, share.shared_rows), part.A.copy()
-    matrix.data[is_shared_row[matrix.indices] & np.repeat(~share.owned, np.diff(matrix.indptr))] = 0
-    matrix.resize((len(share.rows), len(cost)))
-    model = Model(cost, matrix, part.row_lower, part.row_upper, lower, upper, offset=part.offset)
-    model.Q = canonical(sp.diags_array(curvature, shape=(len(cost), len(cost)))) if quadratic else None
-    parts = np.append(share.partition.column_parts, np.zeros(absent.sum(), np.int32))
-    scaling = scale(model, Structure(share.kind, replace(share.partition, column_parts=parts)), share.factors)
-    held = share.held_columns
-    columns = np.argsort(held)[np.isin(np.sort(held), share.shared_columns)]
-    shared = np.append(inverse(scaling.columns)[columns], len(cost) + inverse(scaling.rows)[is_shared_row])
-    return scaling, shared.astype(np.int32)
-
-
-def _curvature(model: Model) -> Vector:
-    return np.zeros(model.shape[1]) if model.Q is None else model.Q.diagonal()
-
-
-def _positions(mask: Mask) -> Indices:
-    return np.flatnonzero(mask).astype(np.int32)
+def _part(model: Model, matrix: sp.csc_array, rows: Indices, columns: Indices) -> Model:
+    """A share's Hessian is there even if it is empty, since all ranks must take the same kind of step."""
+    return changed(
+        model,
+        A=matrix,
+        Q=None if model.Q is None else canonical(model.Q[:, columns][columns]),
+        row_names=Numbered("r", len(rows)),
+        column_names=Numbered("x", len(columns)),
+        _origin=Origin(),
+        **{field: getattr(model, field)[rows] for field in ("row_lower", "row_upper")},
+        **{field: getattr(model, field)[columns] for field in ("c", "lower", "upper")},
+    )

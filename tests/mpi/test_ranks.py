@@ -2,6 +2,8 @@
 
 import json
 import os
+import pickle
+import re
 import shutil
 import signal
 import subprocess
@@ -13,6 +15,7 @@ import pytest
 
 import dlpsolve
 from benchmarks.families import generate
+from tests.mpi.cases import MODELS
 from tests.support.oracle import assert_optimality_conditions
 from tests.support.random_models import model_on
 
@@ -39,25 +42,74 @@ def written(model, folder):
     return folder / "model.mps"
 
 
-def assert_same_answer(ranks, path):
-    model = dlpsolve.read(path)
-    code, result, trace = solve_on(ranks, path)
-    assert (code, result["status"], result["ranks"]) == (0, "optimal", ranks)
-    assert "alone" not in trace
-    assert result["objective"] == pytest.approx(dlpsolve.solve(model).objective, rel=1e-7)
-    assert_optimality_conditions(model, *(np.array([*result[key].values()]) for key in ("values", "duals")))
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("ranks")
 
 
-@pytest.mark.parametrize(
-    ("family", "size", "ranks"), [("recourse", 40, 2), ("commodity", 12, 3), ("production", 40, 1), ("energy", 96, 4)]
-)
-def test_ranks_give_the_single_process_answer(tmp_path, family, size, ranks):
-    assert_same_answer(ranks, written(generate(family, size, shuffle=True), tmp_path))
+@pytest.fixture(scope="module")
+def on_five(folder):
+    """Five ranks make a tree of three levels that is not full. Under `-m mpi4py` an exception ends them all."""
+    command = [LAUNCHER, "-n", "5", sys.executable, "-m", "mpi4py", "-m", "tests.mpi.cases", folder]
+    subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, check=True, timeout=600)
+    return pickle.loads((folder / "results.pickle").read_bytes())
 
 
-@pytest.mark.parametrize(("example", "ranks"), [("sizing.yaml", 3), ("tracking.yaml", 2), ("farmer", 4)])
-def test_ranks_that_build_their_own_part_even_an_empty_one(example, ranks):
-    assert_same_answer(ranks, ROOT / "examples" / example)
+def assert_solves(found, name):
+    model = MODELS[name]()
+    assert found["status"] == "optimal" and "alone" not in found["notes"]
+    assert found["objective"] == pytest.approx(dlpsolve.solve(model).objective, rel=1e-7)
+    assert_optimality_conditions(model, found["x"], found["y"])
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_ranks_give_the_single_process_answer(on_five, name):
+    assert_solves(on_five[name], name)
+
+
+def test_ranks_get_presolve_and_the_finish(on_five):
+    found, alone = on_five["reservoirs"], dlpsolve.solve(MODELS["reservoirs"]())
+    assert "presolve leaves" in found["notes"] and found["finish"] == "taken"
+    assert found["objective"] == pytest.approx(alone.objective, rel=1e-12)
+
+
+def test_the_root_holds_one_of_the_four_interfaces(on_five):
+    found = on_five["production"]
+    assert 0 < found["root"] < int(re.search(r"share (\d+) rows", found["notes"])[1]) / 3
+
+
+def test_the_same_ranks_give_the_same_bits(on_five):
+    assert np.array_equal(on_five["energy"]["x"], on_five["again"]["x"])
+
+
+def test_factors_on_disk(on_five):
+    assert_solves(on_five["on disk"], "production")
+
+
+def test_a_start(on_five):
+    assert_solves(on_five["started"], "energy")
+    assert on_five["started"]["iterations"] <= on_five["energy"]["iterations"] // 2
+
+
+def test_a_checkpoint_passes_between_ranks_and_one_process(on_five, folder):
+    assert_solves(on_five["resumed"], "energy")
+    assert "after 7 iterations" in on_five["resumed"]["notes"]
+    rest = dlpsolve.solve(MODELS["energy"](), checkpoint=folder / "ranks.ckpt")
+    assert rest.objective == pytest.approx(on_five["energy"]["objective"], rel=1e-7) and not rest.warnings
+    assert 7 + max(rest.iterations, on_five["resumed"]["iterations"]) <= on_five["energy"]["iterations"] + 5
+
+
+def test_a_checkpoint_of_another_presolve_starts_the_ranks(on_five):
+    assert_solves(on_five["resumed otherwise"], "reservoirs")
+    assert "another presolve" in on_five["resumed otherwise"]["warnings"][-1]
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_the_command(ranks):
+    code, result, trace = solve_on(ranks, ROOT / "examples/sizing.yaml")
+    assert (code, result["ranks"]) == (0, ranks)
+    point = {"x": np.array([*result["values"].values()]), "y": np.array([*result["duals"].values()])}
+    assert_solves(result | point | {"notes": trace}, "sizing")
 
 
 def test_an_infeasible_model_gets_its_certificate(tmp_path):

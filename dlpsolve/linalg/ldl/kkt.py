@@ -50,7 +50,7 @@ class System:
         self.kept = np.sort(pivots[pivots < self.columns])  # the columns that are not eliminated first
         self.solves = 0
         self.storage = Storage(self.analysis, options)
-        self.kernel = Factor(self.analysis, self.threads, self.storage, team.total if team.size > 1 else None)
+        self.kernel = Factor(self.analysis, self.threads, self.storage, team.root)
 
     @classmethod
     def of(

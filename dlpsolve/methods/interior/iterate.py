@@ -78,6 +78,7 @@ class Iterate:
         sums = [pairs, self.cost, system.solve_cost + P.PASSES_PER_SOLVE * passes]
         (all_pairs, cost, corrector), (self.largest_cost, self.largest_rhs) = self.team.combine(sums, peaks)
         self.pairs, self.corrector_share = max(all_pairs, 1), corrector / max(cost, 1)
+        self.whole_size = self.team.combine([self.size])[0][0]  # a team must not decide by a member's own size
         self._replicas = inverse(form.numbering)[self.team.replicas] if len(self.team.replicas) else self.team.replicas
 
     def measure(self) -> Measures:

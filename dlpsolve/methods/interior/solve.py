@@ -109,7 +109,7 @@ def _is_worth_checking(
     """`strictness` is what the last check found, over the strict error then."""
     is_falling = before is not None and now.strict_error < P.STRICT_PROGRESS * before.strict_error
     can_wait = (
-        iterate.size >= P.LEAST_SIZE_TO_WAIT
+        iterate.whole_size >= P.LEAST_SIZE_TO_WAIT
         and is_falling
         and strictness * now.strict_error > P.STRICT_MARGIN * tolerance
     )

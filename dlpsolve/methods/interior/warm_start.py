@@ -17,6 +17,7 @@ from dlpsolve.methods.interior.start import start
 from dlpsolve.methods.standard_form import FIXED, NONNEGATIVE
 from dlpsolve.model.arrays import Vector
 from dlpsolve.runtime.hints import Point
+from dlpsolve.runtime.team import Team
 
 
 def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path:
@@ -43,7 +44,7 @@ def _smooth(iterate: Iterate, mu: float) -> None:
     is_pair[:columns], is_pair[columns:size] = form.kind[:columns] == NONNEGATIVE, False
     is_pair[size : size + iterate.rows] = form.kind[columns:] == NONNEGATIVE
     v, z = arrays.value[is_pair], arrays.dual[is_pair]
-    gamma = math.sqrt(_geometric_mean(v[v > z]) / _geometric_mean(z[z > v]))
+    gamma = math.sqrt(_geometric_mean(v[v > z], iterate.team) / _geometric_mean(z[z > v], iterate.team))
     difference = v / gamma - gamma * z
     larger = (np.abs(difference) + np.sqrt(difference**2 + 4 * mu)) / 2
     arrays.value[is_pair] = gamma * np.where(difference > 0, larger, mu / larger)
@@ -65,6 +66,7 @@ def _place(iterate: Iterate, x: Vector, y: Vector) -> None:
     np.concatenate([multipliers[:columns], 0 * y, multipliers[columns:], side_multipliers], out=arrays.dual)
 
 
-def _geometric_mean(values: Vector) -> float:
-    values = values[values > P.WARM_DUST * values.max(initial=0)]
-    return math.exp(np.log(values).mean()) if len(values) else 1.0
+def _geometric_mean(values: Vector, team: Team) -> float:
+    values = values[values > P.WARM_DUST * team.combine((), [values.max(initial=0)])[1][0]]
+    logarithms, count = team.combine([float(np.log(values).sum()), len(values)])[0]
+    return math.exp(logarithms / count) if count else 1.0

@@ -45,8 +45,12 @@ class _Landing:
         bound[columns:] = 0
         self.point = np.where(self.moving, point, bound)
         self.x, self.y = self.point[:columns], self.point[columns:]
-        self.value_scale, self.dual_scale = 1 + largest(self.x), 1 + largest(self.y)
+        self.value_scale, self.dual_scale = self._peaks(1 + largest(self.x), 1 + largest(self.y))
         self._measure()
+
+    def _peaks(self, *own: float) -> list[float]:
+        """Over the team, whose members must all decide alike."""
+        return self.program.system.team.combine((), own)[1]
 
     def _measure(self) -> None:
         self.product = self.program.product(self.point)
@@ -59,7 +63,7 @@ class _Landing:
 
     def error(self) -> float:
         dual, primal = np.split(self.residual, [self.program.columns])
-        return max(largest(primal) / self.value_scale, largest(dual) / self.dual_scale)
+        return max(self._peaks(largest(primal) / self.value_scale, largest(dual) / self.dual_scale))
 
     def wrongness(self) -> float:
         """How far a variable is outside its bounds, or an active one's multiplier has the wrong sign."""
@@ -67,7 +71,7 @@ class _Landing:
         outside = program.infeasibility(np.append(self.x, self.product[program.columns :]))
         multipliers = np.append(program.cost - self.product[: program.columns], self.y)
         multipliers *= (1 - 2 * face.at_lower.view(np.int8)) * (face.active & ~program.fixed)
-        return max(outside / self.value_scale, float(multipliers.max(initial=0)) / self.dual_scale)
+        return max(self._peaks(outside / self.value_scale, float(multipliers.max(initial=0)) / self.dual_scale))
 
     def tidied(self) -> Vector:
         program, columns = self.program, self.program.columns

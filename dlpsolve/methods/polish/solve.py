@@ -31,23 +31,24 @@ def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector
     program = _program(iterate)
     steps, before = _further_steps(iterate), _log_weights(iterate)
     earlier, failures = math.inf, 0
+    is_large = iterate.whole_size > LARGE
     while True:
         iterate.kernel.regularise(Settings.rho, Settings.delta, 0)
         iterate.kernel.form_diagonal()
         now = _log_weights(iterate)
         evidence = now + TREND * (now - before)
         doubts = _doubts(program, evidence)
-        if iterate.size > LARGE and len(doubts) > FEW_DOUBTS + CLEARING * earlier:
+        if is_large and doubts > FEW_DOUBTS + CLEARING * earlier:
             return
-        earlier = len(doubts)
+        earlier = doubts
         for active in islice(_guesses(program, evidence, doubts, is_last=budget < 2), budget):
             budget, failures = budget - 1, failures + 1
             if exact := _landed(iterate, program, active):
                 yield exact
         solves = iterate.system.solves
-        if budget < 2 or (iterate.size > LARGE and failures >= MOST_FAILURES) or not next(steps, None):
+        if budget < 2 or (is_large and failures >= MOST_FAILURES) or not next(steps, None):
             return
-        refinement = (iterate.system.solves - solves) // SOLVES_PER_STEP if iterate.size > LARGE else 0
+        refinement = (iterate.system.solves - solves) // SOLVES_PER_STEP if is_large else 0
         before, budget = now, max(budget - max(refinement, 1), 1)
 
 
@@ -55,17 +56,18 @@ def _is_open(program: Program) -> Mask:
     return (np.isfinite(program.lower) | np.isfinite(program.upper)) & ~program.fixed
 
 
-def _doubts(program: Program, evidence: Vector) -> np.ndarray:
-    return np.flatnonzero((np.abs(evidence) < CLEAR) & _is_open(program))
+def _doubts(program: Program, evidence: Vector) -> float:
+    return program.system.team.combine([int(np.count_nonzero((np.abs(evidence) < CLEAR) & _is_open(program)))])[0][0]
 
 
-def _guesses(program: Program, evidence: Vector, doubts: np.ndarray, is_last: bool) -> Iterator[Mask]:
+def _guesses(program: Program, evidence: Vector, doubts: float, is_last: bool) -> Iterator[Mask]:
     """The sets of active variables that are worth a landing, the likelier first."""
     active = ((evidence > 0) & _is_open(program)) | program.fixed
-    if len(doubts) <= FEW_DOUBTS or is_last:
+    if doubts <= FEW_DOUBTS or is_last:
         yield active
-    if 0 < len(doubts) <= FEW_DOUBTS // 2:
-        active[doubts[np.abs(evidence[doubts]).argmin()]] ^= True
+    if 0 < doubts <= FEW_DOUBTS // 2:
+        doubt = np.where(_is_open(program), -np.abs(evidence), np.nan)
+        active ^= doubt == program.system.team.combine((), [np.nanmax(doubt, initial=-np.inf)])[1][0]
         yield active
 
 

@@ -1,9 +1,8 @@
-from collections.abc import Callable
-
 from dlpsolve.linalg.ldl.storage import Storage
 from dlpsolve.linalg.ldl.symbolic import Analysis
 from dlpsolve.model.arrays import Vector
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.team import SharedRoot
 
 class Factor:
     def __init__(
@@ -11,7 +10,7 @@ class Factor:
         analysis: Analysis,
         threads: int,
         storage: Storage,
-        total: Callable[[Vector], None] | None = None,
+        root: SharedRoot | None = None,
         lanes: int = 8,
     ) -> None: ...
     @property

@@ -1,7 +1,7 @@
 """The multifrontal LDL^T of K = [-diag(d_x) - Q, A'; A, diag(d_y)], on an analysis.
 
 Vectors hold the columns' entries, then the rows'. Every operation has the same three steps: the tasks side by side,
-then the top below the root, then the root. A caller that shares the root with other processes sums it in between.
+then the top below the root, then the root. A root that is shared with other processes is theirs to eliminate.
 """
 
 import time
@@ -141,9 +141,9 @@ include "_ldl_solve.pxi"
 
 
 cdef class Factor:
-    """`total`, if given, is called with each of the root's arrays, and must sum it in place over all who share it."""
+    """With a shared `root` (runtime/team.py), the root's own L and D stay the identity."""
 
-    def __init__(self, analysis, int threads, storage, total=None, int lanes=8):
+    def __init__(self, analysis, int threads, storage, root=None, int lanes=8):
         cdef Fronts* tree = &self.tree
         cdef Engine* engine = <Engine*>calloc(1, sizeof(Engine))
         if engine == NULL:
@@ -158,7 +158,7 @@ cdef class Factor:
             engine.scratch_size = max(engine.scratch_size, padded(analysis.batches.local_size))
         self.owned = owned = {
             "analysis": analysis,
-            "total": total,
+            "root": root,
             "storage": storage,
             "pivot": np.ones(tree.nodes),
             "theta": np.ones(len(analysis.column)),
@@ -198,18 +198,17 @@ cdef class Factor:
         """
         cdef Engine* engine = <Engine*>self.engine
         cdef const unsigned char[::1] signal = limits.signal
-        cdef int root = self.tree.fronts - 1, ld = padded(size_of(&self.tree, root))
         engine.source, engine.shift, engine.floor, engine.repair = numbers(diagonal), shift, floor, repair
         engine.signal, engine.stopped = &signal[0], False
         engine.deadline = now() + (limits.deadline - time.monotonic())
         self.owned["repaired"][:] = 0
         _run(engine, factor_task, factor_top)
-        if self.owned["total"] is not None:
-            start = self.tree.workspace_start[root]
-            self.owned["total"](self.owned["workspace"][start:start + <int64_t>ld * size_of(&self.tree, root)])
-        _total_root(self, "work")
-        with nogil:
-            run_tasks(factor_root, engine, 1, 1)
+        if self.owned["root"] is not None:
+            finish_writing(engine, self.tree.tasks)
+            _factor_shared(self, np.asarray(diagonal), shift, floor, repair)
+        else:
+            with nogil:
+                run_tasks(factor_root, engine, 1, 1)
         return -1 if engine.stopped else int(self.owned["repaired"].sum())
 
     def solve(self, double[::1] vector):
@@ -217,7 +216,8 @@ cdef class Factor:
         cdef Engine* engine = <Engine*>self.engine
         engine.target = numbers(vector)
         _run(engine, forward_task, forward_top)
-        _total_root(self, "work")
+        if self.owned["root"] is not None:
+            _solve_shared(self, np.asarray(vector))
         with nogil:
             run_tasks(backward_top, engine, 1, 1)
             run_tasks(backward_task, engine, self.tree.tasks, engine.threads)
@@ -227,7 +227,8 @@ cdef class Factor:
         cdef Engine* engine = <Engine*>self.engine
         engine.source, engine.target = numbers(vector), numbers(product)
         _run(engine, multiply_task, multiply_top)
-        _total_root(self, "other_work")
+        if self.owned["root"] is not None:
+            self.owned["root"].total(_of_root(self, self.owned["other_work"]))
         write_products(engine, self.tree.tasks)
 
 
@@ -237,9 +238,22 @@ cdef void _run(Engine* engine, Task task, Task top):
         run_tasks(top, engine, 1, 1)
 
 
-cdef _total_root(Factor factor, name):
-    if factor.owned["total"] is not None:
-        factor.owned["total"](factor.owned[name][factor.tree.pivot_start[factor.tree.fronts - 1]:factor.tree.nodes])
+cdef _of_root(Factor factor, by_slot):
+    return by_slot[factor.tree.pivot_start[factor.tree.fronts - 1]:factor.tree.nodes]
+
+
+cdef _factor_shared(Factor factor, diagonal, double shift, double floor, double repair):
+    owned, start = factor.owned, factor.tree.workspace_start[factor.tree.fronts - 1]
+    unknowns, terms = _of_root(factor, owned["analysis"].unknown), _of_root(factor, owned["work"])
+    cdef int64_t size = len(unknowns), ld = padded(size)
+    front = owned["workspace"][start:start + size * ld].reshape(size, ld)
+    owned["repaired"][factor.tree.tasks] += owned["root"].factor(front, terms, diagonal[unknowns], shift, floor, repair)
+
+
+cdef _solve_shared(Factor factor, vector):
+    unknowns = _of_root(factor, factor.owned["analysis"].unknown)
+    factor.owned["root"].solve(_of_root(factor, factor.owned["work"]), vector[unknowns])
+    vector[unknowns] = 0
 
 
 cdef _attach(Engine* engine, storage):
