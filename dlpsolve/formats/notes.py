@@ -25,6 +25,10 @@ class Notes:
     def unsupported(self, feature: str, line: int) -> InputError:
         return self.error(f"{feature} are not supported: only continuous models with linear constraints are", line)
 
+    def look_alikes(self, columns: Sequence[str]) -> None:
+        if columns:
+            self.warn(f"the name {some(columns)} is read as two columns, since its accents are encoded in two ways")
+
     def relax(self, allowed: bool, first_name: str, count: int, line: int) -> None:
         """Refuse integer columns, or say that they are being relaxed."""
         columns = f"{count:,} integer column{'s' * (count > 1)}"

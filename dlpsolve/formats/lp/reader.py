@@ -35,6 +35,7 @@ def read_lp(source: TextSource, options: ReadOptions) -> Model:
     parser = _parsed(notes, dialect)
     costs, offset = _objective(parser, notes)
     columns, row_lower = PackedNames(parser.columns), Entries.of(parser.row_lower)
+    notes.look_alikes(columns.look_alikes())
     matrix = Entries.of(parser.terms).summed((row_lower.size, len(columns)))
     matrix.eliminate_zeros()
     model = Model(

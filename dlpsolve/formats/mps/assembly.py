@@ -49,6 +49,7 @@ class Assembly:
         dropped = [name for name in self._free_rows if name != objective_name]
         if dropped:
             self._notes.warn(f"the objective is {quoted(objective_name)}; dropped the other N rows: {some(dropped)}")
+        self._notes.look_alikes(self._columns.look_alikes())
         kinds = self._entries("ROWS").columns.astype(np.uint8)
         rhs, offset = self._right_hand_side()
         ranges = self._ranges()
