@@ -15,6 +15,7 @@ class Hessian:
     def __init__(self, program: Program) -> None:
         self.program, self.updater = program, Updater(program.system)
         self.updates_left = 0
+        self.latest_work = "-"  # on the factor, for the trace
 
     def use(self, weights: Vector) -> None:
         """Brings the factor up to date, by rank-one updates if few weights have changed."""
@@ -25,9 +26,10 @@ class Hessian:
             for variable in changed.tolist():
                 self.updater.change(variable, diagonal[variable])
             self.updates_left -= len(changed)
+            self.latest_work = "updated" if len(changed) else "kept"
         else:
             self.updater.factor(diagonal)
-            self.updates_left = MOST_UPDATES
+            self.updates_left, self.latest_work = MOST_UPDATES, "new"
 
     def forget(self) -> None:
         """Notes that the system is about to be factored for another purpose."""

@@ -30,21 +30,22 @@ class Progress:
         if status := self.monitor.stop(self.steps):
             raise Stopped(status)
 
-    def step(self, penalty: Penalty, variable: str, block: int | str = "-") -> None:
+    def step(self, penalty: Penalty, factor: str, variable: str, block: int | str = "-") -> None:
         self.poll()
         self.steps, self.latest = self.steps + 1, penalty
-        self._emit(penalty.program, penalty.values, {"q": penalty.q, "variable": variable, "block": block})
+        place: dict[str, float | int | str] = {"q": penalty.q, "variable": variable, "block": block, "factor": factor}
+        self._emit(penalty.program, penalty.values, place)
 
-    def corner(self, penalty: Penalty, variable: int) -> None:
+    def corner(self, penalty: Penalty, factor: str, variable: int) -> None:
         row = variable - self.model.shape[1]
         if row < 0:
             name, block = self.model.column_names[variable], self.structure.column_blocks[variable]
         else:
             name, block = self.model.row_names[row], self.structure.row_blocks[row]
-        self.step(penalty, name, int(block) if block >= 0 else "border")
+        self.step(penalty, factor, name, int(block) if block >= 0 else "border")
 
     def end(self, program: Program, x: Vector) -> None:
-        self._emit(program, np.append(x, self.model.A @ x), {"q": 0.0, "variable": "(end)", "block": "-"})
+        self._emit(program, np.append(x, self.model.A @ x), {"q": 0.0, "variable": "(end)", "block": "-", "factor": "-"})
 
     def unfinished(self, status: Status) -> Outcome:
         """The latest point, brought within the columns' bounds."""

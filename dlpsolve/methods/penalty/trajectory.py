@@ -49,7 +49,7 @@ class Trajectory:
         """The verdict, or None if there is none or the judge has found a ray."""
         for _ in range(SWEEPS):
             sweep(self.penalty, self.hessian)
-            self.progress.step(self.penalty, "(sweep)")
+            self.progress.step(self.penalty, self.hessian.latest_work, "(sweep)")
         try:
             return self._follow()
         except RayFound:
@@ -71,7 +71,7 @@ class Trajectory:
     def _minimise(self, tolerance: float, damping: float) -> Segment:
         penalty, hessian = self.penalty, self.hessian
         for direction in newton_steps(penalty, hessian, min(damping * penalty.q, MOST_DAMPING), tolerance):
-            self.progress.step(penalty, "(Newton)")
+            self.progress.step(penalty, hessian.latest_work, "(Newton)")
             if self.judge.finds_ray(penalty, hessian, direction):
                 raise RayFound
         return Segment(penalty, hessian, penalty.violated())
@@ -85,7 +85,7 @@ class Trajectory:
                 break
             ties = ties + 1 if segment.shares.min() < TIE else 0
             variable, segment = segment.turn()
-            self.progress.corner(self.penalty, variable)
+            self.progress.corner(self.penalty, self.hessian.latest_work, variable)
         return segment
 
     def _is_worth_walking(self, segment: Segment) -> bool:

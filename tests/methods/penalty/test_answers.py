@@ -83,3 +83,13 @@ def test_an_iteration_limit_leaves_a_point_within_its_bounds(limit):
     result = dlpsolve.solve(model, method="penalty", iteration_limit=limit, presolve=False)
     assert (result.status, result.iterations) == ("iteration-limit", limit)
     assert (result.values.array >= model.lower).all() and (result.values.array <= model.upper).all()
+
+
+def test_the_manuals_example_turns_its_corners_by_updates(request):
+    model, events = dlpsolve.read(request.config.rootpath / "examples/farmer"), []
+    result = dlpsolve.solve(model, method="penalty", penalty_path=True, penalty_start=10, progress=events.append)
+    steps = [event.fields for event in events if hasattr(event, "fields")]
+    corners = [step for step in steps if not step["variable"].startswith("(")]
+    assert result.objective == pytest.approx(-108390) and len(corners) >= 5
+    assert {step["factor"] for step in corners} == {"updated"}
+    assert {step["factor"] for step in steps if step["variable"] == "(Newton)"} == {"new"}
