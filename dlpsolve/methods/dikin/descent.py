@@ -93,7 +93,7 @@ class Descent:
         duals = self.y + change
         # The next solve corrects these wherever it can see; elsewhere they keep the prices of vanished distances.
         self.y = duals + repair_duals
-        self.gap = float(np.abs(mu * move / distances).sum()) / (1 + abs(objective))
+        self.gap = float(np.abs(mu * move / distances).sum()) / point.scale_of(objective)
         phi = mu * ellipsoid.squared_norm(move)
         return Estimate(objective, infeasibility, repair, repair_duals, phi, mu * move, duals, self.gap)
 

@@ -40,6 +40,10 @@ class Point:
     def objective(self) -> float:
         return objective_value(self.model, self.values[: self.columns])
 
+    def scale_of(self, objective: float) -> float:
+        """What a gap is a share of, as in the check. A large constant must not make every gap look closed."""
+        return 1 + min(abs(objective), abs(objective - self.model.offset))
+
     def distances(self, reach: float) -> Vector:
         """To the nearer bound. Where that is absent or remote, `reach` times the variable's size stands in."""
         return np.minimum(np.minimum(self.below, self.above), reach * np.maximum(np.abs(self.values), self.size))

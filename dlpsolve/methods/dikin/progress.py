@@ -20,7 +20,7 @@ def while_progressing(descent: Descent, tolerance: float) -> Iterator[Estimate]:
         yield now
         idle += 1
         if now.direction is not None:
-            if now.objective < objective - max(tolerance, pace.fall * now.gap) * (1 + abs(now.objective)):
+            if now.objective < objective - max(tolerance, pace.fall * now.gap) * point.scale_of(now.objective):
                 objective, idle = now.objective, 0
             if now.gap < pace.record * gap:
                 gap, idle = now.gap, 0

@@ -88,7 +88,7 @@ def test_an_iteration_limit_leaves_a_point_within_its_bounds(limit):
 def test_the_manuals_example_turns_its_corners_by_updates(request):
     model, events = dlpsolve.read(request.config.rootpath / "examples/farmer"), []
     result = dlpsolve.solve(model, method="penalty", penalty_path=True, penalty_start=10, progress=events.append)
-    steps = [event.fields for event in events if hasattr(event, "fields")]
+    steps = [event for event in events if "factor" in event]
     corners = [step for step in steps if not step["variable"].startswith("(")]
     assert result.objective == pytest.approx(-108390) and len(corners) >= 5
     assert {step["factor"] for step in corners} == {"updated"}
