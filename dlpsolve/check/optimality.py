@@ -11,13 +11,14 @@ Nothing in a row's scale comes from another row. docs/results.md has the units.
 """
 
 import math
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dlpsolve.check import _residuals
 from dlpsolve.check.certificates import COST_ROUND_OFF, proves_infeasible, proves_unbounded
-from dlpsolve.check.sums import SUM_ROUNDING, cost_unit, sums_of
+from dlpsolve.check.sums import SUM_ROUNDING, cost_unit, sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, sense_sign
 from dlpsolve.model.outcome import Outcome
@@ -47,6 +48,7 @@ class Allowance:
 USUAL = Allowance()
 ROUNDING_ONLY = Allowance(bound_share=0.0, term_share=0.0)
 NO_ALLOWANCE = replace(ROUNDING_ONLY, rounding=0.0)
+WITHOUT_TERMS = Allowance(rounding=0.0, term_share=0.0)
 # Far enough along a ray, rounding would excuse any violation. This much is enough for values up to 1e12.
 AT_START_OF_RAY = replace(USUAL, most_rounding=1e-3)
 
@@ -117,6 +119,14 @@ class Evaluation:
     def reduced_costs(self) -> Vector:
         """In the sense of the model that was given."""
         return self._sign * (self.model.c - self.columns.total) + 0.0
+
+    def in_twice_the_precision(self) -> "Evaluation":
+        """A plain sum of large terms may swallow a small one, and then shows no residual at all."""
+        model, finer = self.model, copy(self)
+        finer.rows = self.rows.with_totals(np.add(*twofold_product(model.A, self.x)))
+        if model.Q is not None:
+            finer.columns = self.columns.with_totals(model.A.T @ self.y - np.add(*twofold_product(model.Q, self.x)))
+        return finer
 
     def residuals(self, allowance: Allowance = USUAL) -> Residuals:
         return self._judge(allowance, None, None)

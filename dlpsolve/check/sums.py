@@ -43,6 +43,9 @@ class Sums:
     def rounding(self) -> Vector:
         return SUM_ROUNDING * np.sqrt(self.count) * self.terms
 
+    def with_totals(self, totals: Vector) -> "Sums":
+        return Sums(np.column_stack([totals, self.table[:, 1:]]))
+
 
 def sums_of(matrix: Sparse, x: Vector | None = None, y: Vector | None = None) -> tuple[Sums, Sums]:
     """Those of Ax and those of A'y, in one pass. A vector that is left out is zero."""

@@ -7,8 +7,9 @@
 
 import numpy as np
 
-from dlpsolve.check.certificates import cleaned_multipliers, resolution
-from dlpsolve.check.optimality import NO_ALLOWANCE, Allowance, Evaluation
+from dlpsolve.check.certificates import LEAST_MARGIN, cleaned_multipliers, resolution
+from dlpsolve.check.optimality import NO_ALLOWANCE, WITHOUT_TERMS, Allowance, Evaluation
+from dlpsolve.check.sums import sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
@@ -23,10 +24,36 @@ def proof_in_duals(point: Evaluation, tolerance: float) -> Vector | None:
     return cleaned_multipliers(point.model, point.y, tolerance)
 
 
-def is_in_doubt(point: Evaluation, status: Status, tolerance: float, allowance: Allowance = NO_ALLOWANCE) -> bool:
+def is_in_doubt(point: Evaluation, status: Status, tolerance: float) -> bool:
     """Whether the answer holds only because the model's numbers, or the point's, are large."""
+    point = point.in_twice_the_precision()
+    # The terms of Qx can hide a ray of any slope, and unlike those of A'y they vanish with another origin.
+    if status == Status.OPTIMAL and point.model.Q is not None and point.residuals(WITHOUT_TERMS).dual > tolerance:
+        return True
+    return exceeds(point, status, tolerance, NO_ALLOWANCE)
+
+
+def exceeds(point: Evaluation, status: Status, tolerance: float, allowance: Allowance) -> bool:
+    """Whether the residuals on which the status rests are large, with no more than this allowance."""
     found = point.residuals(allowance)
     return (found.worst if status == Status.OPTIMAL else found.primal) > LARGE * tolerance
+
+
+def has_diverged(point: Evaluation, tolerance: float) -> bool:
+    """Whether a QP's point has run out along a gentle slope, until the rounding of Qx came to hide that slope.
+
+    Let d lead to x from the nearest bounds or zeros. At an optimum z'd = 0 for the reduced costs z = c + Qx - A'y.
+    Storing x changes each of them by the rounding of its terms, but z'd only by that of (Qd)'x.
+    """
+    model, x = point.model, point.x
+    if model.Q is None:
+        return False
+    ways = x - np.array([0 * x, model.lower, model.upper])
+    d = np.take_along_axis(ways, np.abs(ways).argmin(axis=0)[None], axis=0)[0]
+    bending, change = (np.add(*twofold_product(matrix, d)) for matrix in (model.Q, model.A))
+    slope = model.c @ d + bending @ x - point.y @ change
+    terms = np.abs(model.c) @ np.abs(d) + np.abs(bending) @ np.abs(x) + np.abs(point.y) @ sums_of(model.A, d)[0].terms
+    return bool(abs(slope) > LARGE * tolerance * point.objective_scale + LEAST_MARGIN * terms)
 
 
 def violation_warning(point: Evaluation, tolerance: float) -> str | None:

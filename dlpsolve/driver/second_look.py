@@ -8,6 +8,7 @@ If it fails too, `auto` gives a small model to the high-precision method.
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from dlpsolve.check.certificates import resolution
 from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
-from dlpsolve.check.verdict import is_in_doubt
+from dlpsolve.check.verdict import exceeds, has_diverged, is_in_doubt
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.views import plain_view
@@ -29,7 +30,7 @@ Dispatcher = Callable[[Job], Outcome]
 
 CHEAP = 20_000  # rows, columns and nonzeros; such a model is solved again in a time that nobody notices
 NEARLY = 1e-4  # a dearer one is solved again only after a failure with residuals below this
-GRID = 2.0**10  # units. x0 is rounded to this, so that small values stay where they are and no bound becomes dust
+FAR = 2.0**9  # units; a smaller value loses no digits that matter, and stays where it is
 MOST_CENTRES = 2  # the first may come from a poor point
 # Shares of the tolerance by which rows give way, where the data contradict each other by less than that. The less the
 # better, since a violation times its dual counts in the gap.
@@ -37,28 +38,26 @@ GIVE = (1e-6, 1e-3, 3e-2, 0.5)
 ROUNDING_GIVE = 0.5  # of what the check forgives; the rest is for rounding x0 + d
 
 
+class _Look(NamedTuple):
+    outcome: Outcome  # checked on the model as read
+    claimed: Status | None = None  # the status of the moved model
+
+
 def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     """The outcome to keep: a new one only if it holds."""
-    outcome = _from_another_origin(job, outcome, dispatcher)
-    return _with_more_digits(job, outcome) if outcome.status == Status.FAILED else outcome
-
-
-def _with_more_digits(job: Job, failure: Outcome) -> Outcome:
-    from dlpsolve.methods import high_precision
-
-    if job.options.method != "auto" or not _is_worthwhile(job, failure) or not high_precision.takes(job.model):
-        return failure
-    job.listener(Note("double precision does not decide this model; solving it with more digits"))
-    view = plain_view(job)
-    outcome = at_vertex(view, view.run("high-precision", high_precision.solve))
-    return failure if outcome.status == Status.FAILED else _preferred(failure, outcome)
-
-
-def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     if outcome.status == Status.FAILED and _is_near(job, outcome) and not _in_doubt(job, outcome, Status.OPTIMAL):
         outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
     if not _is_worthwhile(job, outcome):
         return outcome
+    (outcome, claimed), centre = _from_another_origin(job, outcome, dispatcher)
+    if outcome.status == Status.FAILED and job.has_refused_a_proof:
+        outcome, claimed = _with_rows_giving_way(job, _Look(outcome, claimed), centre, dispatcher)
+    is_unconfirmed = outcome.status in VERDICTS and claimed not in (None, outcome.status)
+    return _with_more_digits(job, outcome) if is_unconfirmed or outcome.status == Status.FAILED else outcome
+
+
+def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> tuple[_Look, Vector]:
+    """With the last origin that was tried."""
     x, centre, claimed = outcome.x, np.zeros(job.model.shape[1]), None
     for _ in range(MOST_CENTRES if is_cheap(job.model) else 1):
         if np.array_equal(better := _centre(job.minimization, x, centre), centre):
@@ -67,19 +66,34 @@ def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
         centre = better
         again, claimed = _solve_from(job, _translated(job.minimization, centre), centre, dispatcher)
         if again.status != Status.FAILED:
-            return _preferred(outcome, again)
+            return _Look(_preferred(outcome, again), claimed), centre
         x = again.x
     is_unconfirmed = outcome.status != Status.FAILED and claimed not in (None, outcome.status)
     if is_unconfirmed and _needs_more_than_rounding(job, outcome):
         message = f"the answer `{outcome.status}` is within the tolerance only because the model's numbers are large"
         outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=f"{message}, and could not be confirmed")
-    if outcome.status == Status.FAILED and job.has_refused_a_proof:
-        for give in GIVE:
-            job.listener(Note("the rows may contradict each other by less than the tolerance; letting them give way"))
-            again, _ = _solve_from(job, _widened(job, centre, give, claimed == Status.INFEASIBLE), centre, dispatcher)
-            if again.status != Status.FAILED:
-                return _preferred(outcome, again)
-    return outcome
+    return _Look(outcome, claimed), centre
+
+
+def _with_rows_giving_way(job: Job, failure: _Look, centre: Vector, dispatcher: Dispatcher) -> _Look:
+    for give in GIVE:
+        job.listener(Note("the rows may contradict each other by less than the tolerance; letting them give way"))
+        widened = _widened(job, centre, give, by_rounding=failure.claimed == Status.INFEASIBLE)
+        again, claimed = _solve_from(job, widened, centre, dispatcher)
+        if again.status != Status.FAILED:
+            return _Look(_preferred(failure.outcome, again), claimed)
+    return failure
+
+
+def _with_more_digits(job: Job, outcome: Outcome) -> Outcome:
+    from dlpsolve.methods import high_precision
+
+    if job.options.method != "auto" or job.limit_reached() or not high_precision.takes(job.model):
+        return outcome
+    job.listener(Note("double precision does not decide this model; solving it with more digits"))
+    view = plain_view(job)
+    again = at_vertex(view, view.run("high-precision", high_precision.solve))
+    return outcome if again.status == Status.FAILED else _preferred(outcome, again)
 
 
 def is_cheap(model: Model) -> bool:
@@ -104,7 +118,12 @@ def _in_doubt(job: Job, outcome: Outcome, status: Status) -> bool:
 
 
 def _needs_more_than_rounding(job: Job, outcome: Outcome) -> bool:
-    return is_in_doubt(job.evaluation(outcome), outcome.status, job.options.tolerance, ROUNDING_ONLY)
+    is_large = exceeds(job.evaluation(outcome), outcome.status, job.options.tolerance, ROUNDING_ONLY)
+    return is_large or (outcome.status == Status.OPTIMAL and _has_diverged(job, outcome))
+
+
+def _has_diverged(job: Job, outcome: Outcome) -> bool:
+    return has_diverged(job.evaluation(outcome), job.options.tolerance)
 
 
 def _claimed_optimal(job: Job, failure: Outcome) -> Outcome | None:
@@ -124,25 +143,26 @@ def _preferred(first: Outcome, second: Outcome) -> Outcome:
 def _centre(model: Model, x: Vector | None, otherwise: Vector) -> Vector:
     if x is None or not np.isfinite(x).all():
         return otherwise
-    norm = sums_of(model.A)[1].norm
-    grid = np.ldexp(GRID, -np.frexp(norm)[1])
-    return np.round(x / grid) * grid
+    unit = np.ldexp(1.0, -np.frexp(sums_of(model.A)[1].norm)[1])  # in whole ones, so that no bound becomes dust
+    return np.where(np.abs(x) < FAR * unit, 0, np.round(x / unit) * unit)
 
 
-def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) -> tuple[Outcome, Status]:
-    """A checked outcome about the model as read, and the status of the moved one."""
+def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) -> _Look:
     inner, model = job.for_variant(moved), job.minimization
     found = dispatcher(inner)
     job.iterations, job.has_refused_a_proof = inner.iterations, job.has_refused_a_proof or inner.has_refused_a_proof
+    is_near = found.status in (Status.OPTIMAL, Status.FAILED) and _is_near(inner, found)
+    if is_near and _in_doubt(inner, found, Status.OPTIMAL) and _has_diverged(inner, found):
+        found = replace(found, status=Status.UNBOUNDED, ray=found.x)  # it has run away again, most likely along a ray
     outcome = found if found.x is None else replace(found, x=np.clip(centre + found.x, model.lower, model.upper))
     # The check on d forgives less than that on x, so a near miss may do.
-    is_near_miss = found.status == Status.FAILED and _is_near(inner, found)
+    is_near_miss = found.status == Status.FAILED and is_near and not _has_diverged(job, outcome)
     outcome = (_claimed_optimal(job, outcome) or outcome) if is_near_miss else _verified(job, outcome)
     if outcome.status in VERDICTS:
         job.methods += inner.methods
         job.warnings += [warning for warning in inner.warnings if warning not in job.warnings]
         job.finish = inner.finish
-    return outcome, Status.OPTIMAL if is_near_miss else found.status
+    return _Look(outcome, found.status)
 
 
 def _verified(job: Job, outcome: Outcome) -> Outcome:

@@ -143,3 +143,17 @@ def test_a_forged_result_does_not_hold(model, claims, failing, tmp_path):
     (tmp_path / "result.json").write_text(json.dumps(content))
     findings = verify(model, read_json(str(tmp_path / "result.json"), 0, Limits()), 1e-8, Limits())
     assert [check.name for check in findings.checks if not check.holds] == [failing]
+
+
+@pytest.mark.parametrize("method", ["auto", "interior"])
+@pytest.mark.parametrize("far", [1e4, 1e6, 1e8])
+def test_the_terms_of_a_hessian_do_not_hide_a_gentle_ray(far, method):
+    """(a + 3b)^2 is flat along (-3, 1), where the cost falls by 4e-7. The third column keeps the objective large."""
+    hessian = sp.block_diag([[[26, 78], [78, 234]], [[0]]])
+    model = Model([0, -4e-7, 10], [[1, 3, 1]], -INF, 4 * far, [-INF, far, far], Q=hessian)
+    assert solved(model, method=method).status == "unbounded"
+
+
+def test_a_large_constant_does_not_stall_affine_scaling():
+    model = Model([-3, -5], [[3, 2], [1, 4]], -INF, [18, 26], offset=1e20)
+    assert list(solved(model, method="dikin", presolve=False).values.array) == pytest.approx([2, 6])

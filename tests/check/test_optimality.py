@@ -8,8 +8,9 @@ import scipy.sparse as sp
 
 from dlpsolve import Model
 from dlpsolve.check.certificates import cleaned_multipliers
-from dlpsolve.check.optimality import error_of, residuals
+from dlpsolve.check.optimality import Evaluation, error_of, residuals
 from dlpsolve.check.sums import accurate_objective
+from dlpsolve.check.verdict import has_diverged
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 
@@ -126,3 +127,10 @@ def test_the_objective_is_free_of_cancellation():
 def test_dust_is_dropped_from_multipliers():
     model = Model([0, 0, 0], [[1, -1, 0], [1, -1, 0], [0, 0, 1]], [1, -INF, 0], [INF, 0, INF])
     assert list(cleaned_multipliers(model, np.array([8, -8, 1e-9]))) == [0.5, -0.5, 0]
+
+
+@pytest.mark.parametrize(("slope", "expected"), [(0, False), (-5e-7, True)])
+def test_a_point_far_out_on_a_gentle_slope_has_diverged(slope, expected):
+    """Its residuals pass either way, since the rounding of Qx is 3e-6."""
+    point = Evaluation(Model([slope, 0], lower=-INF, Q=[[1, -1], [-1, 1]]), np.array([1e9, 1e9]))
+    assert point.residuals().worst == 0 and has_diverged(point, 1e-8) == expected

@@ -45,7 +45,9 @@ class Progress:
         self.step(penalty, factor, name, int(block) if block >= 0 else "border")
 
     def end(self, program: Program, x: Vector) -> None:
-        self._emit(program, np.append(x, self.model.A @ x), {"q": 0.0, "variable": "(end)", "block": "-", "factor": "-"})
+        self._emit(
+            program, np.append(x, self.model.A @ x), {"q": 0.0, "variable": "(end)", "block": "-", "factor": "-"}
+        )
 
     def unfinished(self, status: Status) -> Outcome:
         """The latest point, brought within the columns' bounds."""
