@@ -44,7 +44,7 @@ class Partition:
 
     def restricted(self, rows: Indices, columns: Indices) -> "Partition":
         """The same tree over a selection or reordering of the rows and columns. Parts may become empty."""
-        return replace(self, row_parts=self.row_parts[rows], column_parts=self.column_parts[columns])
+        return replace(self, row_parts=self.row_parts.take(rows), column_parts=self.column_parts.take(columns))
 
     def top_blocks(self) -> Indices:
         """For each part, the number of the root's child that it lies under; -1 for the root."""
