@@ -15,6 +15,7 @@ from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Worker
 from dlpsolve.formats.atomic import STDOUT
 from dlpsolve.formats.notes import RELAXED
+from dlpsolve.model.errors import InputError
 from dlpsolve.report.page import Page
 from dlpsolve.runtime.options import Options
 
@@ -53,9 +54,12 @@ def detect_structure(session: Session, model_path: str, **flags: Any) -> int:
         check_destination(path)
         outputs.check_extras()
         from dlpsolve.structure import find_structure
+        from dlpsolve.structure.detect import size_refusal
         from dlpsolve.structure.structure import general
 
         model = _read(session, job, pattern_only=True)
+        if job.structure != "none" and (refusal := size_refusal(model)):
+            raise InputError(refusal)
         structure = general(*model.shape) if job.structure == "none" else find_structure(model, session.limits)
         with destination(path) as stream:
             _write_structure(stream, flags["format"] or format_of(path, STRUCTURE_FORMATS), model, structure)

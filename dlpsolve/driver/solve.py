@@ -26,6 +26,7 @@ from dlpsolve.runtime.blas import single_threaded_blas
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Listener, StructureFound, ignore
+from dlpsolve.structure.detect import size_refusal
 from dlpsolve.structure.structure import Structure, general
 
 # An explanation may take this long, and this many times the solve besides.
@@ -76,6 +77,7 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
             job.checkpoint = CheckpointFile(job, job.options.checkpoint)
         if job.options.structure == "auto":
             detect(job, is_usual=job.options.method in ("auto", "interior") and dispatcher is run_methods)
+            job.warnings += filter(None, [size_refusal(job.model)])
         if job.options.start is not None:
             job.start = starting_point(job.model, job.options.start, job.warnings)
         job.listener(_announcement(job.structure))

@@ -14,13 +14,13 @@ BORDER, LOOSE = 0, -1
 CRUMB = 20  # a component this many times smaller than the typical one is not a block
 
 
-def arrange(components: Components, fewest_stages: int) -> Layout | None:
+def arrange(components: Components, fewest_stages: int, most_visits: float) -> Layout | None:
     solid = _solid(components.sizes)
     if not solid.any():
         return None
     if divides(components.sizes[solid], components.sizes[solid].sum()):
         return _independent(components, solid)
-    return _chained(components, fewest_stages)
+    return _chained(components, fewest_stages, most_visits)
 
 
 def _solid(sizes: Indices) -> Mask:
@@ -41,8 +41,8 @@ def _independent(components: Components, solid: Mask) -> Layout | None:
     return Layout.flat(Kind.BLOCK_ANGULAR, Link.INDEPENDENT, placed.parts, placed.sizes, cost, placed.reach)
 
 
-def _chained(components: Components, fewest: int) -> Layout | None:
-    stages = find_stages(components.main_graph, components.levels(components.main), fewest)
+def _chained(components: Components, fewest: int, most_visits: float) -> Layout | None:
+    stages = find_stages(components.main_graph, components.levels(components.main), fewest, most_visits)
     if stages is None:
         return None
     places = np.full(len(components.sizes), LOOSE)

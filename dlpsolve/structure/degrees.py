@@ -8,6 +8,7 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices
 from dlpsolve.structure.graph import Graph, where
+from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import largest_border
 
 NO_LIMIT = 2**31 - 1
@@ -17,8 +18,8 @@ WIDE_GAP, SMALL_GAP = 2.0, 1.3  # ratios of successive degrees
 class Ladder:
     """The degrees above which the rows, or the columns, could be set aside, from the highest down."""
 
-    def __init__(self, degrees: Indices, most: int) -> None:
-        counts = np.bincount(degrees)
+    def __init__(self, counts: Indices, most: int) -> None:
+        """`counts` has the number of nodes of each degree."""
         present = np.flatnonzero(counts)[::-1]
         above = np.cumsum(counts[present[:-1]])
         usable = (above <= most) & (present[1:] >= 2)
@@ -39,7 +40,9 @@ class Ladder:
 class Degrees:
     def __init__(self, graph: Graph) -> None:
         self._graph, self._most = graph, largest_border(graph.size)
-        self._rows, self._columns = (Ladder(graph.degrees[side], self._most) for side in (graph.is_row, ~graph.is_row))
+        self._rows, self._columns = (
+            Ladder(counts, self._most) for counts in _sweeps.degree_counts(graph.starts, graph.is_row)
+        )
         # A dense factor of this order costs about as much as a few hundred passes over the matrix.
         self._few = (1000 * graph.edges) ** (1 / 3)
 

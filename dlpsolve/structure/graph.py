@@ -51,6 +51,13 @@ class Graph:
     def degrees(self) -> Indices:
         return self.starts[1:] - self.starts[:-1]
 
+    def equals(self, other: "Graph") -> bool:
+        """Node for node, and edge for edge."""
+        if (self.size, self.edges) != (other.size, other.edges):
+            return False
+        mine, theirs = ((g.is_row, g.degrees, g.targets[g.starts[0] : g.starts[-1]]) for g in (self, other))
+        return all(map(np.array_equal, mine, theirs))
+
     def neighbours(self, nodes: Indices) -> Indices:
         """The neighbours of each node in turn, with repeats."""
         return self.targets[_ranges(self.starts, nodes)]

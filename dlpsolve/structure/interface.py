@@ -27,13 +27,13 @@ class Interface:
     ahead: Indices
 
 
-def interfaces(graph: Graph, levels: Indices, depth: int) -> list[Interface]:
+def interfaces(graph: Graph, levels: Indices, depth: int, most_visits: float) -> list[Interface]:
     """The smallest cut across the middle levels of a search, preceded by one front of it if there seem to be two.
 
     A search runs both ways round a ring, and both ways along a chain unless it starts at an end.
     """
     first, last = _middle(depth, min(max(HALF_WINDOW, graph.size // (6 * depth)), WIDEST_HALF_WINDOW))
-    cut, before = _aligned_cut(graph, levels, first, last)
+    cut, before = _aligned_cut(graph, levels, first, last, most_visits)
     if not len(cut):
         return []
     is_behind = levels < first
@@ -63,15 +63,15 @@ def _middle(depth: int, half: int) -> tuple[int, int]:
     return depth // 2 - half, (depth + 1) // 2 + half
 
 
-def _aligned_cut(graph: Graph, levels: Indices, first: int, last: int) -> tuple[Indices, Indices]:
-    """A smallest cut between two levels, and the nodes between them that lie before it; none if it is too wide.
+def _aligned_cut(graph: Graph, levels: Indices, first: int, last: int, most_visits: float) -> tuple[Indices, Indices]:
+    """A smallest cut between two levels, and the nodes between them that lie before it; none if it is too wide or dear.
 
     Each link between two periods can be cut at either end or in the middle. The first cut past a node from the
     heart of a period cuts them all at the same end.
     """
     window = where((levels >= first) & (levels <= last))
     paths = _sweeps.Paths(graph.starts, graph.targets, levels, first, last)
-    if not paths.saturate(window, 2 * largest_border(graph.size)):
+    if not paths.saturate(window, 2 * largest_border(graph.size), most_visits):
         return NO_NODES, NO_NODES
     in_cut, before = paths.sides(window)
     hearts = _hearts(graph, paths.idle(window), levels)

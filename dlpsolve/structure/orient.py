@@ -6,6 +6,7 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.partition import Link
+from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout
 
 SAMPLE = 5000  # rows, columns or entries
@@ -15,13 +16,13 @@ def oriented(layout: Layout, matrix: Sparse) -> Layout:
     """A ring begins at the stage of its first row."""
     if layout.links[0] == Link.INDEPENDENT:
         return layout
-    parts, sizes, rows = layout.parts, layout.sizes.copy(), matrix.shape[0]
+    parts, numbers, rows = layout.parts.copy(), np.arange(len(layout.sizes), dtype=np.int32), matrix.shape[0]
     if _direction(parts[:rows], parts[rows:], matrix) < 0:
-        parts, sizes[1:] = np.subtract(len(sizes), parts, out=np.zeros_like(parts), where=parts > 0), sizes[:0:-1]
+        numbers[1:] = numbers[:0:-1]
     if layout.links[0] == Link.RING:
-        first = int(parts[(parts > 0).argmax()])
-        parts, sizes[1:] = ((parts - first) % (len(sizes) - 1) + 1) * (parts > 0), np.roll(sizes[1:], 1 - first)
-    return replace(layout, parts=parts, sizes=sizes)
+        first = numbers[parts[(parts > 0).argmax()]]
+        numbers[1:] = (numbers[1:] - first) % (len(numbers) - 1) + 1
+    return replace(layout, parts=parts, sizes=_sweeps.relabel(parts, numbers, len(numbers)))
 
 
 def _direction(row_parts: Indices, column_parts: Indices, matrix: Sparse) -> int:

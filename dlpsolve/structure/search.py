@@ -24,18 +24,26 @@ SMALL_BLOCK = 2000  # nodes; an almost block-diagonal form with blocks up to thi
 NESTED_SHARE, NESTED_SIZES = 1 / 20, (300, 10_000)
 # A model with fewer rows, columns or entries is solved in about the time that the partitioner takes to load.
 PARTITIONED_SIDE, PARTITIONED_EDGES = 1000, 10_000
+WIDE_REACH = 0.25  # outliers that meet this share of the blocks are a true border, and not the ties of a chain
+STAR_LEAVES = 2.5  # a hub must hold together about three equal branches or more; two make a chain
+PLENTY_OF_BLOCKS = 100  # a hurried search stops here: finer parts would not make a factorisation much cheaper
+# A maximum flow may visit each node so many times. A true interface takes two to ten, and a flow that is still
+# growing after that belongs to a wide cut, which can take hundreds.
+FLOW_PASSES, DOUBTFUL_FLOW_PASSES, HURRIED_FLOW_PASSES = 32, 8, 1
+UNNOTICED_VISITS = 200_000  # a few milliseconds
 
 
 class Search:
     """The search of one graph. Large blocks get searches of their own."""
 
-    def __init__(self, graph: Graph, limits: Limits, nested_size: float | None = None) -> None:
-        self._graph, self._limits = graph, limits
+    def __init__(self, graph: Graph, limits: Limits, hurried: bool = False, nested_size: float | None = None) -> None:
+        """A `hurried` search leaves out the trials that seldom succeed, or seldom help a solver when they do."""
+        self._graph, self._limits, self._hurried = graph, limits, hurried
         self._nested_size = nested_size or min(max(NESTED_SHARE * graph.size, NESTED_SIZES[0]), NESTED_SIZES[1])
         self._best: Layout | None = None
         self._tried: set[bytes] = set()
 
-    def thorough(self, long_shots: bool = True) -> Layout | None:
+    def thorough(self) -> Layout | None:
         """Every way of finding a border, each a longer shot than the one before. None if no structure pays."""
         self.quick()
         if HEAVY_BORDER * len(self._degrees.outliers) > self._graph.size:
@@ -48,7 +56,7 @@ class Search:
             self._try(side_constraints(self._graph), doubtful=True)
         if not self._is_clear():
             self.tree()
-        if long_shots and not self._is_clear():
+        if not self._hurried and not self._is_clear():
             for border in self._long_shots():
                 self._try(border, doubtful=True)
                 if self._is_clear():
@@ -58,14 +66,17 @@ class Search:
     def quick(self) -> Layout | None:
         """With the outliers in degree as the border, and with no border."""
         self._try(self._degrees.outliers)
-        if self._best is not None and self._best.reach >= 0.25 and self._is_clear():
+        if self._best is not None and self._best.reach >= WIDE_REACH and self._is_clear():
             return self._best
-        if not self._try_ties():
-            self._consider(arrange(self._components, FEWEST_STAGES))
+        # Without a few nodes, a large chain or set of blocks would still have been one.
+        is_hopeless = self._hurried and self._best is None and len(self._tried) > 0
+        if not self._try_ties() and not is_hopeless:
+            self._consider(self._arranged(self._components, doubtful=False))
         return self._best
 
     def tree(self) -> Layout | None:
-        self._try(self._in_main_component(tree_root), doubtful=True, within=Search.tree)
+        root = self._in_main_component(lambda graph: tree_root(graph, self._most_visits(doubtful=True)))
+        self._try(root, doubtful=True, within=Search.tree)
         return self._best
 
     def _try_ties(self) -> bool:
@@ -75,7 +86,8 @@ class Search:
             return False
         ties = Ties(components)
         self._try(hub := ties.hub())
-        if len(hub) and self._best is not None and self._best.kind == Kind.BLOCK_ANGULAR and self._best.leaves > 2.5:
+        best = self._best
+        if len(hub) and best is not None and best.kind == Kind.BLOCK_ANGULAR and best.leaves > STAR_LEAVES:
             return True
         if (tied := ties.good_layout()) is not None and tied.sizes.max() <= SMALL_BLOCK:
             self._best = tied
@@ -89,14 +101,23 @@ class Search:
             yield self._in_main_component(lambda graph: partitioned(graph, self._limits))
 
     def _try(self, border: Indices, doubtful: bool = False, within: "Method" = quick) -> None:
-        """A doubtful border, which nothing but its effect speaks for, does not make a short chain."""
+        """A border is doubtful if nothing but its effect speaks for it."""
         self._limits.check()
         if border.tobytes() in self._tried or not 0 < len(border) <= 2 * largest_border(self._graph.size):
             return
         self._tried.add(border.tobytes())
         if self._best is not None and border_cost(len(border) // 2) > self._best.cost:
             return
-        self._consider(arrange(Components(self._graph, border), MANY_BLOCKS if doubtful else FEWEST_STAGES), within)
+        self._consider(self._arranged(Components(self._graph, border), doubtful), within)
+
+    def _arranged(self, components: Components, doubtful: bool) -> Layout | None:
+        """A doubtful border does not make a short chain. Nor does a hurried search, if the stages would be large."""
+        only_long = doubtful or (self._hurried and self._graph.size > MANY_BLOCKS * SMALL_BLOCK)
+        return arrange(components, MANY_BLOCKS if only_long else FEWEST_STAGES, self._most_visits(doubtful))
+
+    def _most_visits(self, doubtful: bool) -> float:
+        passes = FLOW_PASSES if not doubtful else HURRIED_FLOW_PASSES if self._hurried else DOUBTFUL_FLOW_PASSES
+        return passes * self._graph.size + UNNOTICED_VISITS
 
     def _consider(self, layout: Layout | None, within: "Method" = quick) -> None:
         if layout is not None and layout.kind == Kind.BLOCK_ANGULAR:
@@ -113,8 +134,12 @@ class Search:
         blocks, inner, failures = Components(self._graph, where(~large[layout.parts])), [], 0
         # Only the component that makes up most of a block can stand for it.
         owners = layout.parts[blocks.roots]
+        searched = found = None
         for block in where(2 * blocks.sizes > layout.sizes[owners]).tolist():
-            if (found := method(Search(blocks.graph(block), self._limits, self._nested_size))) is not None:
+            graph = blocks.graph(block)
+            if searched is None or not graph.equals(searched):
+                searched, found = graph, method(Search(graph, self._limits, self._hurried, self._nested_size))
+            if found is not None:
                 inner.append((blocks.nodes(block), found))
             elif (failures := failures + 1) >= len(inner) + 2:
                 break
@@ -128,6 +153,8 @@ class Search:
 
     def _is_final(self) -> bool:
         best = self._best
+        if self._hurried and best is not None and best.leaves >= PLENTY_OF_BLOCKS:
+            return True
         return best is not None and (best.kind == Kind.ALMOST_BLOCK_DIAGONAL or best.cost <= CHEAP * self._graph.edges)
 
     @cached_property

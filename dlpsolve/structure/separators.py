@@ -26,14 +26,14 @@ def side_constraints(graph: Graph) -> Indices:
     return where(unmet)
 
 
-def tree_root(graph: Graph) -> Indices:
+def tree_root(graph: Graph, most_visits: float) -> Indices:
     """The nodes that hold the top of a scenario tree together, in a connected graph in breadth-first order.
 
     A cut may take off only one subtree, so the rest is cut again until it is no larger than what came off.
     """
     border, nodes, subtree = NO_NODES, np.arange(graph.size, dtype=np.int32), 0
     for _ in range(MOST_SUBTREES):
-        if not len(cut := _below_root(graph)):
+        if not len(cut := _below_root(graph, most_visits)):
             break
         border, pieces = np.append(border, nodes[cut]), Components(graph, cut)
         subtree = max(subtree, np.delete(pieces.sizes, pieces.main).max(initial=0))
@@ -43,7 +43,7 @@ def tree_root(graph: Graph) -> Indices:
     return border
 
 
-def _below_root(graph: Graph) -> Indices:
+def _below_root(graph: Graph, most_visits: float) -> Indices:
     """Seen from one leaf, the furthest nodes lie under the root's other children: the narrowest cut nearest them."""
     levels = graph.levels_from_last
     depth = int(levels.max())
@@ -55,7 +55,8 @@ def _below_root(graph: Graph) -> Indices:
         return NO_NODES
     window = where((inward >= first) & (inward <= last))
     paths = _sweeps.Paths(graph.starts, graph.targets, inward, first, last)
-    return window[paths.sides(window)[0]] if paths.saturate(window, graph.thinner_side // (2 * THIN)) else NO_NODES
+    is_thin = paths.saturate(window, graph.thinner_side // (2 * THIN), most_visits)
+    return window[paths.sides(window)[0]] if is_thin else NO_NODES
 
 
 def partitioned(graph: Graph, limits: Limits) -> Indices:

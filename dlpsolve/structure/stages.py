@@ -27,8 +27,8 @@ class Stages:
     widths: Indices  # of the interfaces; the last closes a ring, and is 0 in a chain
 
 
-def find_stages(graph: Graph, levels: Indices, fewest: int) -> Stages | None:
-    """`levels` are the distances from the first node, and ascend."""
+def find_stages(graph: Graph, levels: Indices, fewest: int, most_visits: float) -> Stages | None:
+    """`levels` are the distances from the first node, and ascend. The flow that finds a cut has `most_visits`."""
     depth = int(levels[-1])
     if depth < SHALLOW:
         # The first node may lie in the middle, which halves the depth and doubles the levels.
@@ -38,7 +38,7 @@ def find_stages(graph: Graph, levels: Indices, fewest: int) -> Stages | None:
         depth = int(levels.max())
         if depth < 2 * fewest or fewest * np.bincount(levels).max() > 1.25 * graph.size:
             return None
-    for interface in interfaces(graph, levels, depth):
+    for interface in interfaces(graph, levels, depth, most_visits):
         if (stages := _stages_from(graph, interface, depth)) is not None:
             return stages if len(stages.sizes) >= fewest and _is_slender(stages, graph) else None
     return None

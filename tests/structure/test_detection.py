@@ -3,11 +3,11 @@ import pytest
 import scipy.sparse as sp
 
 from benchmarks.families import generate
-from dlpsolve import Model, detect_structure
+from dlpsolve import Model, detect_structure, solve
 from dlpsolve.model.errors import InputError, Stopped
 from dlpsolve.model.partition import Link
 from dlpsolve.runtime.limits import Limits
-from dlpsolve.structure import almost_block_diagonal, find_structure
+from dlpsolve.structure import almost_block_diagonal, find_structure, search
 from dlpsolve.structure.check import classify, violation
 from dlpsolve.structure.structure import tree
 from tests.support import patterns
@@ -204,3 +204,47 @@ def test_pyomo_with_weekly_allowances(tmp_path):
 
     dispatch(hours=336).write(str(tmp_path / "dispatch.lp"))
     assert described(read(tmp_path / "dispatch.lp")) == ("dynamic", 336, 4, 0)
+
+
+def hurried(model):
+    structure = find_structure(model, Limits(), hurried=True)
+    assert violation(model, tree(structure)) is None
+    return structure
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        *(lambda family=family: generate(family, 130, shuffle=True) for family in FAMILIES),
+        lambda: patterns.storage(400, buses=8, cyclic=True),
+        lambda: patterns.storage(72, cyclic=True, weeks=4),
+        lambda: patterns.scenario_tree([4, 4, 4, 4]),
+        lambda: patterns.networks(8),
+    ],
+)
+def test_a_hurried_search_finds_the_plain_structures(monkeypatch, build):
+    monkeypatch.setattr("dlpsolve.structure.detect.MOST_FOR_LONG_SHOTS", 0)
+    model = build()
+    assert np.array_equal(tree(hurried(model)).row_parts, tree(detected(model)).row_parts)
+
+
+def test_a_block_like_the_one_before_is_not_searched_again(monkeypatch):
+    searched, arrange = [], search.arrange
+    monkeypatch.setattr(
+        search, "arrange", lambda parts, *rest: searched.append(parts.whole.size) or arrange(parts, *rest)
+    )
+    weeks = [generate("control", stages).A for stages in (20, 20, 20, 24)]
+    structure = detected(Model(np.zeros(sum(week.shape[1] for week in weeks)), sp.block_diag(weeks)))
+    assert children(structure) == [(Link.CHAIN, stages) for stages in (20, 20, 20, 24)]
+    assert searched.count(sum(weeks[0].shape)) == searched.count(sum(weeks[-1].shape)) > 0
+
+
+def test_a_model_too_large_to_search_is_refused_or_solved_with_a_warning(monkeypatch):
+    model = generate("control", 10)
+    expected = solve(model).objective
+    monkeypatch.setattr("dlpsolve.structure.detect.MOST_ENTRIES", model.A.nnz - 1)
+    with pytest.raises(InputError, match="too large to be searched for structure"):
+        detect_structure(model)
+    result = solve(model)
+    assert (result.structure["kind"], result.objective) == ("general", pytest.approx(expected))
+    assert any("too large to be searched for structure" in warning for warning in result.warnings)

@@ -45,3 +45,12 @@ def test_the_cut_separates_and_is_as_small_as_a_maximum_flow(seed):
     distances = graph.unvisited(cut)
     graph.spread(np.zeros(1, np.int32), distances)
     assert (distances[levels > last] < 0).all()
+
+
+def test_a_flow_that_runs_out_of_visits_claims_no_cut():
+    components = Components(Graph.of(patterns.storage(60)))
+    graph, levels = components.main_graph, components.levels(components.main)
+    window = where(levels >= 1)
+    for most_visits, is_done in ((0, False), (100 * graph.size, True)):
+        paths = _sweeps.Paths(graph.starts, graph.targets, levels, 1, int(levels[-1]))
+        assert paths.saturate(window, graph.size, most_visits) == is_done

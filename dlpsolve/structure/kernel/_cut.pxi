@@ -6,28 +6,39 @@ cdef enum:
     ENTERED = 1
     LEFT = 2
 
+cdef struct Visit:
+    int node  # whose exit was reached
+    int entrance  # that led there
+    int move  # the next to try
 
+
+@cython.final
 cdef class Paths:
     """Paths without a shared node, from level `first` to level `last` of a breadth-first search.
 
     This is a maximum flow in which every node has an entrance, an exit, and room for one path between the two.
     """
 
-    cdef const int[::1] starts, targets, levels
-    cdef int first, last
+    cdef object arrays  # which own the memory below
+    cdef const int* starts
+    cdef const int* targets
+    cdef const int* levels
+    cdef int size, first, last
     cdef bint straight, backwards  # whether this round only moves ahead, and how it scans neighbours
-    cdef int[::1] before  # the previous node on a node's path
+    cdef int* before  # the previous node on a node's path
     cdef unsigned char[::1] marks
-    cdef int[:, ::1] stack  # a node whose exit was reached, the entrance that led there, and the next move to try
+    cdef Visit* stack
+    cdef Py_ssize_t visits
 
     def __init__(self, starts, targets, levels, int first, int last):
-        self.starts, self.targets, self.levels, self.first, self.last = starts, targets, levels, first, last
-        self.before = np.full(len(levels), NO_PATH, np.int32)
-        self.marks = np.zeros(len(levels), np.uint8)
-        self.stack = np.empty((len(levels) + 1, 3), np.int32)
+        self.size, self.first, self.last = len(levels), first, last
+        before, stack = np.full(self.size, NO_PATH, np.int32), np.empty(3 * (len(levels) + 1), np.int32)
+        self.arrays, self.marks = (starts, targets, levels, before, stack), np.zeros(self.size, np.uint8)
+        self.starts, self.targets, self.levels = ints(starts), ints(targets), ints(levels)
+        self.before, self.stack = <int*>ints(before), <Visit*>ints(stack)
 
-    def saturate(self, const int[::1] window, int most):
-        """Finds as many paths as there can be, or returns False on finding more than `most`.
+    def saturate(self, const int[::1] window, int most, double most_visits=INFINITY):
+        """Finds as many paths as there can be, or returns False on finding more than `most` or on visiting too much.
 
         `window` lists the nodes of the levels from `first` to `last`.
         """
@@ -37,10 +48,10 @@ cdef class Paths:
             self.straight = True
             count = self.round(window)
             self.straight = False
-            while found and count <= most:
+            while found and count <= most and self.visits <= most_visits:
                 found = self.round(window)
                 count += found
-        return count <= most
+        return count <= most and not found
 
     cdef int round(self, const int[::1] window) noexcept nogil:
         """Marks are kept from one search to the next, so that a round costs one pass however many paths it finds."""
@@ -55,7 +66,7 @@ cdef class Paths:
 
     def idle(self, const int[::1] window):
         """The nodes on no path. Rerouting leaves closed loops behind, which do not count."""
-        cdef unsigned char[::1] busy = np.zeros(self.levels.shape[0], np.uint8)
+        cdef unsigned char[::1] busy = np.zeros(self.size, np.uint8)
         cdef int k, node
         for k in range(window.shape[0]):
             node = window[k]
@@ -77,7 +88,7 @@ cdef class Paths:
     cdef bint search(self, int start) noexcept nogil:
         cdef int entrance, depth = self.enter(start, 0)
         while depth:
-            if self.levels[self.stack[depth - 1, 0]] == self.last:
+            if self.levels[self.stack[depth - 1].node] == self.last:
                 self.reroute(depth)
                 return True
             entrance = self.next_entrance(depth - 1)
@@ -91,30 +102,39 @@ cdef class Paths:
         if node == SOURCE or self.marks[node] & LEFT:
             return depth
         self.marks[node] |= LEFT
-        self.stack[depth, 0], self.stack[depth, 1], self.stack[depth, 2] = node, entrance, 0
+        self.stack[depth] = Visit(node, entrance, 0)
+        self.visits += 1
         return depth + 1
 
     cdef inline int next_entrance(self, int top) noexcept nogil:
         """Tries the neighbours ahead, which keeps paths short, then the others, then the node's own entrance."""
-        cdef int node = self.stack[top, 0], start = self.starts[node], degree = self.starts[node + 1] - start
-        cdef int move, place, other
-        for move in range(self.stack[top, 2], degree if self.straight else 2 * degree):
-            place = move if move < degree else move - degree
-            other = self.targets[start + (degree - 1 - place if self.backwards else place)]
-            if self.levels[other] >= (self.levels[node] + 1 if move < degree else self.first):
-                if not self.marks[other] & ENTERED:
-                    self.stack[top, 2] = move + 1
-                    return other
-        self.stack[top, 2] = 2 * degree
-        return -1 if self.marks[node] & ENTERED else node
+        cdef Visit* visit = &self.stack[top]
+        cdef const int* levels = self.levels
+        cdef const unsigned char* marks = &self.marks[0]
+        cdef int node = visit.node, degree = self.starts[node + 1] - self.starts[node], move = visit.move, other
+        cdef Py_ssize_t step = -1 if self.backwards else 1
+        cdef const int* neighbours = self.targets + (self.starts[node + 1] - 1 if self.backwards else self.starts[node])
+        while move < degree:
+            other = neighbours[step * move]
+            move += 1
+            if (levels[other] > levels[node]) & ~marks[other] & ENTERED:
+                visit.move = move
+                return other
+        while move - degree < degree and not self.straight:
+            other = neighbours[step * (move - degree)]
+            move += 1
+            if (levels[other] >= self.first) & ~marks[other] & ENTERED:
+                visit.move = move
+                return other
+        visit.move = 2 * degree
+        return -1 if marks[node] & ENTERED else node
 
     cdef void reroute(self, int depth) noexcept nogil:
+        cdef const Visit* stack = self.stack
         cdef int k
-        self.before[self.stack[0, 1]] = SOURCE
+        self.before[stack[0].entrance] = SOURCE
         for k in range(1, depth):
-            self.before[self.stack[k, 1]] = (
-                NO_PATH if self.stack[k, 1] == self.stack[k - 1, 0] else self.stack[k - 1, 0]
-            )
+            self.before[stack[k].entrance] = NO_PATH if stack[k].entrance == stack[k - 1].node else stack[k - 1].node
 
 
 cdef inline int leader(int[::1] leaders, int member) noexcept nogil:

@@ -68,6 +68,20 @@ def spread(const int[::1] starts, const int[::1] targets, const int[::1] seeds, 
     return queue.base[:tail], counts.base[:level]
 
 
+def degree_counts(const int[::1] starts, is_row):
+    """How many rows, and how many columns, have each degree."""
+    cdef const unsigned char[::1] sides = is_row.view(np.uint8)
+    cdef int node, highest = 0
+    with nogil:
+        for node in range(sides.shape[0]):
+            highest = max(highest, starts[node + 1] - starts[node])
+    cdef int[:, ::1] counts = np.zeros((2, highest + 1), np.int32)
+    with nogil:
+        for node in range(sides.shape[0]):
+            counts[sides[node], starts[node + 1] - starts[node]] += 1
+    return counts.base[1], counts.base[0]
+
+
 def paint(const int[::1] order, const int[::1] firsts, const int[::1] values, int[::1] painted):
     """Gives the nodes `order[firsts[k]:firsts[k + 1]]` the k-th value."""
     cdef int component, k

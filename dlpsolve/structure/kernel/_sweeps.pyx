@@ -4,6 +4,11 @@ The neighbours of node v are `targets[starts[v]:starts[v + 1]]`, and every edge 
 declared `const` are left as they are. Every sweep is linear in the edges that it visits.
 """
 
+cimport cython
+from libc.math cimport INFINITY
+
+from dlpsolve.runtime._pointers cimport ints
+
 import numpy as np
 
 include "_graph.pxi"
