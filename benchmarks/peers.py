@@ -1,10 +1,12 @@
-"""Solves one file with one peer, at its default tolerances, and prints a JSON line of its times.
+"""Solves one file with each of some peers, at their default tolerances, and prints a JSON line of times for each.
 
 HiGHS reads the file for every peer, and integer columns are relaxed.
 """
 
 import argparse
 import json
+import math
+import multiprocessing
 import resource
 import signal
 import time
@@ -14,6 +16,8 @@ from typing import Any
 import highspy
 import numpy as np
 import scipy.sparse as sp
+
+from benchmarks.processes import agree
 
 Answer = tuple[bool, float, int]  # solved, objective, iterations
 HIGHS_OPTIONS: dict[str, dict[str, str]] = {
@@ -93,12 +97,16 @@ def clarabel_solver(lp: Arrays, limit: float) -> Callable[[], Answer]:
     return solve
 
 
-def solver_for(peer: str, path: str, limit: float) -> Callable[[], Answer]:
-    """Reads the file, and returns the part that is timed."""
+def read(path: str) -> highspy.Highs:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     if highs.readModel(path) == highspy.HighsStatus.kError:
         raise SystemExit(f"cannot read {path}")
+    return highs
+
+
+def solver_for(peer: str, highs: highspy.Highs, limit: float) -> Callable[[], Answer]:
+    """The part that is timed."""
     if peer in HIGHS_OPTIONS:
         return highs_solver(highs, peer, limit)
     lp = Arrays(highs)
@@ -111,15 +119,40 @@ def timed(solve: Callable[[], Answer]) -> dict[str, Any]:
     return {"solved": solved, "objective": objective, "iterations": iterations, "seconds": time.perf_counter() - start}
 
 
+def in_child(peer: str, highs: highspy.Highs, limit: float) -> dict[str, Any]:
+    """Empty if the time ran out. PIQP has no time limit, and the others overrun theirs, so a signal ends the child."""
+    receiver, sender = multiprocessing.Pipe(duplex=False)
+
+    def work() -> None:
+        solve = solver_for(peer, highs, limit)
+        signal.setitimer(signal.ITIMER_REAL, limit)
+        sender.send(timed(solve) | {"peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024})
+
+    child = multiprocessing.get_context("fork").Process(target=work)
+    child.start()
+    child.join()
+    if receiver.poll():
+        return dict(receiver.recv())
+    if child.exitcode != -signal.SIGALRM:
+        raise SystemExit(f"{peer} ended with code {child.exitcode}")
+    return {}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peer", choices=PEERS)
+    parser.add_argument("peers", type=lambda names: names.split(","), help=f"some of {','.join(PEERS)}")
     parser.add_argument("model")
     parser.add_argument("--time-limit", type=float, default=300.0)
+    parser.add_argument("--objective", type=float, default=math.nan, help="a peer that finds it sets the time limit")
     arguments = parser.parse_args()
-    solve = solver_for(arguments.peer, arguments.model, arguments.time_limit)
-    signal.setitimer(signal.ITIMER_REAL, arguments.time_limit)  # PIQP has no time limit, and the others overrun it
-    print(json.dumps(timed(solve) | {"peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}))
+    if unknown := set(arguments.peers) - set(PEERS):
+        parser.error(f"no peer is called {unknown.pop()}")
+    highs, limit = read(arguments.model), arguments.time_limit
+    for peer in arguments.peers:
+        run = in_child(peer, highs, limit)
+        print(json.dumps({"peer": peer, **run}), flush=True)
+        if run and run["solved"] and agree(run["objective"], arguments.objective):
+            limit = min(limit, run["seconds"])
 
 
 if __name__ == "__main__":

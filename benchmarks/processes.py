@@ -1,6 +1,7 @@
 """Runs dlpsolve or a peer in a process of its own, and reports its time and peak memory."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -19,6 +20,11 @@ class Run:
     peak_mb: float
 
 
+def agree(objective: float, other: float) -> bool:
+    """As nearly as the peers' default tolerances allow."""
+    return math.isclose(objective, other, rel_tol=1e-5, abs_tol=1e-5)
+
+
 def model_file(name: str, folder: Path) -> Path:
     """A path as it is, or FAMILY-SIZE, which is generated and shuffled unless the folder already has it."""
     family, _, size = name.rpartition("-")
@@ -30,9 +36,21 @@ def model_file(name: str, folder: Path) -> Path:
     return path
 
 
-def run_dlpsolve(model: Path, *flags: str) -> Run:
-    command = ["-m", "dlpsolve", "solve", str(model), "--relax", "-q", "--summary", "--format", "json", *flags]
-    output, peak_mb = _run(command)
+def run_dlpsolve(model: Path, *flags: str, tree: Path | None = None) -> Run:
+    """`tree` holds another commit's package."""
+    command = [
+        "-m",
+        "dlpsolve",
+        "solve",
+        str(model.resolve()),
+        "--relax",
+        "-q",
+        "--summary",
+        "--format",
+        "json",
+        *flags,
+    ]
+    output, peak_mb = _run(command, tree)
     result = json.loads(output)
     solved = result["status"] == "optimal"
     return Run(solved, result["objective"], result["iterations"], result["seconds"]["solve"], peak_mb)
@@ -40,15 +58,23 @@ def run_dlpsolve(model: Path, *flags: str) -> Run:
 
 def run_peer(peer: str, model: Path, limit: float) -> Run | None:
     """None if the peer ran out of time."""
-    output, _ = _run(["-m", "benchmarks.peers", peer, str(model), "--time-limit", str(limit)])
-    lines = [line for line in output.splitlines() if line.startswith("{")]
-    return Run(**json.loads(lines[-1])) if lines else None
+    return run_peers([peer], model, limit)[0]
 
 
-def _run(arguments: list[str]) -> tuple[str, float]:
-    process = subprocess.Popen(
-        [sys.executable, *arguments], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
-    )
+def run_peers(peers: list[str], model: Path, limit: float, objective: float | None = None) -> list[Run | None]:
+    """The time of a peer that finds the `objective` becomes the limit of those after it."""
+    command = ["-m", "benchmarks.peers", ",".join(peers), str(model), "--time-limit", str(limit)]
+    output, _ = _run(command if objective is None else [*command, f"--objective={objective!r}"])
+    runs = {run.pop("peer"): run for line in output.splitlines() if line.startswith("{") and (run := json.loads(line))}
+    if len(runs) < len(peers):
+        raise SystemExit(f"the peers could not be run on {model}; is the extra `bench` installed?")
+    return [Run(**runs[peer]) if runs[peer] else None for peer in peers]
+
+
+def _run(arguments: list[str], tree: Path | None = None) -> tuple[str, float]:
+    # With -m, Python looks in the working directory first.
+    command = [sys.executable, *arguments]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, cwd=tree)
     assert process.stdout is not None
     output = process.stdout.read()
     return output, os.wait4(process.pid, 0)[2].ru_maxrss / 1024

@@ -32,12 +32,12 @@ def verdict(result: dlpsolve.Result, row: dict[str, str]) -> str:
 
 def peer_seconds(peer: str, path: Path, limit: float) -> float:
     """A peer that fails counts with the time that it took."""
-    from benchmarks.peers import solver_for, timed
+    from benchmarks.peers import read, solver_for, timed
 
     with tempfile.NamedTemporaryFile(suffix=".mps") as plain:  # HiGHS goes by the extension
         plain.write(gzip.decompress(path.read_bytes()))
         plain.flush()
-        return float(timed(solver_for(peer, plain.name, limit))["seconds"])
+        return float(timed(solver_for(peer, read(plain.name), limit))["seconds"])
 
 
 def shifted_mean(seconds: list[float]) -> float:
