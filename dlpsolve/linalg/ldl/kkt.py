@@ -75,15 +75,17 @@ class System:
                 hints.turns = turns_of(plan)
             return cls(plan, hessian, options, limits, team)
 
-    def factor(self, diagonal: Vector, shift: float = SHIFT) -> int:
+    def factor(self, diagonal: Vector, shift: float = SHIFT, vector: Vector | None = None) -> int:
         """Factors K for `diagonal` = (d_x, d_y), which is positive. Returns the number of repaired pivots.
 
+        A `vector` is replaced as by `solve`, which saves one pass over L.
         Raises Stopped when a limit is reached meanwhile.
         """
         if self.curvature is not None:
             diagonal = diagonal.copy()
             diagonal[: self.columns] += np.maximum(self.curvature, 0)
-        repaired = self.kernel.factor(diagonal, shift, PIVOT_FLOOR, PIVOT_REPAIR, self.limits)
+        repaired = self.kernel.factor(diagonal, shift, PIVOT_FLOOR, PIVOT_REPAIR, self.limits, vector)
+        self.solves += vector is not None
         self._check_storage()
         self.limits.check()
         return repaired

@@ -77,15 +77,19 @@ class Newton:
     def __init__(self, iterate: Iterate) -> None:
         self.iterate, self.kernel, self.system = iterate, iterate.kernel, iterate.system
         self._product = np.empty(iterate.size)
+        self.repairs = 0  # of pivots, in the last factorisation
 
     def new_direction(self) -> Direction:
         return Direction(len(self.iterate.arrays.value))
 
-    def solve(self, direction: Direction, accuracy: Accuracy | None) -> None:
+    def solve(self, direction: Direction, accuracy: Accuracy | None, factors: bool = False) -> None:
         """With an `accuracy`, measures the error of the solve, and refines it if that is too large."""
         head = direction.step[: self.iterate.size]
         rhs = head[self.system.kept]
-        self.system.solve(head)
+        if factors:
+            self.repairs = self.system.factor(self.iterate.arrays.diagonal, vector=head)
+        else:
+            self.system.solve(head)
         direction.first_miss = direction.miss = self._recover(direction, rhs, accuracy)
         if accuracy is not None and 1 < direction.miss.worst < math.inf:
             self._refine(direction, accuracy)

@@ -63,12 +63,10 @@ class Path:
         kernel.regularise(regularisation.rho, regularisation.delta, self.settings.free_weight * now.mu)
 
         kernel.form_predictor(direction)
-        repairs = self.iterate.system.factor(self.iterate.arrays.diagonal)
-        is_trusted = self.trusted_steps > 0 and not self.iterate.team.combine([repairs])[0][0]
         # The predictor only guides the corrector, so it is checked only after a poor solve.
-        newton.solve(
-            direction, accuracy.times(P.PREDICTOR_MISS) if direction.first_miss.worst > P.PREDICTOR_MISS else None
-        )
+        was_poor = direction.first_miss.worst > P.PREDICTOR_MISS
+        newton.solve(direction, accuracy.times(P.PREDICTOR_MISS) if was_poor else None, factors=True)
+        is_trusted = self.trusted_steps > 0 and not self.iterate.team.combine([newton.repairs])[0][0]
         mu_ratio = _mu_ratio(now, direction.ratios)
 
         kernel.form_corrector(direction, self._sigma(now, mu_ratio) * now.mu, self.kappa, P.SECOND_ORDER_CAP)

@@ -40,9 +40,8 @@ def _least_squares(iterate: Iterate) -> tuple[Vector, Vector, Vector]:
     form, system, columns = iterate.form, iterate.system, iterate.columns
     weight = np.choose(form.kind, np.array([1, P.START_FREE_WEIGHT, P.RIGID])[[NONNEGATIVE, FREE, FIXED]])
     theta = np.where(form.kind[columns:] == FIXED, 0, 1 / weight[columns:])
-    system.factor(np.concatenate([weight[:columns], theta + P.START_DELTA]))
     values = np.concatenate([np.zeros(columns), form.b])
-    system.solve(values)
+    system.factor(np.concatenate([weight[:columns], theta + P.START_DELTA]), vector=values)
     values[columns:] *= -theta
     slope = form.c if form.Q is None else form.c + form.Q @ values[:columns]
     reduced = np.concatenate([slope, np.zeros(iterate.rows)])

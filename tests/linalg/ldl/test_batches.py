@@ -29,9 +29,10 @@ def assert_solves(system, matrix, rng):
     assert sorted(numbering) == list(range(sum(matrix.shape)))
     off_diagonal = sp.block_array([[None, matrix.T], [matrix, None]], format="csr")[numbering][:, numbering]
     diagonal, rhs = 10 ** rng.uniform(-2, 2, len(numbering)), rng.normal(size=len(numbering))
-    assert system.factor(diagonal) == 0
-    solution, product = rhs.copy(), np.empty_like(rhs)
+    solution, at_once, product = rhs.copy(), rhs.copy(), np.empty_like(rhs)
+    assert system.factor(diagonal, vector=at_once) == 0
     system.solve(solution)
+    np.testing.assert_allclose(at_once, solution, atol=1e-8)
     system.multiply(solution, product)
     np.testing.assert_allclose(product, off_diagonal @ solution, atol=1e-9)
     diagonal[:columns] *= -1

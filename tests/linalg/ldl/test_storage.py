@@ -26,8 +26,7 @@ def test_a_factor_on_disk_gives_the_same_bits(tmp_path, family, size, threads):
     for _ in range(2):
         diagonal, solutions = rng.uniform(0.1, 10, sum(model.shape)), np.ones((2, sum(model.shape)))
         for system, solution in zip((whole, streamed), solutions, strict=True):
-            system.factor(diagonal)
-            system.solve(solution)
+            system.factor(diagonal, vector=solution)
             system.solve(solution)
         np.testing.assert_array_equal(*solutions)
     assert not list(tmp_path.iterdir())

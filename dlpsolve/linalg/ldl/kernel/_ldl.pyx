@@ -191,15 +191,16 @@ cdef class Factor:
     def pivots(self):
         return self.owned["pivot"]
 
-    def factor(self, double[::1] diagonal, double shift, double floor, double repair, limits):
+    def factor(self, double[::1] diagonal, double shift, double floor, double repair, limits, vector=None):
         """Returns the number of repaired pivots, or -1 if a limit ended it. `diagonal` holds d_x and d_y, all > 0.
 
         Each diagonal entry grows by `shift` times the magnitude of its terms. See Pivots in dense.h for the rest.
+        A `vector` is solved for as well, and sooner than by `solve`.
         """
         cdef Engine* engine = <Engine*>self.engine
         cdef const unsigned char[::1] signal = limits.signal
         engine.source, engine.shift, engine.floor, engine.repair = numbers(diagonal), shift, floor, repair
-        engine.signal, engine.stopped = &signal[0], False
+        engine.signal, engine.stopped, engine.target = &signal[0], False, NULL if vector is None else numbers(vector)
         engine.deadline = now() + (limits.deadline - time.monotonic())
         self.owned["repaired"][:] = 0
         _run(engine, factor_task, factor_top)
@@ -209,6 +210,8 @@ cdef class Factor:
         else:
             with nogil:
                 run_tasks(factor_root, engine, 1, 1)
+        if vector is not None and (self.owned["root"] is not None or not engine.stopped):
+            _solve_from_root(self, vector)
         return -1 if engine.stopped else int(self.owned["repaired"].sum())
 
     def solve(self, double[::1] vector):
@@ -216,11 +219,7 @@ cdef class Factor:
         cdef Engine* engine = <Engine*>self.engine
         engine.target = numbers(vector)
         _run(engine, forward_task, forward_top)
-        if self.owned["root"] is not None:
-            _solve_shared(self, np.asarray(vector))
-        with nogil:
-            run_tasks(backward_top, engine, 1, 1)
-            run_tasks(backward_task, engine, self.tree.tasks, engine.threads)
+        _solve_from_root(self, np.asarray(vector))
 
     def multiply(self, double[::1] vector, double[::1] product):
         """The product with K less its diagonal."""
@@ -244,16 +243,22 @@ cdef _of_root(Factor factor, by_slot):
 
 cdef _factor_shared(Factor factor, diagonal, double shift, double floor, double repair):
     owned, start = factor.owned, factor.tree.workspace_start[factor.tree.fronts - 1]
-    unknowns, terms = _of_root(factor, owned["analysis"].unknown), _of_root(factor, owned["work"])
+    unknowns, terms = _of_root(factor, owned["analysis"].unknown), _of_root(factor, owned["other_work"])
     cdef int64_t size = len(unknowns), ld = padded(size)
     front = owned["workspace"][start:start + size * ld].reshape(size, ld)
     owned["repaired"][factor.tree.tasks] += owned["root"].factor(front, terms, diagonal[unknowns], shift, floor, repair)
 
 
-cdef _solve_shared(Factor factor, vector):
-    unknowns = _of_root(factor, factor.owned["analysis"].unknown)
-    factor.owned["root"].solve(_of_root(factor, factor.owned["work"]), vector[unknowns])
-    vector[unknowns] = 0
+cdef _solve_from_root(Factor factor, vector):
+    """The rest of a solve, once the forward pass has reached the root."""
+    cdef Engine* engine = <Engine*>factor.engine
+    if factor.owned["root"] is not None:
+        unknowns = _of_root(factor, factor.owned["analysis"].unknown)
+        factor.owned["root"].solve(_of_root(factor, factor.owned["work"]), vector[unknowns])
+        vector[unknowns] = 0
+    with nogil:
+        run_tasks(backward_top, engine, 1, 1)
+        run_tasks(backward_task, engine, factor.tree.tasks, engine.threads)
 
 
 cdef _attach(Engine* engine, storage):

@@ -24,7 +24,10 @@ cdef inline void assemble_subtrees(Engine* engine, int front, int task, double* 
         if lane == 0:
             engine.repaired[task] += batch_kernels(batch.width).factor(
                 &engine.batches, batch, engine.source, PivotRule(engine.shift, engine.floor, engine.repair),
-                engine.work, engine.scratch + task * engine.scratch_size)
+                engine.other_work, engine.scratch + task * engine.scratch_size)
+        if lane == 0 and engine.target != NULL:
+            batch_kernels(batch.width).forward(
+                &engine.batches, batch, engine.target, engine.work, engine.scratch + task * engine.scratch_size)
         add_lane(&engine.batches, batch, lane, engine.place, matrix, ld)
 
 

@@ -1,5 +1,6 @@
 # The factorisation: a front assembles its columns of K, eliminates its pivots, and hands up the Schur complement.
-# `engine.work` gathers the magnitude of the terms of each diagonal entry.
+# `engine.other_work` gathers the magnitude of the terms of each diagonal entry.
+# With an `engine.target`, the forward solve follows each step at once, while its part of L is in cache.
 
 cdef enum:
     BATCH = 32  # long columns that are assembled by one dense product
@@ -10,12 +11,15 @@ cdef void factor_task(void* context, int task) noexcept nogil:
     cdef Engine* engine = <Engine*>context
     cdef Fronts* tree = engine.tree
     cdef int front, last = tree.task_start[task + 1] - 1
+    clear_slots(tree, task, engine.other_work)
     clear_slots(tree, task, engine.work)
     for front in range(tree.task_start[task], last + 1):
         if engine.stopped or (front % FRONTS_PER_POLL == 0 and must_stop(engine)):
             return
         assemble(engine, front, task)
         eliminate(engine, front, task, 1)
+        if engine.target != NULL:
+            forward_front(engine, task, front)
         if front < last:
             hand_up(engine, front, 1)
     finish_writing(engine, task)
@@ -26,6 +30,7 @@ cdef void factor_top(void* context, int _unused) noexcept nogil:
     cdef Engine* engine = <Engine*>context
     cdef Fronts* tree = engine.tree
     cdef int front, task
+    collect_copies(tree, engine.other_work)
     collect_copies(tree, engine.work)
     for front in range(tree.task_start[tree.tasks], tree.fronts):
         if engine.stopped or (front % FRONTS_PER_POLL == 0 and must_stop(engine)):
@@ -36,6 +41,8 @@ cdef void factor_top(void* context, int _unused) noexcept nogil:
                 hand_up(engine, tree.task_start[task + 1] - 1, engine.threads)
         if front < tree.fronts - 1:
             eliminate(engine, front, tree.tasks, engine.threads)
+            if engine.target != NULL:
+                forward_front(engine, tree.tasks, front)
             hand_up(engine, front, engine.threads)
 
 
@@ -61,6 +68,8 @@ cdef void assemble(Engine* engine, int front, int task) noexcept nogil:
     for k in range(tree.edge_start[front], tree.edge_start[front + 1]):
         matrix[(tree.edge_pivot[k] - first) * ld + engine.place[tree.edge_slot[k]]] += tree.edge_value[k]
     assemble_columns(engine, front, matrix, size, engine.scratch + task * engine.scratch_size)
+    if engine.target != NULL:
+        forward_columns(engine, front, front + 1)
     assemble_subtrees(engine, front, task, matrix, ld)
 
 
@@ -81,7 +90,7 @@ cdef inline void assemble_columns(Engine* engine, int front, double* matrix, int
         if length < 10 or 4 * length < size:
             for a in range(length):
                 scaled, target = theta * value[a], matrix + <int64_t>place[slot[a]] * ld
-                engine.work[slot[a]] += scaled * value[a]
+                engine.other_work[slot[a]] += scaled * value[a]
                 for b in range(a, length):
                     target[place[slot[b]]] += scaled * value[b]
             continue
@@ -89,7 +98,7 @@ cdef inline void assemble_columns(Engine* engine, int front, double* matrix, int
         memset(target, 0, ld * sizeof(double))
         for a in range(length):
             target[place[slot[a]]] = value[a]
-            engine.work[slot[a]] += theta * value[a] * value[a]
+            engine.other_work[slot[a]] += theta * value[a] * value[a]
         waiting += 1
         if waiting == BATCH:
             engine.dense.subtract_product(matrix, ld, ld, 0, size, batch, weight, waiting)
@@ -104,7 +113,7 @@ cdef void eliminate(Engine* engine, int front, int task, int threads) noexcept n
     cdef int ld = padded(size)
     cdef double* matrix = engine.workspace + tree.workspace_start[front]
     cdef Pivots pivots
-    pivots.magnitude, pivots.pivot = engine.work + first, tree.pivot + first
+    pivots.magnitude, pivots.pivot = engine.other_work + first, tree.pivot + first
     pivots.floor, pivots.repair, pivots.repaired = engine.floor, engine.repair, 0
     add_diagonal(engine, matrix, ld, first, count)
     if size >= WIDE and count >= LEAST_DEPTH:
@@ -124,9 +133,9 @@ cdef inline void add_diagonal(Engine* engine, double* matrix, int64_t ld, int fi
     for k in range(count):
         unknown = engine.tree.unknown[first + k]
         sign, own = -1 if unknown < engine.tree.columns else 1, engine.source[unknown]
-        magnitude = own + max(engine.work[first + k], fabs(matrix[k * ld + k]))
+        magnitude = own + max(engine.other_work[first + k], fabs(matrix[k * ld + k]))
         matrix[k * ld + k] += sign * (own + engine.shift * magnitude)
-        engine.work[first + k] = sign * magnitude
+        engine.other_work[first + k] = sign * magnitude
 
 
 cdef inline void store_panel(double* panel, const double* matrix, int count, int size) noexcept nogil:

@@ -15,26 +15,33 @@ cdef void forward_top(void* context, int _unused) noexcept nogil:
 cdef void backward_top(void* context, int _unused) noexcept nogil:
     cdef Engine* engine = <Engine*>context
     cdef Fronts* tree = engine.tree
-    forward_front(engine, tree.tasks, tree.fronts - 1, engine.scratch + tree.tasks * engine.scratch_size)
+    forward_front(engine, tree.tasks, tree.fronts - 1)
     backward_task(context, tree.tasks)
 
 
 cdef void forward_fronts(Engine* engine, int task, int end) noexcept nogil:
+    cdef int front, first = engine.tree.task_start[task]
+    forward_batches(engine, task)
+    forward_columns(engine, first, engine.tree.task_start[task + 1])
+    for front in range(first, end):
+        forward_front(engine, task, front)
+
+
+cdef inline void forward_columns(Engine* engine, int first, int end) noexcept nogil:
+    """The eliminated columns of these fronts."""
     cdef Fronts* tree = engine.tree
-    cdef int front, column, k, first = tree.task_start[task]
+    cdef int column, k
     cdef double scaled
     cdef double* work = engine.work
-    forward_batches(engine, task)
-    for column in range(tree.column_start[first], tree.column_start[tree.task_start[task + 1]]):
+    for column in range(tree.column_start[first], tree.column_start[end]):
         scaled = tree.theta[column] * engine.target[tree.column[column]]
         for k in range(tree.entry_start[column], tree.entry_start[column + 1]):
             work[tree.entry_slot[k]] += tree.entry_value[k] * scaled
-    for front in range(first, end):
-        forward_front(engine, task, front, engine.scratch + task * engine.scratch_size)
 
 
-cdef inline void forward_front(Engine* engine, int task, int front, double* local) noexcept nogil:
+cdef inline void forward_front(Engine* engine, int task, int front) noexcept nogil:
     cdef Fronts* tree = engine.tree
+    cdef double* local = engine.scratch + task * engine.scratch_size
     cdef int first = tree.pivot_start[front], count = pivots_of(tree, front), size = size_of(tree, front), k
     cdef const int* updated = tree.update_slot + tree.update_start[front]
     cdef const double* panel = panel_to_read(engine, task, front, True)
