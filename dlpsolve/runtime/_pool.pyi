@@ -1,1 +1,3 @@
-# Only other kernels call this module.
+from collections.abc import Callable
+
+def observe(function: Callable[[list[float]], None] | None) -> None: ...

@@ -1,12 +1,47 @@
 """The one thread pool that every kernel shares."""
 
+from time import perf_counter
+
 cdef extern from "pool.h" nogil:
     void pool_start()
     void pool_run(Task task, void* context, int count, int threads)
 
 pool_start()
 
+cdef object observer = None
+cdef bint is_observed = False
+
+
+def observe(function):
+    """Until it is given None, tasks that could share threads run in turn, and `function` hears their seconds."""
+    global observer, is_observed
+    observer, is_observed = function, function is not None
+
 
 cdef void run_tasks(Task task, void* context, int count, int threads) noexcept nogil:
     """Runs tasks 0 to count - 1 on at most `threads` threads, with subnormal numbers flushed to zero."""
-    pool_run(task, context, count, threads)
+    if is_observed and min(count, threads) > 1:
+        with gil:
+            _run_observed(task, context, count)
+    else:
+        pool_run(task, context, count, threads)
+
+
+cdef struct Single:
+    Task task
+    void* context
+    int number
+
+
+cdef void _run_single(void* single, int _unused) noexcept nogil:
+    (<Single*>single).task((<Single*>single).context, (<Single*>single).number)
+
+
+cdef void _run_observed(Task task, void* context, int count) noexcept:
+    cdef Single single = Single(task, context, 0)
+    seconds = []
+    for single.number in range(count):
+        began = perf_counter()
+        pool_run(_run_single, &single, 1, 1)
+        seconds.append(perf_counter() - began)
+    observer(seconds)
