@@ -95,7 +95,7 @@ def _leaves(matrix: sp.csc_array, column_of: Indices, partition: Partition) -> t
 
 
 def _ranks_of_leaves(entry_leaf: Indices, first: Indices, last: Indices, ranks: int) -> Indices:
-    """A cut that ties w unknowns costs about as much as w^2 entries out of balance."""
+    """A cut that ties w unknowns gives either side a front of w^2, which counts like so many entries out of balance."""
     leaves = int(last.max(initial=0)) + 1
     beginning, ending = np.bincount(first, minlength=leaves), np.bincount(last, minlength=leaves)
     weight = np.bincount(entry_leaf, minlength=leaves) + beginning
@@ -107,7 +107,7 @@ def _ranks_of_leaves(entry_leaf: Indices, first: Indices, last: Indices, ranks: 
         share, options = (before[-1] - done) / (later + 1), slice(taken, len(filled) - later)
         imbalance = np.abs(before[options] - done - share)
         is_fair = imbalance <= max(share / 2, imbalance.min())
-        taken += 1 + int(np.where(is_fair, imbalance + ties[options] ** 2, np.inf).argmin())
+        taken += 1 + int(np.where(is_fair, imbalance + 2 * ties[options] ** 2, np.inf).argmin())
         begins_a_share[filled[taken]] = 1
     return np.cumsum(begins_a_share, dtype=np.int32)
 
