@@ -2,6 +2,7 @@
 
 `solve` is without reading, and `whole` is the command from launch to exit. `busy` is the CPU time of the solve without
 the waits for other ranks, and still means something on a machine that has fewer free cores than there are ranks.
+Rank 0 detects and presolves on the waiting ranks' cores, unless `--bind` keeps each rank to one.
 """
 
 import argparse
@@ -56,7 +57,7 @@ def as_rank(path: str) -> None:
     if model is None:
         serve(ranks, Limits())
     else:
-        result = run(model, Options(threads=1), Limits(), listen, leader.dispatch)
+        result = run(model, leader.adopt(Options(threads=1)), Limits(), listen, leader.dispatch)
         leader.dismiss(0)
     if gathered := ranks.gather((time.process_time() - began - ranks.traffic.waiting, peak_mb())):
         busy, peaks = zip(*gathered, strict=True)
@@ -76,9 +77,9 @@ def measure(launcher: list[str], arguments: list[str], repeats: int) -> dict[str
     return min(runs, key=lambda found: found["solve"])
 
 
-def compare(path: Path, count: int, repeats: int) -> None:
+def compare(path: Path, count: int, repeats: int, bind: bool) -> None:
     alone = measure([], [str(path), "--as-process", str(count)], repeats)
-    shared = measure(["mpiexec", "-n", str(count)], [str(path), "--as-rank"], repeats)
+    shared = measure(["mpiexec", "-n", str(count), *["-bind-to", "core"] * bind], [str(path), "--as-rank"], repeats)
     for name, found in ((f"{count} threads", alone), (f"{count} ranks", shared)):
         cells = [path.name.split(".")[0], name, found["objective"], found["finish"], found["iterations"]]
         cells += [f"{figure:.2f}" for key in ("solve", "whole") for figure in (found[key], found[key] / alone[key])]
@@ -91,6 +92,7 @@ def main() -> None:
     parser.add_argument("models", nargs="*", default=["recourse-20000"], metavar="FILE-OR-FAMILY-SIZE")
     parser.add_argument("--ranks", type=int, nargs="+", default=[2])
     parser.add_argument("--repeats", type=int, default=1)
+    parser.add_argument("--bind", action="store_true")
     parser.add_argument("--as-rank", action="store_true", help=argparse.SUPPRESS)
     parser.add_argument("--as-process", type=int, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
@@ -103,7 +105,7 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             for name in arguments.models:
                 for count in arguments.ranks:
-                    compare(model_file(name, Path(folder)), count, arguments.repeats)
+                    compare(model_file(name, Path(folder)), count, arguments.repeats, arguments.bind)
 
 
 if __name__ == "__main__":

@@ -69,6 +69,8 @@ class Dispatcher(Protocol):
 
     engaged: bool
 
+    def adopt(self, options: Options) -> Options: ...
+
     def dispatch(self, job: Any) -> "Outcome": ...
 
 
@@ -78,7 +80,7 @@ def produce(
     """Whatever goes wrong is the result, unless the leader is engaged. `announce` sees the model once it is read."""
     model, start = None, time.monotonic()
     try:
-        options = job.options()
+        options = leader.adopt(job.options()) if leader else job.options()
         from dlpsolve.driver.solve import run
 
         start = time.monotonic()

@@ -14,9 +14,10 @@ from dlpsolve.structure.structure import Kind, Structure
 LEAST_NONZEROS = 30_000  # a smaller model is presolved in the time that a thread takes to start
 
 
-def detect(job: Job, is_usual: bool) -> None:
-    """`is_usual`: the interior method is likely to get the model, and can do without a structure."""
-    options, search = job.options, partial(job.learnt.find_structure, job.model, job.limits, hurried=is_usual)
+def detect(job: Job, is_needed: bool) -> None:
+    """The interior method can do without a structure, unless it `is_needed` to share the model out."""
+    options, is_usual = job.options, job.options.method in ("auto", "interior")
+    search = partial(job.learnt.find_structure, job.model, job.limits, hurried=is_usual and not is_needed)
     has_basis = options.basis is not None or (options.start is not None and options.start.basis is not None)
     will_presolve = is_usual and options.presolve and not has_basis and not options.value_functions
     is_worth_it = will_presolve and options.thread_count > 1 and job.model.A.nnz >= LEAST_NONZEROS

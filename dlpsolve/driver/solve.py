@@ -76,7 +76,7 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
 
             job.checkpoint = CheckpointFile(job, job.options.checkpoint)
         if job.options.structure == "auto":
-            detect(job, is_usual=job.options.method in ("auto", "interior") and dispatcher is run_methods)
+            detect(job, is_needed=dispatcher is not run_methods)
             job.warnings += filter(None, [size_refusal(job.model)])
         if job.options.start is not None:
             job.start = starting_point(job.model, job.options.start, job.warnings)

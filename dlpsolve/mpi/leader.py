@@ -23,6 +23,7 @@ from dlpsolve.runtime.blas import single_threaded_blas
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.resources import available_cores
 from dlpsolve.runtime.trace import Note
 from dlpsolve.structure.structure import Kind, Structure
 
@@ -39,6 +40,13 @@ class Leader:
     def __init__(self, ranks: Ranks) -> None:
         self.ranks, self.engaged = ranks, False
         self.member: Member | None = None
+        self._threads_each = 1
+
+    def adopt(self, options: Options) -> Options:
+        """While the other ranks wait, this one may use their cores, as far as the launcher has not bound it."""
+        self._threads_each = options.threads or 1
+        idle = min(self._threads_each * self.ranks.size, available_cores())
+        return replace(options, threads=max(self._threads_each, idle))
 
     def dispatch(self, job: Job) -> Outcome:
         _check_fit(job)
@@ -76,7 +84,7 @@ class Leader:
 
     def _hand_out(self, view: View) -> Assignment:
         job, division = view.job, Division(view.model, view.structure, self.ranks.size)
-        options = replace(job.options, threads=job.options.threads or 1, start=None)
+        options = replace(job.options, threads=self._threads_each, start=None)
         job.limits.check()
         self.engaged = True
         for rank in range(1, division.ranks):

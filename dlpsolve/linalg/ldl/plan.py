@@ -176,7 +176,7 @@ class _Planner:
         if contest.best is None or contest.best.pattern.degree_bounds.sum() > 2 * SHORT_COLUMN * self.matrix.nnz:
             self._try(Candidate(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill), LIKELY_GAIN)
         if contest.best is not None and not self.has_spare_thread:
-            self._try(Candidate(contest.best.pattern, by_degree), SLIGHT_GAIN)
+            self._try(Candidate(contest.best.pattern, by_degree), LIKELY_GAIN)
         self.try_dissection()
         optional = self.lengths[self.long & ~self.must_keep].astype(float)
         if len(optional) and optional @ optional < 20 * contest.entries:
