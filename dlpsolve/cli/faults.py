@@ -8,9 +8,7 @@ from dataclasses import dataclass
 from dlpsolve.model.errors import InputError, Stopped
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.limits import Limits
-from dlpsolve.runtime.resources import has_address_limit
-
-NO_MEMORY = "there is not enough memory for this model"
+from dlpsolve.runtime.resources import has_address_limit, spelled_size
 
 
 @dataclass(frozen=True)
@@ -24,16 +22,31 @@ class Fault:
         return cls(status, f"{cause} before there was anything to report")
 
     @classmethod
+    def no_memory(cls, limits: Limits) -> "Fault":
+        return cls(Status.ERROR, f"there is not enough memory for this model; {_memory_advice(limits)}")
+
+    @classmethod
+    def killed(cls, limits: Limits) -> "Fault":
+        cause = "the solver's process was killed, which most often means that memory ran out"
+        return cls(Status.FAILED, f"{cause}; {_memory_advice(limits)}")
+
+    @classmethod
     def of(cls, error: Exception, limits: Limits) -> "Fault":
         if isinstance(error, InputError):
             return cls(Status.ERROR, str(error))
         if isinstance(error, Stopped):
             return cls.stopped(error.status)
         if _is_lack_of_memory(error):
-            return cls(Status.ERROR, NO_MEMORY)
+            return cls.no_memory(limits)
         if limits.reached() == Status.INTERRUPTED:  # METIS turns SIGTERM into an error of its own
             return cls.stopped(Status.INTERRUPTED)
         return cls(Status.FAILED, _unforeseen(error))
+
+
+def _memory_advice(limits: Limits) -> str:
+    if size := limits.factor_bytes[0]:
+        return f"--memory-limit may help, by keeping the factor's {spelled_size(size)} on disk"
+    return "--memory-limit would not help, since no factor was in memory"
 
 
 def _is_lack_of_memory(error: Exception) -> bool:

@@ -18,7 +18,7 @@ from contextlib import suppress
 from enum import IntEnum
 from typing import Generic, NoReturn, TypeVar
 
-from dlpsolve.cli.faults import NO_MEMORY, Fault
+from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.starvation import Starvation, save_addresses
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.answer_store import AnswerStore
@@ -63,6 +63,7 @@ class Worker(Generic[Reply]):
         self.outcome: Reply | Fault | None = None
         self._task, self._limits, self._received = task, limits, bytearray()
         self._answer_store = limits.answer_store = AnswerStore()
+        limits.factor_bytes = memoryview(mmap.mmap(-1, 8)).cast("q")
         self._may_start_again = True
         self._fork()
 
@@ -111,12 +112,12 @@ class Worker(Generic[Reply]):
 
     def _loss(self, code: int) -> Fault:
         if self._starvation.is_certain:
-            return Fault(Status.ERROR, NO_MEMORY)
+            return Fault.no_memory(self._limits)
         status = self._limits.reached()
         if status and (self._aborted_at is not None or status == Status.INTERRUPTED):
             return Fault.stopped(status)
         if code == -signal.SIGKILL:
-            return Fault(Status.FAILED, "the solver's process was killed, which most often means that memory ran out")
+            return Fault.killed(self._limits)
         cause = signal.strsignal(-code) if code < 0 else f"exit code {code}"
         return Fault(Status.FAILED, f"the solver's process ended early: {cause}")
 

@@ -54,7 +54,7 @@ def load(path: str | os.PathLike[str] | IO[Any], options: ReadOptions, limits: L
     except InputError as error:
         raise (error if error.path else source.error(error.cause, error.line)) from None
     except MemoryError:
-        raise source.error("there is not enough memory to read the model") from None
+        raise source.error("there is not enough memory to read the model, and --memory-limit would not help") from None
     model = changed(model, sense=options.sense or model.sense)
     return with_origin(model, replace(origin(model), path=source.path or None, seconds=time.perf_counter() - start))
 

@@ -12,7 +12,7 @@ def excess(entries: int) -> str | None:
         return f"{spelled(entries)} rows, columns and nonzeros, and the limit is {MAX_ENTRIES:,}"
     if (needed := entries * BYTES_PER_ENTRY) > (free := available_bytes()):
         memory = f"{spelled_size(needed)} of memory where {spelled_size(free)} is available"
-        return f"{entries:,} rows, columns and nonzeros, which need {memory}"
+        return f"{entries:,} rows, columns and nonzeros, which need {memory} (--memory-limit would not help)"
     return None
 
 

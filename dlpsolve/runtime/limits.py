@@ -20,6 +20,8 @@ class Limits:
         # One byte holding the signal's number, so that a kernel can poll it without the GIL.
         self.signal: bytearray | mmap.mmap = bytearray(1)
         self.answer_store: AnswerStore | None = None  # of a parent that may have to end this process, or see it die
+        # The size of the latest factor, if it is in memory. A parent may share it, to advise when memory runs out.
+        self.factor_bytes = memoryview(bytearray(8)).cast("q")
 
     def interrupt(self, signal_number: int) -> None:
         self.signal[0] = signal_number

@@ -10,8 +10,9 @@ import pytest
 
 import dlpsolve.driver.solve
 from dlpsolve.cli import starvation
+from dlpsolve.runtime.trace import Step
 from tests.support.command import run
-from tests.support.mishaps import hold_the_gil
+from tests.support.mishaps import hold_the_gil, with_pipeline
 
 pytestmark = [pytest.mark.usefixtures("files"), pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")]
 
@@ -34,7 +35,18 @@ def test_too_few_addresses_for_the_libraries_exit_2(request, kilobytes, copies):
         text=True,
         timeout=60,
     )
-    assert (done.returncode, done.stderr) == (2, "error: there is not enough memory for this model\n")
+    advice = "--memory-limit would not help, since no factor was in memory"
+    assert (done.returncode, done.stderr) == (2, f"error: there is not enough memory for this model; {advice}\n")
+
+
+@pytest.mark.parametrize("mishap", [lambda: bytearray(1 << 60), lambda: os.kill(os.getpid(), signal.SIGKILL)])
+@pytest.mark.parametrize(("flags", "advice"), [([], "may help"), (["--memory-limit", "100K"], "would not help")])
+def test_a_lack_of_memory_says_whether_a_limit_would_help(staircase, mishap, flags, advice):
+    def fail_in_a_step(real, model, options, limits, _):
+        return real(model, options, limits, lambda event: isinstance(event, Step) and mishap())
+
+    command = "solve", staircase, "--method", "interior", "--threads", 1, "--format", "json", *flags
+    assert f"--memory-limit {advice}" in run(*command, prepare=with_pipeline(fail_in_a_step)).json["message"]
 
 
 @pytest.mark.parametrize(

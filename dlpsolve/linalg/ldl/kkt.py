@@ -49,7 +49,7 @@ class System:
         pivots = self.analysis.unknown[: self.analysis.pivot_start[-1]]
         self.kept = np.sort(pivots[pivots < self.columns])  # the columns that are not eliminated first
         self.solves = 0
-        self.storage = Storage(self.analysis, options)
+        self.storage = Storage(self.analysis, options, limits)
         self.kernel = Factor(self.analysis, self.threads, self.storage, team.root)
 
     @classmethod

@@ -10,6 +10,7 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.symbolic import Analysis
 from dlpsolve.model.errors import InputError
+from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.resources import available_bytes, spelled_size
 
@@ -21,7 +22,7 @@ SMALL = 1 << 26  # bytes; not worth asking the system about
 class Storage:
     """`values` is the whole factor, or the windows one after another as `window_start` says."""
 
-    def __init__(self, analysis: Analysis, options: Options) -> None:
+    def __init__(self, analysis: Analysis, options: Options, limits: Limits) -> None:
         entries, limit = int(analysis.panel_start[-1]), options.memory_limit
         self.folder = options.scratch or tempfile.gettempdir()
         self.window_start: np.ndarray | None = None
@@ -31,9 +32,9 @@ class Storage:
             file = self._scratch_file(8 * entries)
             self.descriptor, entries = file.fileno(), int(self.window_start[-1])
             weakref.finalize(self, file.close)
-        _check_room(
-            8 * (entries + (analysis.batches.factor_size if analysis.batches else 0)), 8 * analysis.workspace_size
-        )
+        held = 8 * (entries + (analysis.batches.factor_size if analysis.batches else 0))
+        _check_room(analysis, held, self.on_disk)
+        limits.factor_bytes[0] = 0 if self.on_disk else held
         self.values = np.zeros(entries + SPARE)
 
     @property
@@ -66,8 +67,7 @@ def room_for(options: Options) -> float:
 
 
 def _windows(analysis: Analysis, limit: int) -> np.ndarray:
-    panels = np.diff(analysis.panel_start)
-    least = np.maximum.reduceat(panels, analysis.task_start[:-1]) + SPARE
+    least = _least_windows(analysis)
     room = limit // 8 - SPARE - int(least.sum())
     if room < 0:
         needed = spelled_size(limit - 8 * room)
@@ -75,8 +75,20 @@ def _windows(analysis: Analysis, limit: int) -> np.ndarray:
     return np.append(0, np.cumsum(least + min(room // len(least), WINDOW)))
 
 
-def _check_room(factor: int, fronts: int) -> None:
-    if factor + fronts > SMALL and factor + fronts > (available := available_bytes()):
-        advice = "; --memory-limit keeps most of it on disk" if factor > fronts else ""
-        needed = spelled_size(factor + fronts)
-        raise InputError(f"the factorisation needs {needed} of memory and {spelled_size(available)} is free{advice}")
+def _least_windows(analysis: Analysis) -> np.ndarray:
+    return np.maximum.reduceat(np.diff(analysis.panel_start), analysis.task_start[:-1]) + SPARE
+
+
+def _check_room(analysis: Analysis, factor: int, on_disk: bool) -> None:
+    fronts = 8 * analysis.workspace_size
+    if factor + fronts <= SMALL or factor + fronts <= (available := available_bytes()):
+        return
+    least = fronts + 8 * int(_least_windows(analysis).sum())
+    if on_disk or least > available:
+        advice = (
+            f"--memory-limit cannot help, since {spelled_size(least)} must stay in memory; try fewer threads or --mpi"
+        )
+    else:
+        advice = f"--memory-limit {max(int(available - fronts) >> 10, 1)}K or less would keep the factor on disk"
+    needed = spelled_size(factor + fronts)
+    raise InputError(f"the factorisation needs {needed} of memory and {spelled_size(available)} is free; {advice}")

@@ -1,5 +1,6 @@
 """The factor on disk."""
 
+import re
 import resource
 
 import numpy as np
@@ -55,3 +56,16 @@ def test_a_factor_beyond_the_memory_is_refused_before_it_is_taken(monkeypatch):
     monkeypatch.setattr(storage, "available_bytes", lambda: 1e5)
     with pytest.raises(dlpsolve.InputError, match=r"100\.0 kB is free; --memory-limit"):
         dlpsolve.solve(generate("production", 80), method="interior")
+
+
+def test_the_refusal_names_a_memory_limit_that_works_or_says_that_none_does(monkeypatch):
+    model = generate("production", 80)
+    monkeypatch.setattr(storage, "SMALL", 0)
+    monkeypatch.setattr(storage, "available_bytes", lambda: 5e5)
+    with pytest.raises(dlpsolve.InputError, match="would keep the factor on disk") as caught:
+        dlpsolve.solve(model, method="interior", threads=1)
+    limit = 1024 * int(re.search(r"--memory-limit (\d+)K", str(caught.value))[1])
+    assert dlpsolve.solve(model, method="interior", threads=1, memory_limit=limit).status == "optimal"
+    monkeypatch.setattr(storage, "available_bytes", lambda: 1e3)
+    with pytest.raises(dlpsolve.InputError, match="--memory-limit cannot help"):
+        dlpsolve.solve(model, method="interior", threads=1)
