@@ -27,7 +27,10 @@ from dlpsolve.model.arrays import Vector
 
 
 def sweep(penalty: Penalty, hessian: Hessian) -> None:
-    """One step of process (17). I + A'A bounds F's curvature everywhere, so the full step never increases F."""
+    """Process (17): (I + A'A) x_(k+1) = sigma(x_k) x_k + A'b - Q0 p, where sigma keeps what is within its bounds.
+
+    That is a gradient step in the metric I + A'A, which bounds F's curvature everywhere, so it never increases F.
+    """
     hessian.use(np.ones(len(penalty.values)))
     penalty.advance(hessian.solve(penalty.gradient()))
 

@@ -1,4 +1,11 @@
-"""One linear piece of the trajectory x(q), and the corners on it: the paper's section 3."""
+"""One linear piece of the trajectory x(q), and the corners on it: the paper's section 3. From x0 = x(Q0), it has
+
+(10)  C0 y = A'b                        the segment's end at q = 0         `end`, and y - x0 is `move`
+(11)  q_i = Q0 y_i / (y_i - x0_i)       where variable i meets its bound   1 - q_i / Q0 is `shares`
+(12)  Q1 = q_k, the largest below Q0    the next corner
+(13)  x1 = y - (Q1 / Q0) (y - x0)
+(14)  C1 = C0 + sign(x0_k) e_k e_k'
+"""
 
 import numpy as np
 
