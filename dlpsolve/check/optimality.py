@@ -18,9 +18,9 @@ import numpy as np
 
 from dlpsolve.check import _residuals
 from dlpsolve.check.certificates import COST_ROUND_OFF, proves_infeasible, proves_unbounded
-from dlpsolve.check.sums import SUM_ROUNDING, cost_unit, sums_of, twofold_product
+from dlpsolve.check.sums import SUM_ROUNDING, accurate_objective, cost_unit, sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
-from dlpsolve.model.model import Model, as_minimization, sense_sign
+from dlpsolve.model.model import Model, as_minimization, changed, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.options import Options
@@ -28,6 +28,7 @@ from dlpsolve.runtime.options import Options
 # The linear solves that find a point round more than one sum does, so the tolerance also applies to a share of the
 # terms. That stops at so many units, 1e-6 by default, since large terms that cancel would hide a real violation.
 TERM_SHARE, MOST_TERM_UNITS = 1e-3, 100.0
+NOTICEABLE = 1e-3  # as an error in a scale
 
 
 @dataclass(frozen=True)
@@ -102,13 +103,16 @@ class Evaluation:
         model, self.x = self.model, np.ascontiguousarray(x, float)
         self.y = np.zeros(model.shape[0]) if y is None else self._sign * np.asarray(y, float)
         self.rows, self.columns = sums_of(model.A, self.x, self.y)
+        self.cost_unit = cost_unit(model)
         with np.errstate(all="ignore"):
             variable_part = float(model.c @ self.x)
             if model.Q is not None:
                 curvature = np.zeros_like(self.columns.table)
                 _residuals.products(model.Q, self.x, -self.x, curvature, self.columns.table)
                 variable_part += float(self.x @ curvature[:, 0]) / 2
-        self.cost_unit = cost_unit(model)
+                # What rounding leaves of x'Qx must not pass for a large objective, beside which any gap is small.
+                if SUM_ROUNDING * float(np.abs(self.x) @ curvature[:, 1]) > NOTICEABLE * self.cost_unit:
+                    variable_part = accurate_objective(changed(model, offset=0.0), self.x)
         self.objective_scale = self.cost_unit + min(abs(variable_part), abs(variable_part + model.offset))
 
     @property

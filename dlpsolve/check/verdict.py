@@ -15,6 +15,7 @@ from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
 
 LARGE = 100  # tolerances: 1e-6 by default, which is the loosest absolute tolerance in common use
+AT_BOUND = 1e-3  # of the way that a column has come
 
 
 def proof_in_duals(point: Evaluation, tolerance: float) -> Vector | None:
@@ -39,17 +40,22 @@ def exceeds(point: Evaluation, status: Status, tolerance: float, allowance: Allo
     return (found.worst if status == Status.OPTIMAL else found.primal) > LARGE * tolerance
 
 
+def rounding_costs_digits(point: Evaluation, tolerance: float) -> bool:
+    """Whether the gap is closed only by forgiving the rounding of so large a point."""
+    return point.in_twice_the_precision().residuals(NO_ALLOWANCE).gap > LARGE * tolerance
+
+
 def has_diverged(point: Evaluation, tolerance: float) -> bool:
     """Whether a QP's point has run out along a gentle slope, until the rounding of Qx came to hide that slope.
 
-    Let d lead to x from the nearest bounds or zeros. At an optimum z'd = 0 for the reduced costs z = c + Qx - A'y.
-    Storing x changes each of them by the rounding of its terms, but z'd only by that of (Qd)'x.
+    Let d be the way out to x in the columns that are at no bound. At an optimum z'd = 0, for z = c + Qx - A'y.
+    Storing x changes each reduced cost by the rounding of its terms, but z'd only by that of (Qd)'x.
     """
     model, x = point.model, point.x
     if model.Q is None:
         return False
-    ways = x - np.array([0 * x, model.lower, model.upper])
-    d = np.take_along_axis(ways, np.abs(ways).argmin(axis=0)[None], axis=0)[0]
+    d = x - np.clip(0, model.lower, model.upper)
+    d[np.minimum(x - model.lower, model.upper - x) < AT_BOUND * np.abs(d)] = 0
     bending, change = (np.add(*twofold_product(matrix, d)) for matrix in (model.Q, model.A))
     slope = model.c @ d + bending @ x - point.y @ change
     terms = np.abs(model.c) @ np.abs(d) + np.abs(bending) @ np.abs(x) + np.abs(point.y) @ sums_of(model.A, d)[0].terms

@@ -16,7 +16,7 @@ from dlpsolve.check.certificates import resolution
 from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
-from dlpsolve.check.verdict import exceeds, has_diverged, is_in_doubt
+from dlpsolve.check.verdict import exceeds, has_diverged, is_in_doubt, rounding_costs_digits
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.views import plain_view
@@ -31,6 +31,7 @@ Dispatcher = Callable[[Job], Outcome]
 CHEAP = 20_000  # rows, columns and nonzeros; such a model is solved again in a time that nobody notices
 NEARLY = 1e-4  # a dearer one is solved again only after a failure with residuals below this
 FAR = 2.0**9  # units; a smaller value loses no digits that matter, and stays where it is
+BOX = 1e3  # times the furthest that a bound forces from the origin; a point as many boxes out may have drifted
 MOST_CENTRES = 2  # the first may come from a poor point
 # Shares of the tolerance by which rows give way, where the data contradict each other by less than that. The less the
 # better, since a violation times its dual counts in the gap.
@@ -49,11 +50,33 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
         outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
     if not _is_worthwhile(job, outcome):
         return outcome
+    if (nearer := _within_a_box(job, outcome, dispatcher)) is not None:
+        outcome = nearer
+        if not _is_worthwhile(job, outcome):
+            return outcome
     (outcome, claimed), centre = _from_another_origin(job, outcome, dispatcher)
     if outcome.status == Status.FAILED and job.has_refused_a_proof:
         outcome, claimed = _with_rows_giving_way(job, _Look(outcome, claimed), centre, dispatcher)
     is_unconfirmed = outcome.status in VERDICTS and claimed not in (None, outcome.status)
-    return _with_more_digits(job, outcome) if is_unconfirmed or outcome.status == Status.FAILED else outcome
+    is_coarse = outcome.status == Status.OPTIMAL and _is_coarse(job, outcome)
+    is_open = is_unconfirmed or is_coarse or outcome.status == Status.FAILED
+    return _with_more_digits(job, outcome) if is_open else outcome
+
+
+def _within_a_box(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
+    """An optimum near the origin, in place of a point that has drifted far out along the optimal face."""
+    model = job.minimization
+    if outcome.x is None or outcome.status == Status.UNBOUNDED or not is_cheap(model):
+        return None
+    forced = np.append(np.clip(0, model.lower, model.upper), np.clip(0, model.row_lower, model.row_upper))
+    radius = BOX * (1 + np.abs(forced).max(initial=0))
+    if not np.abs(outcome.x).max(initial=0) > BOX * radius:
+        return None
+    job.listener(Note("solving again, with bounds that keep the point from drifting"))
+    boxed = changed(model, lower=np.maximum(model.lower, -radius), upper=np.minimum(model.upper, radius))
+    again = _solve_from(job, boxed, np.zeros(model.shape[1]), dispatcher).outcome
+    is_corner_of_box = again.basis is not None and again.x is not None and np.abs(again.x).max() >= radius
+    return again if again.status in VERDICTS and not is_corner_of_box else None
 
 
 def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> tuple[_Look, Vector]:
@@ -120,6 +143,10 @@ def _in_doubt(job: Job, outcome: Outcome, status: Status) -> bool:
 def _needs_more_than_rounding(job: Job, outcome: Outcome) -> bool:
     is_large = exceeds(job.evaluation(outcome), outcome.status, job.options.tolerance, ROUNDING_ONLY)
     return is_large or (outcome.status == Status.OPTIMAL and _has_diverged(job, outcome))
+
+
+def _is_coarse(job: Job, outcome: Outcome) -> bool:
+    return rounding_costs_digits(job.evaluation(outcome), job.options.tolerance)
 
 
 def _has_diverged(job: Job, outcome: Outcome) -> bool:

@@ -8,10 +8,19 @@ import scipy.sparse as sp
 
 import dlpsolve
 from dlpsolve import InputError, Model
+from dlpsolve.check.sums import accurate_objective
+from dlpsolve.driver.context import Job
+from dlpsolve.driver.second_look import second_look
+from dlpsolve.driver.strategy import run_methods
 from dlpsolve.driver.verify import verify
 from dlpsolve.formats.result import read_json
 from dlpsolve.model.model import changed
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.options import Options
+from dlpsolve.runtime.trace import ignore
+from dlpsolve.structure.structure import general
 from tests.support.exact import exact_answer, exact_objective
 from tests.support.oracle import highs_answer
 
@@ -157,3 +166,14 @@ def test_the_terms_of_a_hessian_do_not_hide_a_gentle_ray(far, method):
 def test_a_large_constant_does_not_stall_affine_scaling():
     model = Model([-3, -5], [[3, 2], [1, 4]], -INF, [18, 26], offset=1e20)
     assert list(solved(model, method="dikin", presolve=False).values.array) == pytest.approx([2, 6])
+
+
+@pytest.mark.parametrize("method", ["auto", "interior"])
+def test_a_point_that_has_drifted_is_brought_back(method):
+    """Every a = b + 0.3 is optimal, but doubles near 1e14 cannot differ by that."""
+    model, drifted = Model([-0.6, 0.6], lower=-INF, Q=[[2, -2], [-2, 2]]), np.array([1e14 + 0.3, 1e14])
+    job = Job(model, general(0, 2), Options(method=method), Limits(), ignore)
+    first = job.verified(Outcome(Status.OPTIMAL, drifted, np.zeros(0)))
+    assert first.status == "optimal" and accurate_objective(model, drifted) > -0.09 + 1e-6
+    assert accurate_objective(model, second_look(job, first, run_methods).x) == pytest.approx(-0.09, abs=1e-9)
+    assert "high-precision" not in job.methods
