@@ -1,0 +1,30 @@
+"""The thread pool through whole solves. scripts/check-sanitizers runs these under ThreadSanitizer."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import dlpsolve
+from benchmarks.families import generate
+from dlpsolve.methods.interior import parameters
+
+
+@pytest.fixture(autouse=True)
+def small_passes_are_shared_too(monkeypatch):
+    monkeypatch.setattr(parameters, "LEAST_PARALLEL_SIZE", 0)
+
+
+def values(model, threads):
+    result = dlpsolve.solve(model, method="interior", threads=threads)
+    assert result.status == "optimal"
+    return result.values.array
+
+
+@pytest.mark.parametrize(("family", "size"), [("recourse", 100), ("energy", 150), ("tracking", 150)])
+def test_solves_that_compete_for_the_pool_give_the_same_bits(family, size):
+    model = generate(family, size)
+    alone = values(model, 4)
+    with ThreadPoolExecutor(2) as callers:
+        for again in callers.map(values, [model] * 2, [4] * 2):
+            np.testing.assert_array_equal(again, alone)
