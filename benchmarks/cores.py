@@ -33,14 +33,14 @@ class Replay:
     def now(self) -> float:
         return time.perf_counter() - self.saved
 
-    def group(self, seconds: list[float]) -> None:
-        ends = [0.0] * self.threads
+    def group(self, seconds: list[float], threads: int | None = None) -> None:
+        ends = [0.0] * (threads or self.threads)
         for task in seconds:
             heapq.heapreplace(ends, ends[0] + task)
         if not self._is_inside or self.threads > 2:
             self.saved += sum(seconds) - max(ends) - BARRIER
 
-    def side_by_side(self, calls: Sequence[Callable[[], Any]]) -> list[Any]:
+    def side_by_side(self, calls: Sequence[Callable[[], Any]], threads: int | None = None) -> list[Any]:
         """A call that waits for an earlier one is taken to start with it, which flatters the projection a little."""
         results, seconds, was_inside = [], [], self._is_inside
         self._is_inside |= len(calls) > 1
@@ -49,7 +49,7 @@ class Replay:
             results.append(call())
             seconds.append(self.now() - began)
         self._is_inside = was_inside
-        self.group(seconds)
+        self.group(seconds, threads)
         return results
 
     def hear(self, event: dict[str, Any]) -> None:

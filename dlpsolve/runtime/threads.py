@@ -7,18 +7,23 @@ from typing import Generic, TypeVar
 T = TypeVar("T")
 
 
-def side_by_side(calls: Sequence[Callable[[], T]]) -> list[T]:
+def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -> list[T]:
     """Their results in order. The first runs on the caller's thread, and all do if the system gives no other."""
-    if len(calls) == 1:
-        return [calls[0]()]
+    threads = min(threads or len(calls), len(calls))
+    if threads <= 1:
+        return [call() for call in calls]
     from concurrent.futures import ThreadPoolExecutor
 
-    with ThreadPoolExecutor(len(calls) - 1) as pool:
+    def share(first: int) -> list[T]:
+        return [call() for call in calls[first::threads]]
+
+    with ThreadPoolExecutor(threads - 1) as pool:
         try:
-            others = [pool.submit(call).result for call in calls[1:]]
+            others = [pool.submit(share, first).result for first in range(1, threads)]
         except RuntimeError:
             return [call() for call in calls]
-        return [calls[0](), *(result() for result in others)]
+        shares = [share(0), *(result() for result in others)]
+    return [shares[k % threads][k // threads] for k in range(len(calls))]
 
 
 class Promise(Generic[T]):

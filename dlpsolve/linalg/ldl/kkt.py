@@ -15,6 +15,7 @@ from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
+from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.linalg.ldl.storage import Storage, room_for
 from dlpsolve.linalg.ldl.symbolic import analyse
 from dlpsolve.model.arrays import Sparse, Vector
@@ -41,6 +42,7 @@ class System:
         self.rows, self.columns = plan.pattern.shape
         self.limits, self.team, self.threads = limits, team, options.thread_count
         self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
+        self.time = predicted_time(plan, self.threads)
         self.solve_cost = SOLVE_COST * (plan.entries + len(plan.pattern.member))
         self.analysis = analyse(plan, self.threads)
         self.curvature: Vector | None = None if hessian is None else hessian.diagonal()

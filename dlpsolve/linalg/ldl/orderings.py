@@ -59,7 +59,7 @@ def minimum_fill(pattern: Pattern, ranks: Indices | None = None, by_fill: bool =
     start, neighbours, hubs = pattern.graph
     ranks = np.zeros(pattern.nodes, np.int32) if ranks is None else ranks
     order = _minimum_fill.order(start, neighbours, ranks, by_fill)
-    return _hubs_last(pattern, order, hubs)
+    return hubs_last(pattern, order, hubs)
 
 
 def nested_dissection(pattern: Pattern, seed: int = 0) -> Indices | None:
@@ -70,10 +70,10 @@ def nested_dissection(pattern: Pattern, seed: int = 0) -> Indices | None:
     start, neighbours, hubs = pattern.graph
     graph = pymetis.CSRAdjacency(start.astype(np.int64), neighbours.astype(np.int64))
     order, _ = pymetis.nested_dissection(graph, options=pymetis.Options(seed=seed, **METIS_OPTIONS))
-    return _hubs_last(pattern, np.asarray(order, np.int32), hubs)
+    return hubs_last(pattern, np.asarray(order, np.int32), hubs)
 
 
-def _hubs_last(pattern: Pattern, order: Indices, hubs: np.ndarray) -> Indices:
+def hubs_last(pattern: Pattern, order: Indices, hubs: np.ndarray) -> Indices:
     last = np.flatnonzero(hubs)
     last = last[np.argsort(pattern.degree_bounds[last], kind="stable")]
     return np.concatenate([order[~hubs[order]], last], dtype=np.int32)

@@ -17,6 +17,7 @@ from dlpsolve.linalg.ldl.dissection import Remainder
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
 from dlpsolve.linalg.ldl.schedule import LEAST_PARALLEL_COST
+from dlpsolve.linalg.ldl.windows import in_windows
 from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
@@ -51,6 +52,8 @@ MINIMUM_FILL_PRICE = Price(fixed=1e6, node=1500, edge=100)
 DISSECTION_PRICE = Price(fixed=3e7, node=15000, edge=300)
 EDGES_PER_NODE = 60  # in the graph that is dissected, as a rule
 MOST_DISSECTIONS = 6
+DISSECTING_WINDOWS = 8  # three levels of cuts hold most of a dissection's gain
+LEAST_WINDOW = 50_000  # nodes, where windows only save time; more of them cost more fill
 
 
 def predicted_flops(model: Model, structure: Structure) -> float:
@@ -102,6 +105,11 @@ def turns_of(plan: Plan) -> Turns:
     turn = np.full(sum(plan.pattern.shape), -1, np.int32)
     turn[plan.pattern.unknowns[plan.order]] = np.arange(len(plan.order))
     return Turns(turn, plan.cost)
+
+
+def _wide_share(plan: Plan) -> float:
+    """Of the cost: what another order of the top could lower."""
+    return float(plan.costs[~plan.batched & (plan.updates > reshaping.NARROW)].sum()) / max(plan.cost, 1)
 
 
 @dataclass(eq=False)
@@ -171,7 +179,7 @@ class _Planner:
         contest, pattern = self.contest, self._pattern(self.long)
         by_degree = partial(orderings.minimum_fill, by_fill=False)
         first = [Candidate(pattern, orderings.minimum_fill), Candidate(pattern, by_degree)]
-        if self._pays(pattern, LIKELY_GAIN):
+        if not self._try_windows_first(pattern) and self._pays(pattern, LIKELY_GAIN):
             contest.consider(*first[: 1 + self.has_spare_thread])
         if contest.best is None or contest.best.pattern.degree_bounds.sum() > 2 * SHORT_COLUMN * self.matrix.nnz:
             self._try(Candidate(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill), LIKELY_GAIN)
@@ -182,18 +190,29 @@ class _Planner:
         if len(optional) and optional @ optional < 20 * contest.entries:
             self._try(Candidate(self._pattern(self.must_keep), orderings.minimum_fill), SLIGHT_GAIN)
 
+    def _try_windows_first(self, pattern: Pattern) -> bool:
+        """On many threads, a search of the whole graph would take longer than the iterations."""
+        contest, before = self.contest, self.contest.best
+        windows = min(contest.threads // 2, pattern.nodes // LEAST_WINDOW)  # for each of two orders
+        if windows > 1 and self._pays(pattern, LIKELY_GAIN * windows):
+            ordering = partial(in_windows, windows=windows, threads=windows)
+            contest.consider(*(Candidate(pattern, partial(ordering, by_fill=by_fill)) for by_fill in (True, False)))
+        return contest.best is not before
+
     def try_dissection(self) -> None:
-        """METIS's results vary by a third with its seed, so a dear factorisation gets several tries."""
-        contest, plan = self.contest, self.contest.best
-        if plan is None or contest.saving(LIKELY_GAIN) < DISSECTION_PRICE.fixed:
+        """By stages, and then by METIS, whose results vary by a third with its seed."""
+        contest = self.contest
+        if contest.best is None or contest.saving(LIKELY_GAIN) < DISSECTION_PRICE.fixed:
             return
-        remainder = Remainder(plan)
+        by_stages = partial(in_windows, windows=DISSECTING_WINDOWS, threads=contest.threads)
+        self._try(Candidate(contest.best.pattern, by_stages), LIKELY_GAIN * _wide_share(contest.best))
+        plan = contest.best
+        remainder, gain = Remainder(plan), LIKELY_GAIN * _wide_share(plan)
         price = DISSECTION_PRICE.of(remainder.nodes, EDGES_PER_NODE * remainder.nodes)
-        gain = LIKELY_GAIN * plan.costs[~plan.batched & (plan.updates > reshaping.NARROW)].sum() / plan.cost
         for seed in range(MOST_DISSECTIONS if remainder.nodes else 0):
             if price > contest.saving(gain / (1 + seed) ** 2):
                 return
-            self.spend((contest.best or plan).cost / RIVAL)
+            self.spend(contest.best_time / RIVAL)
             contest.consider_order(plan.pattern, remainder.dissected(seed))
 
     def try_reshaping(self) -> None:

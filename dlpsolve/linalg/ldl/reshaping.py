@@ -36,9 +36,12 @@ def rerooted(plan: Plan) -> Indices | None:
 
 
 def dissected(plan: Plan, pieces: int) -> Indices:
-    """In pieces of equal work, one or more for each thread."""
+    """In pieces of equal work, one or more for each thread. Along a chain the cuts are nested: every other one first."""
     work = (plan.costs / np.maximum(plan.pivots, 1))[plan.front_of]
-    return _cut(plan, work, plan.cost / pieces, plan.pattern.nodes)
+    lowest, own = _cut(plan, work, plan.cost / pieces, plan.pattern.nodes)
+    # A node waits for the highest power of two among the numbers of the cuts that it crosses.
+    turn = np.frexp(lowest ^ own)[1].astype(np.int32)
+    return plan.order[_graph.group(turn, int(turn.max()) + 1)[1]]
 
 
 def segmented(plan: Plan) -> Indices | None:
@@ -49,16 +52,20 @@ def segmented(plan: Plan) -> Indices | None:
     is_narrow = ~plan.batched & (plan.updates <= NARROW)
     if not plan.lanes or is_narrow.sum() < LEAST_FRONTS or plan.costs[is_narrow].sum() < LEAST_SHARE * plan.cost:
         return None
-    return _cut(plan, np.ones(plan.pattern.nodes), SEGMENT, NARROW)
+    lowest, own = _cut(plan, np.ones(plan.pattern.nodes), SEGMENT, NARROW)
+    return plan.order[_graph.group((lowest < own).astype(np.int32), 2)[1]]
 
 
-def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> Indices:
-    """The nodes that pieces share go last. A piece carries those of a cut below it along, which is some fill."""
+def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> tuple[Indices, Indices]:
+    """By place in the order: the lowest piece that holds a node, and its own.
+
+    A node that pieces share is to go after them. Each then carries those of a cut below it along, which is some fill.
+    """
     tree = plan.tree
     count = np.where(plan.batched[plan.front_of], np.int32(widest + 1), tree.below)  # a batch stays whole
     piece = _tree.cut(tree.parent, count, weights, target, widest)
-    is_shared = _least_by_node(plan, piece[tree.first], len(piece)) < piece[:-1]
-    return plan.order[_graph.group(is_shared.astype(np.int32), 2)[1]]
+    own = piece[:-1]
+    return np.minimum(_least_by_node(plan, piece[tree.first], len(piece)), own), own
 
 
 def _least_by_node(plan: Plan, labels: Indices, most: int) -> Indices:

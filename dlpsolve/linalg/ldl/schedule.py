@@ -1,21 +1,29 @@
-"""Cuts the tree of fronts into tasks: subtrees that run side by side, and the top that waits for them."""
+"""Cuts the tree of fronts into tasks, in levels: those of one level run side by side, after the levels below.
+
+The lowest level takes whole subtrees and leaves a top. The top is cut likewise for as long as that pays, and what is
+left of it is the last task, whose wide fronts are shared among the threads.
+"""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from dlpsolve.linalg.ldl.fronts import TASKS_PER_THREAD, Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _tree
-from dlpsolve.model.arrays import Indices, Vector, inverse
+from dlpsolve.model.arrays import Indices, Mask, Vector, inverse
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
 LEAST_TASK_COST = 5e4  # what is smaller stays in the top
-WIDE_FRONT = 320  # from this size a front in the top is shared among the threads
+WIDE_FRONT = 320  # from this size a front in the last task is shared among the threads,
+SERIAL_SHARE = 0.3  # but for this much of its work
+UNEVENNESS = 0.1  # of the longest task, for what the costs do not foresee
+LEAST_LEVEL_GAIN = 0.15  # of the top's time
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Fronts in the order in which they run. Each task is a run of them; the last is the top.
+    """Fronts in the order in which they run. Each task is a run of them, and each level a run of tasks.
 
     Small siblings are bundled under an added front with no pivots, so that every task hands up one matrix.
     """
@@ -23,29 +31,34 @@ class Schedule:
     number: Indices  # of each of the plan's fronts; for a batched one, of the front that owns it
     parents: Indices
     task_start: Indices
+    level_start: Indices  # the last task is in no level
     added_updates: int  # a bound on the added fronts' total size
+
+
+class _Level(NamedTuple):
+    roots: np.ndarray  # of its subtrees
+    weight: Vector  # by front: the cost of its subtree, less the levels below
 
 
 def predicted_time(plan: Plan, threads: int) -> float:
     """The plan's cost, less what the threads can do side by side."""
-    if threads == 1 or plan.cost < LEAST_PARALLEL_COST:
-        return plan.cost
-    weight = _tree.subtree_sums(plan.parents, plan.costs)
-    return plan.cost * _top(plan, plan.costs, weight, threads)[1] / weight[-1]
+    return _levels(plan, threads)[1]
 
 
 def make_schedule(plan: Plan, threads: int) -> Schedule:
-    parents, costs, root = plan.parents.copy(), plan.costs, len(plan.parents) - 1
-    weight = _tree.subtree_sums(parents, costs)
-    bundles = _bundles(plan, costs, weight, threads) if threads > 1 and weight[root] > LEAST_PARALLEL_COST else []
+    parents, root = plan.parents.copy(), len(plan.parents) - 1
+    weight = _tree.subtree_sums(parents, plan.costs)
     roots: list[int] = []
     added: list[tuple[int, float]] = []  # each added front's parent and weight
-    for bundle in bundles:
-        is_alone = len(bundle) == 1 and not plan.batched[bundle[0]]
-        roots.append(bundle[0] if is_alone else len(parents) + len(added))
-        if not is_alone:
-            added.append((parents[bundle[0]], weight[bundle].sum()))
-            parents[bundle] = roots[-1]
+    level_start = [0]
+    for height, level in enumerate(_levels(plan, threads)[0]):
+        for bundle in _singles(level) if height else _bundles(plan, level, threads):
+            is_alone = len(bundle) == 1 and not plan.batched[bundle[0]]
+            roots.append(bundle[0] if is_alone else len(parents) + len(added))
+            if not is_alone:
+                added.append((parents[bundle[0]], weight[bundle].sum()))
+                parents[bundle] = roots[-1]
+        level_start.append(len(roots))
     parents = np.append(parents, np.array([above for above, _ in added], np.int32))
     order = _tree.postorder(parents, np.append(weight, [total for _, total in added]), root)
     number = inverse(order)
@@ -61,34 +74,55 @@ def make_schedule(plan: Plan, threads: int) -> Schedule:
     number[leaves] = number[parents[leaves]]
     final_parents = number[parents[order]]
     final_parents[-1] = -1
-    sizes = plan.pivots + plan.updates
-    return Schedule(number[: root + 1], final_parents, task_start, sum(int(sizes[above]) for above, _ in added))
+    added_updates = sum(int(plan.pivots[above] + plan.updates[above]) for above, _ in added)
+    return Schedule(number[: root + 1], final_parents, task_start, np.array(level_start, np.int32), added_updates)
 
 
-def _bundles(plan: Plan, costs: Vector, weight: Vector, threads: int) -> list[np.ndarray]:
-    """Groups of siblings under the top, heaviest first."""
+def _levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
+    """From the lowest up, with the predicted time of all."""
+    if threads == 1 or plan.cost < LEAST_PARALLEL_COST:
+        return [], plan.cost
+    is_wide = plan.pivots + plan.updates >= WIDE_FRONT
+    alone = plan.costs * np.where(is_wide, SERIAL_SHARE + (1 - SERIAL_SHARE) / threads, 1)  # in the last task
+    levels: list[_Level] = []
+    is_left, below, above = np.ones(len(alone), bool), 0.0, np.inf
+    while above > LEAST_PARALLEL_COST / 2:
+        weight = _tree.subtree_sums(plan.parents, plan.costs * is_left)
+        in_top, side_by_side = _top(plan, alone, weight, threads)
+        if side_by_side + (top := float(alone[in_top].sum())) > (1 - LEAST_LEVEL_GAIN) * above:
+            break
+        levels.append(_Level(np.flatnonzero(is_left & ~in_top & in_top[plan.parents]), weight))
+        is_left, below, above = in_top, below + side_by_side, top
+    return levels, below + above
+
+
+def _top(plan: Plan, alone: Vector, weight: Vector, threads: int) -> tuple[Mask, float]:
+    """The heaviest subtrees' roots, as many as give the earliest predicted finish, and the time of what is below."""
+    total = weight[-1]
+    heavy = np.flatnonzero((weight > total / (threads * TASKS_PER_THREAD)) & ~plan.batched)[::-1]
+    heavy = heavy[np.argsort(-weight[heavy], kind="stable")]
+    longest = np.append(weight[heavy[1:]], 0)
+    below = np.maximum(longest, (total - np.cumsum(plan.costs[heavy])) / threads) + UNEVENNESS * longest
+    # A later level may share the top too, so its fronts count for less the more threads there are.
+    last = int((below + np.cumsum(alone[heavy]) / max(np.log2(threads), 1)).argmin())
     in_top = np.zeros(len(weight), bool)
-    in_top[_top(plan, costs, weight, threads)[0]] = True
-    below = np.flatnonzero(~in_top & in_top[plan.parents])
+    in_top[heavy[: last + 1]] = True
+    return in_top, float(below[last])
+
+
+def _singles(level: _Level) -> list[np.ndarray]:
+    """Heaviest first."""
+    return list(level.roots[np.argsort(-level.weight[level.roots], kind="stable"), None])
+
+
+def _bundles(plan: Plan, level: _Level, threads: int) -> list[np.ndarray]:
+    """Groups of siblings, heaviest first."""
+    below, weight = level.roots[np.argsort(plan.parents[level.roots], kind="stable")], level.weight
     if not len(below):
         return []
-    below = below[np.argsort(plan.parents[below], kind="stable")]
     target = weight[below].sum() / (threads * TASKS_PER_THREAD)
     share = (np.cumsum(weight[below]) - weight[below] / 2) // target
     cuts = np.flatnonzero((np.diff(share) != 0) | (np.diff(plan.parents[below]) != 0)) + 1
     starts, ends = np.append(0, cuts), np.append(cuts, len(below))
     totals, least = np.add.reduceat(weight[below], starts), max(target / 256, min(target / 16, LEAST_TASK_COST))
     return [below[starts[k] : ends[k]] for k in np.argsort(-totals, kind="stable") if totals[k] > least]
-
-
-def _top(plan: Plan, costs: Vector, weight: Vector, threads: int) -> tuple[np.ndarray, float]:
-    """The heaviest subtrees' roots, as many as give the earliest predicted finish, and that time."""
-    total = weight[-1]
-    heavy = np.flatnonzero((weight > total / (threads * TASKS_PER_THREAD)) & ~plan.batched)[::-1]
-    heavy = heavy[np.argsort(-weight[heavy], kind="stable")]
-    is_wide = plan.pivots[heavy] + plan.updates[heavy] >= WIDE_FRONT
-    top_time = np.cumsum(costs[heavy] * np.where(is_wide, 0.3 + 0.7 / threads, 1))
-    longest = np.append(weight[heavy[1:]], 0)
-    even = (total - np.cumsum(costs[heavy])) / threads
-    finish = top_time + np.maximum(longest, even) + 0.1 * longest
-    return heavy[: finish.argmin() + 1], float(finish.min())

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from dlpsolve.linalg.ldl.batches import Batches, make_batches
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _symbolic, _tree
-from dlpsolve.linalg.ldl.schedule import make_schedule
+from dlpsolve.linalg.ldl.schedule import Schedule, make_schedule
 from dlpsolve.model.arrays import Indices, Vector, inverse
 from dlpsolve.model.errors import InputError
 
@@ -18,17 +19,25 @@ LENGTH_CLASSES = 64
 MOST_INDICES = 2**31 - 2  # their offsets have 32 bits
 
 
+class TaskTree(NamedTuple):
+    level_start: Indices
+    child_start: Indices  # by task
+    child: Indices  # in the order of the fronts that they hand up to
+    original: Indices  # by private slot: the slot of the same position in the parent task
+
+
 @dataclass(frozen=True, eq=False)
 class Analysis:
     """Unknowns are the columns, then the rows. Each lies in a batch, is an eliminated column, or has a position.
 
-    A slot is a position, or a task's private copy of a position in the top, which lets tasks run without locks.
+    A slot is a position, or a task's private copy of a position above it, which lets tasks run without locks.
     `*_start` arrays are by front unless they say otherwise.
     """
 
     columns: int
     task_start: Indices  # by task, the top last
     copy_start: Indices  # by task: its first private slot
+    task_tree: TaskTree
     position: Indices  # by slot
     unknown: Indices  # by slot
     parent: Indices
@@ -104,6 +113,7 @@ def analyse(plan: Plan, threads: int) -> Analysis:
         columns=columns,
         task_start=schedule.task_start,
         copy_start=copy_start,
+        task_tree=_task_tree(schedule, pivot_start, copy_start, slot_position),
         position=slot_position,
         unknown=unknown[slot_position],
         parent=schedule.parents,
@@ -145,15 +155,29 @@ def _room(size: Offsets) -> Offsets:
 def _make_private(
     task_start: Indices, pivot_start: Indices, lists: list[tuple[Indices, Indices]]
 ) -> tuple[Indices, Indices]:
-    """Points each task's lists at its own copies of the top's positions. The first list is the fronts' updates."""
-    nodes, top = int(pivot_start[-1]), int(pivot_start[task_start[-2]])
+    """Points each task's lists at its own copies of the positions above it. The first list is the fronts' updates."""
+    nodes = int(pivot_start[-1])
     positions, copy_start = [np.arange(nodes, dtype=np.int32)], [nodes]
-    alias = np.zeros(nodes - top, np.int32)
+    alias = np.empty(nodes, np.int32)
     update_start, update_slot = lists[0]
     for first, end in pairwise(task_start[:-1]):
         positions.append(update_slot[update_start[end - 1] : update_start[end]].copy())
-        alias[positions[-1] - top] = copy_start[-1] + np.arange(len(positions[-1]))
+        alias[positions[-1]] = copy_start[-1] + np.arange(len(positions[-1]))
         copy_start.append(copy_start[-1] + len(positions[-1]))
         for start, slots in lists:
-            _symbolic.redirect(slots[start[first] : start[end]], top, alias)
+            _symbolic.redirect(slots[start[first] : start[end]], pivot_start[end], alias[pivot_start[end] :])
     return np.array([*copy_start, copy_start[-1]], np.int32), np.concatenate(positions)
+
+
+def _task_tree(schedule: Schedule, pivot_start: Indices, copy_start: Indices, position: Indices) -> TaskTree:
+    task_start = schedule.task_start
+    receiver = schedule.parents[task_start[1:-1] - 1]
+    parent = (np.searchsorted(task_start, receiver, "right") - 1).astype(np.int32)
+    original = position[copy_start[0] :].copy()
+    for task, above in enumerate(parent):
+        own = original[copy_start[task] - copy_start[0] : copy_start[task + 1] - copy_start[0]]
+        passes = own >= pivot_start[task_start[above + 1]]
+        copies = position[copy_start[above] : copy_start[above + 1]]
+        own[passes] = copy_start[above] + np.searchsorted(copies, own[passes])
+    children = _graph.group(parent, len(task_start) - 1, np.argsort(receiver, kind="stable").astype(np.int32))
+    return TaskTree(schedule.level_start, *children, original)

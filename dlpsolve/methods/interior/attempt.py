@@ -51,7 +51,7 @@ class Attempts:
             yield now
             if status := self.monitor.stop(self.iterations):
                 raise Stopped(status)
-            self.monitor.spend(path.iterate.cost)
+            self.monitor.spend(path.iterate.time)
 
     def auxiliary_iterates(self, program: Model, structure: Structure) -> Iterator[AuxiliaryIterate]:
         iterate = self.prepare(program, structure)

@@ -69,11 +69,13 @@ class Iterate:
         self.form, self.system, self.arrays, self.team = form, system, Arrays(form), system.team
         self.rows, self.columns = len(form.b), len(form.c)
         self.size = self.rows + self.columns
-        self.kernel = Kernel(form, self.arrays, system.threads if self.size >= P.LEAST_PARALLEL_SIZE else 1)
+        threads = system.threads if self.size >= P.LEAST_PARALLEL_SIZE else 1
+        self.kernel = Kernel(form, self.arrays, threads)
         self.x, self.y = self.arrays.value[: self.columns], self.arrays.value[self.columns : self.size]
         pairs = int(np.count_nonzero(form.kind == NONNEGATIVE)) + len(form.side_variable)
         passes = P.PASS_COST * len(self.arrays.value)
         self.cost = system.cost + passes  # predicted nanoseconds of an iteration
+        self.time = system.time + passes / threads  # and with the threads' help
         peaks = [float(np.abs(data).max(initial=0)) for data in (form.c, form.b)]
         sums = [pairs, self.cost, system.solve_cost + P.PASSES_PER_SOLVE * passes]
         (all_pairs, cost, corrector), (self.largest_cost, self.largest_rhs) = self.team.combine(sums, peaks)

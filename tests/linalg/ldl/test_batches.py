@@ -79,3 +79,12 @@ def test_a_dependent_row_is_repaired_in_its_own_lane():
     system = batched(matrix, general(*matrix.shape), 1, WIDTHS[-1])
     assert len(system.analysis.batches.rows) == 128
     assert system.factor(np.append(np.ones(128), np.full(128, 1e-30)), shift=0.0) == 1
+
+
+@pytest.mark.parametrize("lanes", [1, WIDTHS[-1]])
+def test_tasks_in_several_levels(lanes):
+    side = sp.diags_array([1.0, -1.0], offsets=[0, 1], shape=(159, 160))
+    grid = canonical(sp.vstack([sp.kron(side, sp.eye_array(160)), sp.kron(sp.eye_array(160), side)]).T)
+    system = batched(grid, general(*grid.shape), 32, lanes)
+    assert len(system.analysis.task_tree.level_start) > 2
+    assert_solves(system, grid, np.random.default_rng(0))

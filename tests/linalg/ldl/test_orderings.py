@@ -14,6 +14,7 @@ from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import pattern_of
 from dlpsolve.linalg.ldl.plan import make_plan
 from dlpsolve.linalg.ldl.schedule import predicted_time
+from dlpsolve.linalg.ldl.windows import in_windows
 from dlpsolve.model.arrays import inverse
 from dlpsolve.model.model import canonical
 from dlpsolve.runtime.limits import Limits
@@ -130,3 +131,11 @@ def test_what_outgrows_its_offsets_is_refused(monkeypatch, limit, cause):
     monkeypatch.setattr(f"dlpsolve.linalg.ldl.{limit}", 1000)
     with pytest.raises(InputError, match=cause):
         solve(generate("production", 8), method="interior", structure="none", presolve=False, memory_limit=10**9)
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_windows_dissect_a_band_and_refuse_a_shuffled_one(threads):
+    pattern = band(5000, 4)
+    assert entries(pattern, in_windows(pattern, 8, threads)) < 2 * 4 * 5000
+    name = np.random.default_rng(0).permutation(5000)
+    assert in_windows(pattern_with_edges(np.stack([name[:-1], name[1:]], axis=1)), 8, threads) is None

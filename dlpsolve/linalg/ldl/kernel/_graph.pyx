@@ -54,6 +54,58 @@ def drop_nodes(int[::1] start, int[::1] neighbours, const unsigned char[::1] is_
             first, start[node + 1] = start[node + 1], size
 
 
+def crossings(const int[::1] start, const int[::1] neighbours, const int[::1] window):
+    """Covers each edge between two windows by the end that has more such edges.
+
+    Gives by node the bits in which its window differs from those across the edges that it covers; 0 if it covers none.
+    """
+    cdef int nodes = window.shape[0], node, other, k
+    result = np.zeros(nodes, np.int32)
+    cdef int[::1] bits = result, count = np.zeros(nodes, np.int32)
+    with nogil:
+        for node in range(nodes):
+            for k in range(start[node], start[node + 1]):
+                count[node] += window[neighbours[k]] != window[node]
+        for node in range(nodes):
+            for k in range(start[node], start[node + 1] if count[node] else 0):
+                other = neighbours[k]
+                if count[node] > count[other] or (count[node] == count[other] and node > other):
+                    bits[node] |= window[node] ^ window[other]
+    return result
+
+
+def with_halo(const int[::1] start, const int[::1] neighbours, const int[::1] own):
+    """The neighbour lists of the edges that meet `own`. Those nodes are numbered first, and then the others."""
+    cdef int count = own.shape[0], nodes = count, k, j, other
+    cdef int64_t size = 0
+    cdef int[::1] number = np.zeros(start.shape[0], np.int32)  # from 1
+    cdef int[::1] first = np.zeros(start.shape[0] + 1, np.int32)
+    with nogil:
+        for k in range(count):
+            number[own[k]], first[k + 2] = k + 1, start[own[k] + 1] - start[own[k]]
+        for k in range(count):
+            for j in range(start[own[k]], start[own[k] + 1]):
+                if not number[neighbours[j]]:
+                    nodes += 1
+                    number[neighbours[j]] = nodes
+                if number[neighbours[j]] > count:
+                    first[number[neighbours[j]] + 1] += 1
+        for k in range(2, nodes + 2):
+            size += first[k]
+            first[k] = size
+    result = np.empty(size, np.int32)
+    cdef int[::1] lists = result
+    with nogil:
+        for k in range(count):
+            for j in range(start[own[k]], start[own[k] + 1]):
+                other = lists[first[k + 1]] = number[neighbours[j]] - 1
+                first[k + 1] += 1
+                if other >= count:
+                    lists[first[other + 1]] = k
+                    first[other + 1] += 1
+    return np.asarray(first)[:nodes + 1], result
+
+
 def first_members(const int[::1] start, const int[::1] member, const int[::1] position):
     """The least position in each clique; the number of nodes for an empty one."""
     result = np.empty(start.shape[0] - 1, np.int32)

@@ -3,9 +3,13 @@ from libc.stdint cimport int64_t
 
 # The arrays of analysis.Analysis, and the numbers of the factor.
 cdef struct Fronts:
-    int columns, tasks, fronts, nodes, slots, widest
+    int columns, levels, tasks, fronts, nodes, slots, widest
     const int* task_start
     const int* copy_start
+    const int* level_start
+    const int* child_start
+    const int* child
+    const int* original
     const int* position
     const int* unknown
     const int* parent

@@ -1,7 +1,7 @@
 """The multifrontal LDL^T of K = [-diag(d_x) - Q, A'; A, diag(d_y)], on an analysis.
 
-Vectors hold the columns' entries, then the rows'. Every operation has the same three steps: the tasks side by side,
-then the top below the root, then the root. A root that is shared with other processes is theirs to eliminate.
+Vectors hold the columns' entries, then the rows'. Every operation has the same three steps: the levels of tasks,
+then the last task below the root, then the root. A root that is shared with other processes is theirs to eliminate.
 """
 
 import time
@@ -18,7 +18,7 @@ from posix.unistd cimport pread, pwrite
 from scipy.linalg.cython_blas cimport dgemm
 
 from dlpsolve.runtime._pointers cimport ints, numbers, offsets
-from dlpsolve.runtime._pool cimport Task, run_tasks
+from dlpsolve.runtime._pool cimport run_tasks
 
 from dlpsolve.model.arrays import aligned_zeros
 
@@ -107,6 +107,14 @@ cdef struct Engine:
     int descriptor, error_number
 
 
+ctypedef void (*Step)(Engine* engine, int task) noexcept nogil
+
+cdef struct Steps:
+    Engine* engine
+    Step step
+    int first_task
+
+
 cdef inline int padded(int size) noexcept nogil:
     return (size + 7) & ~7
 
@@ -119,18 +127,32 @@ cdef inline int size_of(const Fronts* tree, int front) noexcept nogil:
     return pivots_of(tree, front) + tree.update_start[front + 1] - tree.update_start[front]
 
 
-cdef void clear_slots(const Fronts* tree, int task, double* values) noexcept nogil:
-    cdef int first = tree.pivot_start[tree.task_start[task]], end = tree.pivot_start[tree.task_start[task + 1]]
+cdef void open_slots(const Fronts* tree, int task, double* values) noexcept nogil:
+    """Starts a task's slots as the sums of its children's private copies."""
+    cdef int first = tree.pivot_start[tree.task_start[task]], end = tree.pivot_start[tree.task_start[task + 1]], k, slot
+    if values == NULL:
+        return
     memset(values + first, 0, (end - first) * sizeof(double))
     memset(values + tree.copy_start[task], 0, (tree.copy_start[task + 1] - tree.copy_start[task]) * sizeof(double))
+    for k in range(tree.child_start[task], tree.child_start[task + 1]):
+        for slot in range(tree.copy_start[tree.child[k]], tree.copy_start[tree.child[k] + 1]):
+            values[tree.original[slot - tree.nodes]] += values[slot]
 
 
-cdef void collect_copies(const Fronts* tree, double* values) noexcept nogil:
-    """Starts the top's slots as the sums of the tasks' private copies."""
-    cdef int slot
-    clear_slots(tree, tree.tasks, values)
-    for slot in range(tree.nodes, tree.slots):
-        values[tree.position[slot]] += values[slot]
+cdef inline int below_root(const Fronts* tree, int task) noexcept nogil:
+    """The end of a task's fronts, without the root of all."""
+    return min(tree.task_start[task + 1], tree.fronts - 1)
+
+
+cdef void run_step(void* context, int number) noexcept nogil:
+    (<Steps*>context).step((<Steps*>context).engine, (<Steps*>context).first_task + number)
+
+
+cdef void run_level(Engine* engine, Step step, int level) noexcept nogil:
+    """The level after the last is the last task."""
+    cdef const int* start = engine.tree.level_start + level
+    cdef Steps steps = Steps(engine, step, start[0])
+    run_tasks(run_step, &steps, start[1] - start[0] if level < engine.tree.levels else 1, engine.threads)
 
 
 include "_ldl_store.pxi"
@@ -203,13 +225,13 @@ cdef class Factor:
         engine.signal, engine.stopped, engine.target = &signal[0], False, NULL if vector is None else numbers(vector)
         engine.deadline = now() + (limits.deadline - time.monotonic())
         self.owned["repaired"][:] = 0
-        _run(engine, factor_task, factor_top)
+        _upwards(engine, factor_task)
         if self.owned["root"] is not None:
             finish_writing(engine, self.tree.tasks)
             _factor_shared(self, np.asarray(diagonal), shift, floor, repair)
         else:
             with nogil:
-                run_tasks(factor_root, engine, 1, 1)
+                run_level(engine, factor_root, self.tree.levels)
         if vector is not None and (self.owned["root"] is not None or not engine.stopped):
             _solve_from_root(self, vector)
         return -1 if engine.stopped else int(self.owned["repaired"].sum())
@@ -218,23 +240,24 @@ cdef class Factor:
         """Replaces a right-hand side by the solution."""
         cdef Engine* engine = <Engine*>self.engine
         engine.target = numbers(vector)
-        _run(engine, forward_task, forward_top)
+        _upwards(engine, forward_task)
         _solve_from_root(self, np.asarray(vector))
 
     def multiply(self, double[::1] vector, double[::1] product):
         """The product with K less its diagonal."""
         cdef Engine* engine = <Engine*>self.engine
         engine.source, engine.target = numbers(vector), numbers(product)
-        _run(engine, multiply_task, multiply_top)
+        _upwards(engine, multiply_task)
         if self.owned["root"] is not None:
             self.owned["root"].total(_of_root(self, self.owned["other_work"]))
         write_products(engine, self.tree.tasks)
 
 
-cdef void _run(Engine* engine, Task task, Task top):
+cdef void _upwards(Engine* engine, Step step):
+    cdef int level
     with nogil:
-        run_tasks(task, engine, engine.tree.tasks, engine.threads)
-        run_tasks(top, engine, 1, 1)
+        for level in range(engine.tree.levels + 1):
+            run_level(engine, step, level)
 
 
 cdef _of_root(Factor factor, by_slot):
@@ -252,13 +275,14 @@ cdef _factor_shared(Factor factor, diagonal, double shift, double floor, double 
 cdef _solve_from_root(Factor factor, vector):
     """The rest of a solve, once the forward pass has reached the root."""
     cdef Engine* engine = <Engine*>factor.engine
+    cdef int level
     if factor.owned["root"] is not None:
         unknowns = _of_root(factor, factor.owned["analysis"].unknown)
         factor.owned["root"].solve(_of_root(factor, factor.owned["work"]), vector[unknowns])
         vector[unknowns] = 0
     with nogil:
-        run_tasks(backward_top, engine, 1, 1)
-        run_tasks(backward_task, engine, factor.tree.tasks, engine.threads)
+        for level in range(factor.tree.levels, -1, -1):
+            run_level(engine, backward_task, level)
 
 
 cdef _attach(Engine* engine, storage):
@@ -278,6 +302,9 @@ cdef _point_at(Fronts* tree, a):
     tree.columns, tree.tasks, tree.fronts, tree.widest = a.columns, len(a.task_start) - 2, len(a.parent), a.widest
     tree.nodes, tree.slots = a.pivot_start[tree.fronts], len(a.position)
     tree.task_start, tree.copy_start = ints(a.task_start), ints(a.copy_start)
+    tree.levels, tree.level_start = len(a.task_tree.level_start) - 1, ints(a.task_tree.level_start)
+    tree.child_start, tree.child = ints(a.task_tree.child_start), ints(a.task_tree.child)
+    tree.original = ints(a.task_tree.original)
     tree.position, tree.unknown = ints(a.position), ints(a.unknown)
     tree.parent, tree.opener, tree.pivot_start = ints(a.parent), ints(a.opener), ints(a.pivot_start)
     tree.update_start, tree.update_slot = ints(a.update_start), ints(a.update_slot)

@@ -7,50 +7,36 @@ cdef enum:
     FRONTS_PER_POLL = 1024
 
 
-cdef void factor_task(void* context, int task) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
+cdef void factor_task(Engine* engine, int task) noexcept nogil:
+    """The last task ends with the root assembled but for its diagonal."""
     cdef Fronts* tree = engine.tree
-    cdef int front, last = tree.task_start[task + 1] - 1
-    clear_slots(tree, task, engine.other_work)
-    clear_slots(tree, task, engine.work)
-    for front in range(tree.task_start[task], last + 1):
+    cdef int front, child, k = tree.child_start[task], threads = engine.threads if task == tree.tasks else 1
+    open_slots(tree, task, engine.other_work)
+    open_slots(tree, task, engine.work)
+    for front in range(tree.task_start[task], tree.task_start[task + 1]):
         if engine.stopped or (front % FRONTS_PER_POLL == 0 and must_stop(engine)):
             return
         assemble(engine, front, task)
-        eliminate(engine, front, task, 1)
+        while k < tree.child_start[task + 1]:
+            child = tree.task_start[tree.child[k] + 1] - 1
+            if tree.parent[child] != front:
+                break
+            hand_up(engine, child, threads)
+            k += 1
+        if front == tree.fronts - 1:
+            return
+        eliminate(engine, front, task, threads)
         if engine.target != NULL:
             forward_front(engine, task, front)
-        if front < last:
-            hand_up(engine, front, 1)
+        if tree.parent[front] < tree.task_start[task + 1]:
+            hand_up(engine, front, threads)
     finish_writing(engine, task)
 
 
-cdef void factor_top(void* context, int _unused) noexcept nogil:
-    """Ends with the root assembled but for its diagonal."""
-    cdef Engine* engine = <Engine*>context
-    cdef Fronts* tree = engine.tree
-    cdef int front, task
-    collect_copies(tree, engine.other_work)
-    collect_copies(tree, engine.work)
-    for front in range(tree.task_start[tree.tasks], tree.fronts):
-        if engine.stopped or (front % FRONTS_PER_POLL == 0 and must_stop(engine)):
-            return
-        assemble(engine, front, tree.tasks)
-        for task in range(tree.tasks):
-            if tree.parent[tree.task_start[task + 1] - 1] == front:
-                hand_up(engine, tree.task_start[task + 1] - 1, engine.threads)
-        if front < tree.fronts - 1:
-            eliminate(engine, front, tree.tasks, engine.threads)
-            if engine.target != NULL:
-                forward_front(engine, tree.tasks, front)
-            hand_up(engine, front, engine.threads)
-
-
-cdef void factor_root(void* context, int _unused) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
+cdef void factor_root(Engine* engine, int task) noexcept nogil:
     if not engine.stopped:
-        eliminate(engine, engine.tree.fronts - 1, engine.tree.tasks, engine.threads)
-        finish_writing(engine, engine.tree.tasks)
+        eliminate(engine, engine.tree.fronts - 1, task, engine.threads)
+        finish_writing(engine, task)
 
 
 cdef void assemble(Engine* engine, int front, int task) noexcept nogil:

@@ -1,29 +1,11 @@
 # Solves, in place on `engine.target`, and products from `engine.source` to `engine.target`.
 
-cdef void forward_task(void* context, int task) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
-    clear_slots(engine.tree, task, engine.work)
-    forward_fronts(engine, task, engine.tree.task_start[task + 1])
-
-
-cdef void forward_top(void* context, int _unused) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
-    collect_copies(engine.tree, engine.work)
-    forward_fronts(engine, engine.tree.tasks, engine.tree.fronts - 1)
-
-
-cdef void backward_top(void* context, int _unused) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
-    cdef Fronts* tree = engine.tree
-    forward_front(engine, tree.tasks, tree.fronts - 1)
-    backward_task(context, tree.tasks)
-
-
-cdef void forward_fronts(Engine* engine, int task, int end) noexcept nogil:
+cdef void forward_task(Engine* engine, int task) noexcept nogil:
     cdef int front, first = engine.tree.task_start[task]
+    open_slots(engine.tree, task, engine.work)
     forward_batches(engine, task)
     forward_columns(engine, first, engine.tree.task_start[task + 1])
-    for front in range(first, end):
+    for front in range(first, below_root(engine.tree, task)):
         forward_front(engine, task, front)
 
 
@@ -63,12 +45,14 @@ cdef inline void forward_front(Engine* engine, int task, int front) noexcept nog
         work[updated[k]] += local[count + k]
 
 
-cdef void backward_task(void* context, int task) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
+cdef void backward_task(Engine* engine, int task) noexcept nogil:
+    """The last task begins by ending the forward pass."""
     cdef Fronts* tree = engine.tree
     cdef int front, column, k, first = tree.task_start[task], end = tree.task_start[task + 1]
     cdef double* work = engine.work
     cdef double total
+    if task == tree.tasks:
+        forward_front(engine, task, tree.fronts - 1)
     for k in range(tree.copy_start[task], tree.copy_start[task + 1]):
         work[k] = work[tree.position[k]]
     for front in range(end - 1, first - 1, -1):
@@ -104,17 +88,11 @@ cdef inline void backward_front(Engine* engine, int task, int front, double* loc
         work[first + k] = engine.target[tree.unknown[first + k]] = local[k]
 
 
-cdef void multiply_task(void* context, int task) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
-    clear_slots(engine.tree, task, engine.other_work)
+cdef void multiply_task(Engine* engine, int task) noexcept nogil:
+    open_slots(engine.tree, task, engine.other_work)
     multiply_entries(engine, task)
-    write_products(engine, task)
-
-
-cdef void multiply_top(void* context, int _unused) noexcept nogil:
-    cdef Engine* engine = <Engine*>context
-    collect_copies(engine.tree, engine.other_work)
-    multiply_entries(engine, engine.tree.tasks)
+    if task < engine.tree.tasks:
+        write_products(engine, task)
 
 
 cdef void multiply_entries(Engine* engine, int task) noexcept nogil:

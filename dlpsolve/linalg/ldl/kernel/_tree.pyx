@@ -129,8 +129,8 @@ def inherit(const int[::1] parent, int[::1] label):
 def cut(const int[::1] parent, const int[::1] count, weights, double target, int widest):
     """Cuts an elimination tree above each node under which `target` of the weights has gathered.
 
-    A cut waits for the top of a supernode with at most `widest` entries below it. Gives each node's piece, as the
-    node at its top; the roots, and one entry after the nodes, share the last.
+    A cut waits for the top of a supernode with at most `widest` entries below it. Gives each node's piece, and the
+    root's after them. A piece has a higher number than those below it, and those of a chain follow each other.
     """
     cdef int nodes = parent.shape[0], k
     cdef double[::1] gathered = np.append(weights, 0.0)
@@ -145,7 +145,13 @@ def cut(const int[::1] parent, const int[::1] count, weights, double target, int
         for k in range(nodes - 1, -1, -1):
             if piece[k] != k:
                 piece[k] = piece[parent[k]]
-    return result
+    tops = np.flatnonzero(result == np.arange(nodes + 1))
+    number = np.empty(nodes + 1, np.int32)
+    number[tops] = np.arange(len(tops))
+    above = number[result[np.append(parent, nodes)[tops]]]
+    above[len(tops) - 1] = -1
+    number[tops[postorder(above, np.zeros(len(tops)), len(tops) - 1)]] = np.arange(len(tops))
+    return number[result]
 
 
 def place_fronts(const int[::1] parent, const int64_t[::1] room, const int[::1] task_start):
