@@ -20,7 +20,6 @@ class ReadOptions:
     seed: int = 0
     sense_comment: bool = True  # whether *SENSE: in an MPS file counts; to CBC it is a comment like any other
     parameters: Mapping[str, float] | None = None  # in place of a staircase file's own
-    share: tuple[int, int] | None = None  # this MPI rank and the number of ranks, which read their own scenarios
 
     def __post_init__(self) -> None:
         for name, allowed in (("format", FORMATS), ("sense", ("minimize", "maximize")), ("reader", READERS)):

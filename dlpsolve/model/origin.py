@@ -3,19 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from dlpsolve.model.arrays import Indices
 from dlpsolve.model.partition import Partition
 
 if TYPE_CHECKING:
     from dlpsolve.model.timeline import Timeline
-
-
-@dataclass(frozen=True, eq=False)
-class Share:
-    """The positions, in the whole model, of the rows and columns of the part that one rank built."""
-
-    rows: Indices
-    columns: Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,4 +17,3 @@ class Origin:
     partition: Partition | None = None  # declared by the file, so that nothing needs detecting
     timeline: "Timeline | None" = None  # the named series of a staircase model
     stochastic: bool = False  # the root's border is the first stage
-    share: Share | None = None

@@ -43,7 +43,7 @@ def _check_size(core: Core, nodes: list[int], options: ReadOptions, notes: Notes
     if nodes[-1] > MAX_SCENARIOS:
         raise notes.error(f"{count}, and the limit is {MAX_SCENARIOS:,}; {remedy}")
     entries = sum(count * size for count, size in zip(nodes, core.entries_by_stage(), strict=True))
-    if reason := excess(entries // (options.share[1] if options.share else 1)):
+    if reason := excess(entries):
         raise notes.error(f"{count} with {reason}; {remedy}")
 
 

@@ -21,5 +21,5 @@ def read_smps(path: str, options: ReadOptions, limits: Limits) -> Model:
     mps, notes = parse_mps(core_source, options), Notes(stoch_source)
     core = Core(mps, time_source)
     tree = grow(core, read_stoch(notes, core), options, notes)
-    model = equivalent(core, tree, options.share, limits)
+    model = equivalent(core, tree, limits)
     return with_origin(model, replace(origin(model), warnings=(*origin(mps.model).warnings, *notes.warnings)))

@@ -10,32 +10,25 @@ import scipy.sparse as sp
 from dlpsolve.formats.staircase.clock import Clock
 from dlpsolve.formats.staircase.indexed import PERIOD, Indexed, joint_sizes
 from dlpsolve.formats.staircase.labels import Labels
-from dlpsolve.formats.staircase.layout import Section, over
+from dlpsolve.formats.staircase.layout import Layout, Section, over
+from dlpsolve.formats.staircase.stages import Stages
 from dlpsolve.formats.staircase.system import CYCLIC, Row, State, System, Term, Total, Variable
-from dlpsolve.formats.staircase.window import Window
 from dlpsolve.model.arrays import Indices, Sparse, Vector
 from dlpsolve.model.model import Model, changed, with_origin
-from dlpsolve.model.origin import Origin, Share
+from dlpsolve.model.origin import Origin
 from dlpsolve.runtime.limits import Limits
 
 
-def assemble(system: System, clock: Clock | None, share: tuple[int, int] | None, limits: Limits) -> Model:
-    window = Window(system, share)
-    rows, columns = _Rows(system, window, limits), _Columns(system, window)
-    matrix, partition = rows.matrix(), window.partition(np.flatnonzero(rows.across_scenarios).astype(np.int32))
-    if share is None:
-        model, labels = _model(matrix, rows.data, columns.data), Labels(system, window.rows)
-        timeline = labels.timeline()
-        if clock is not None:
-            timeline = replace(timeline, dates=clock.dates, date_heading=clock.column)
-        model = changed(model, row_names=labels.row_names(), column_names=labels.column_names())
-        return with_origin(model, Origin(partition=partition, timeline=timeline))
-    blocks = partition.top_blocks()
-    kept_rows, kept_columns = _kept(matrix, blocks[partition.row_parts], blocks[partition.column_parts], window)
-    model = _model(matrix[:, kept_columns][kept_rows], rows.data[:, kept_rows], columns.data[:, kept_columns])
-    whole_rows, whole_columns = window.positions_in_whole()
-    positions = Share(whole_rows[kept_rows], whole_columns[kept_columns])
-    return with_origin(model, Origin(partition=partition.restricted(kept_rows, kept_columns), share=positions))
+def assemble(system: System, clock: Clock | None, limits: Limits) -> Model:
+    layout = Layout(system)
+    rows, columns = _Rows(system, layout, limits), _Columns(system, layout)
+    model, labels = _model(rows.matrix(), rows.data, columns.data), Labels(system, layout)
+    partition = Stages(system, layout).partition(np.flatnonzero(rows.across_scenarios).astype(np.int32))
+    timeline = labels.timeline()
+    if clock is not None:
+        timeline = replace(timeline, dates=clock.dates, date_heading=clock.column)
+    model = changed(model, row_names=labels.row_names(), column_names=labels.column_names())
+    return with_origin(model, Origin(partition=partition, timeline=timeline))
 
 
 def _model(matrix: Sparse, row_data: Vector, column_data: Vector) -> Model:
@@ -44,29 +37,20 @@ def _model(matrix: Sparse, row_data: Vector, column_data: Vector) -> Model:
     return Model(cost, matrix, row_lower, row_upper, lower, upper, Q=hessian)
 
 
-def _kept(matrix: Sparse, row_blocks: Indices, column_blocks: Indices, window: Window) -> tuple[Indices, Indices]:
-    """The rows and columns of a share: its own, the border, and the columns that its own rows meet."""
-    own = window.own_blocks
-    own_rows, own_columns = ((own.start <= blocks) & (blocks < own.stop) for blocks in (row_blocks, column_blocks))
-    met = abs(matrix).T @ own_rows > 0
-    rows, columns = own_rows | (row_blocks < 0), own_columns | (column_blocks < 0) | met
-    return np.flatnonzero(rows).astype(np.int32), np.flatnonzero(columns).astype(np.int32)
-
-
 class _Columns:
     """`data` has the lower bounds, upper bounds, costs and quadratic weights."""
 
-    def __init__(self, system: System, window: Window) -> None:
-        self.data = np.zeros((4, window.shape[1]))
-        self._system, self._layout = system, window.columns
+    def __init__(self, system: System, layout: Layout) -> None:
+        self.data = np.zeros((4, layout.shape[1]))
+        self._system, self._layout = system, layout
         for name, design in system.designs.items():
             self._place(name, design, np.zeros(1, np.int32))
         shared = slice(self._layout.shared.start, self._layout.states.start)
         self.data[0, shared], self.data[1, shared] = -np.inf, np.inf  # each scenario's copy has the bounds and costs
         for name, control in system.controls.items():
-            self._place(name, control, window.control_times)
+            self._place(name, control, _all(system.horizon))
         for name, state in system.states.items():
-            self._place_state(name, state, window.state_times)
+            self._place_state(name, state)
         if system.probabilities is not None:
             self.data[2:, shared.stop :] *= np.repeat(system.probabilities, self._layout.column_stride)
 
@@ -87,18 +71,18 @@ class _Columns:
                 field[columns] = value.by_period(sizes, when)
         return columns
 
-    def _place_state(self, name: str, state: State, times: Indices) -> None:
+    def _place_state(self, name: str, state: State) -> None:
         horizon, sizes, final = self._system.horizon, self._system.sets.sizes(state.path.sets), state.final
+        times = _all(horizon + 1)
         columns = self._place(name, state.path, np.maximum(times - 1, 0), np.minimum(times, horizon - 1))
         (lower, upper, cost, quadratic), first, last = self.data, columns[:1], columns[-1:]
         if state.initial == CYCLIC:
             lower[first], upper[first] = -np.inf, np.inf
         elif isinstance(state.initial, Indexed):
             lower[first] = upper[first] = state.initial.by_period(sizes)
-        if times[-1] == horizon:
-            lower[last] = np.maximum(lower[last], final.lower.by_period(sizes))
-            upper[last] = np.minimum(upper[last], final.upper.by_period(sizes))
-            cost[last], quadratic[last] = final.cost.by_period(sizes), final.quadratic.by_period(sizes)
+        lower[last] = np.maximum(lower[last], final.lower.by_period(sizes))
+        upper[last] = np.minimum(upper[last], final.upper.by_period(sizes))
+        cost[last], quadratic[last] = final.cost.by_period(sizes), final.quadratic.by_period(sizes)
 
 
 class _Nonzeros(NamedTuple):
@@ -125,10 +109,10 @@ def _nonzeros(row: Row, term: Term) -> _Nonzeros:
 class _Rows:
     """`data` has the lower and the upper bounds, less what the terms take from the history."""
 
-    def __init__(self, system: System, window: Window, limits: Limits) -> None:
-        self._system, self._window, self._layout, self._limits = system, window, window.rows, limits
-        self.data = np.zeros((2, window.shape[0]))
-        self.across_scenarios = np.zeros(window.shape[0], bool)
+    def __init__(self, system: System, layout: Layout, limits: Limits) -> None:
+        self._system, self._layout, self._limits = system, layout, limits
+        self.data = np.zeros((2, layout.shape[0]))
+        self.across_scenarios = np.zeros(layout.shape[0], bool)
         self._entries: list[tuple[Indices, Indices, Vector]] = []
         for name, rows in system.dynamics.items():
             for row in rows:
@@ -153,20 +137,19 @@ class _Rows:
             for whole, piece in zip(triplets, pieces, strict=True):
                 whole[start:stop].reshape(shape)[...] = piece
             start = stop
-        return sp.csc_array((triplets[2], (triplets[0], triplets[1])), shape=self._window.shape)
+        return sp.csc_array((triplets[2], (triplets[0], triplets[1])), shape=self._layout.shape)
 
     def _place_periodic(self, row: Row, section: Section, name: str) -> None:
-        layout, times = self._layout, self._window.row_times
-        steps = _all(len(times))
-        self._bound(over(steps, layout.height, layout.rows(section, name, row.members.array.ravel())), row, times)
+        layout, times = self._layout, _all(self._system.horizon)
+        self._bound(over(times, layout.height, layout.rows(section, name, row.members.array.ravel())), row, times)
         for term in row.terms:
             nonzeros = _nonzeros(row, term)
             self._place_term(
-                term, nonzeros, over(steps, layout.height, layout.rows(section, name, nonzeros.rows)), times
+                term, nonzeros, over(times, layout.height, layout.rows(section, name, nonzeros.rows)), times
             )
 
     def _place_total(self, total: Total, name: str) -> None:
-        system, window, row, section = self._system, self._window, total.row, self._layout.totals[name]
+        system, row, section = self._system, total.row, self._layout.totals[name]
         starts, spans = np.zeros(1, np.int32) if total.starts is None else total.starts, _all(total.spans)
         self._bound(over(spans, len(section), self._layout.rows(section, name, row.members.array.ravel())), row)
         for term in row.terms:
@@ -179,7 +162,7 @@ class _Rows:
                     sums = nonzeros.values * np.diff(starts, append=system.horizon)[:, None]
                 self._add(over(spans, len(section), first), self._columns(term, nonzeros.members, starts), sums)
                 continue
-            built = (window.state_times if term.variable in system.states else window.control_times) + term.delay
+            built = _all(system.horizon + (term.variable in system.states)) + term.delay
             times = np.append(_all(min(term.delay, system.horizon)), built[(built >= 0) & (built < system.horizon)])
             span = np.searchsorted(starts, times, side="right").astype(np.int32) - 1
             self._place_term(term, nonzeros, over(span, len(section), first), times)
@@ -198,9 +181,9 @@ class _Rows:
 
     def _place_cycle(self, name: str) -> None:
         """x[0] - x[horizon] = 0."""
-        columns, members = self._window.columns, self._members(name)
-        ends = over(np.array([0, columns.periods], np.int32), columns.width, columns.columns(name, members))
-        self._add(self._layout.rows(self._layout.cycles, name, members), ends, np.array([[1.0], [-1.0]]))
+        layout, members = self._layout, self._members(name)
+        ends = over(np.array([0, layout.periods], np.int32), layout.width, layout.columns(name, members))
+        self._add(layout.rows(layout.cycles, name, members), ends, np.array([[1.0], [-1.0]]))
 
     def _place_ties(self, name: str) -> None:
         """u[scenario, t] - u[t] = 0 for t < shared_until."""
@@ -218,11 +201,10 @@ class _Rows:
         return _all(self._system.sets.count(self._system.variable(name).sets))
 
     def _columns(self, term: Term, members: Indices, times: Indices) -> Indices:
-        built = self._window.columns
-        first = built.columns(term.variable, members)
+        first = self._layout.columns(term.variable, members)
         if term.variable in self._system.designs:
             return np.broadcast_to(first, (len(times), len(first)))
-        return over(np.maximum(times - term.delay - self._window.skipped, 0), built.width, first)
+        return over(np.maximum(times - term.delay, 0), self._layout.width, first)
 
     def _add(self, rows: Indices, columns: Indices, values: Vector) -> None:
         """Rows and values are broadcast to the shape of the columns."""

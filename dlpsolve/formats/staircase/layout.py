@@ -30,13 +30,13 @@ class Section:
 
 
 class Layout:
-    """The positions in a model that has so many of the system's periods. Sections are at t = 0 of scenario 0."""
+    """Sections are at t = 0 of scenario 0."""
 
-    def __init__(self, system: System, periods: int) -> None:
+    def __init__(self, system: System) -> None:
         def sets_of(names: Iterable[str]) -> dict[str, tuple[str, ...]]:
             return {name: system.variable(name).sets for name in names}
 
-        self.periods, self.scenarios = periods, system.scenarios
+        self.periods, self.scenarios = system.horizon, system.scenarios
         self.designs = Section(system, {name: design.sets for name, design in system.designs.items()}, 0)
         self.shared = Section(system, sets_of(system.controls), self.designs.stop)
         self.states = Section(
@@ -44,14 +44,14 @@ class Layout:
         )
         self.controls = Section(system, sets_of(system.controls), self.states.stop)
         self.width = len(self.states) + len(self.controls)
-        self.column_stride = self.width * periods + len(self.states)  # from a scenario to the next
+        self.column_stride = self.width * self.periods + len(self.states)  # from a scenario to the next
 
         self.dynamics = Section(system, sets_of(system.states), 0)
         constraints = {name: row.members.axes for name, row in system.constraints.items()}
         self.constraints = Section(system, constraints, self.dynamics.stop)
         self.height = self.constraints.stop
         cyclic = [name for name, state in system.states.items() if state.initial == CYCLIC]
-        self.cycles = Section(system, sets_of(cyclic), self.height * periods)
+        self.cycles = Section(system, sets_of(cyclic), self.height * self.periods)
         self.totals: dict[str, Section] = {}  # of each total's first span
         stop = self.cycles.stop
         for name, total in system.totals.items():

@@ -32,7 +32,7 @@ def read_staircase(source: TextSource, options: ReadOptions, limits: Limits) -> 
     name = fields["name"].text() if "name" in fields else ""
     sense = fields["sense"].choice(SENSES) if "sense" in fields else "minimize"
     system, clock, warnings = _read_system(root, Scope(fields, folder, limits), options, options.sense or sense)
-    model = changed(assemble(system, clock, options.share, limits), name=name, sense=sense)
+    model = changed(assemble(system, clock, limits), name=name, sense=sense)
     return with_origin(model, replace(origin(model), warnings=warnings))
 
 
@@ -52,10 +52,9 @@ def _read_system(
     root: Entry, scope: Scope, options: ReadOptions, sense: str
 ) -> tuple[System, Clock | None, tuple[str, ...]]:
     fields = root.members()
-    ranks = options.share[1] if options.share and not scope.implied_sets else 1
 
     def check_size(entries: int) -> None:
-        if reason := excess(entries // ranks):
+        if reason := excess(entries):
             sizes = sorted(scope.sets.sizes(scope.sets.members).items(), key=lambda pair: -pair[1])[:4]
             sets = "".join(f"; '{name}' has {size:,} members" for name, size in sizes)
             raise fields["horizon"].error(f"the model would have {reason}{sets}")

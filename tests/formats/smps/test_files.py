@@ -6,7 +6,7 @@ import pytest
 
 from dlpsolve import InputError, read, solve
 from dlpsolve.model.model import objective_value, origin
-from tests.support.declared import assert_same_numbers, assert_shares_are_slices
+from tests.support.declared import assert_same_numbers
 from tests.support.staircase_models import EXAMPLES
 
 FARMER = EXAMPLES / "farmer"
@@ -106,7 +106,6 @@ def test_a_quadratic_objective_is_weighted_like_the_costs(farmer, tmp_path):
     point = {"plant_corn": 1, "buy_corn@0": 2, "buy_corn@1": 3}
     x = np.array([point.get(name, 0) for name in model.column_names])
     assert objective_value(model, x) - model.c @ x == pytest.approx(2 + 0.25 * (2 + 4) + 0.75 * (3 + 9))
-    assert_shares_are_slices(tmp_path, 2)
 
 
 def test_a_name_of_the_core_is_never_that_of_a_copy(farmer):

@@ -9,7 +9,7 @@ from scipy.linalg import block_diag
 
 from dlpsolve import Model, read
 from dlpsolve.model.model import origin
-from tests.support.declared import assert_partition_holds, assert_shares_are_slices
+from tests.support.declared import assert_partition_holds
 from tests.support.oracle import highs_answer
 
 
@@ -124,14 +124,6 @@ def test_the_tree_has_the_optimum_of_its_scenarios(kind, seed, tmp_path):
     assert len(set(model.column_names)) == model.shape[1] and list(model.column_names) == model.column_names[:]
     assert not origin(model).warnings
     assert_partition_holds(model)
-
-
-@pytest.mark.parametrize("kind", [independent, listed])
-@pytest.mark.parametrize("seed", range(12))
-def test_a_share_is_a_slice_of_the_whole(kind, seed, tmp_path):
-    program = Program(seed)
-    program.save(tmp_path, kind(program)[0])
-    assert_shares_are_slices(tmp_path, ranks=2 + seed % 3, sample=[None, 9][seed % 2])
 
 
 @pytest.mark.parametrize("kind", [independent, listed])

@@ -9,10 +9,10 @@ from dlpsolve import detect_structure, solve
 from dlpsolve.model.model import origin
 from dlpsolve.model.partition import Link
 from dlpsolve.report.duality import hamiltonians
-from tests.support.declared import assert_partition_holds, assert_same_numbers, assert_shares_are_slices
+from tests.support.declared import assert_partition_holds, assert_same_numbers
 from tests.support.indexed_models import RandomModel
 from tests.support.oracle import highs_answer
-from tests.support.staircase_models import FACTORY, HYDRO, PLAN, loaded, saved, with_tables
+from tests.support.staircase_models import FACTORY, HYDRO, PLAN, loaded, with_tables
 
 SEEDS = int(os.environ.get("STAIRCASE_SEEDS", 60))
 
@@ -36,12 +36,6 @@ def test_random_models_agree_with_their_loops(seed, tmp_path):
         for side in ("row_lower", "row_upper"):
             slack = (result.activities.array - getattr(model, side))[rows]
             assert slack == pytest.approx((longhand.A @ x - getattr(longhand, side))[:count], abs=1e-5)
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_a_share_is_a_slice_of_the_whole(seed, tmp_path):
-    path = saved(tmp_path, RandomModel(seed, tmp_path, longest=14).document)
-    assert_shares_are_slices(path, ranks=2 + seed % 3)
 
 
 @pytest.mark.parametrize(

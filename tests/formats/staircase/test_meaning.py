@@ -6,9 +6,9 @@ import pytest
 from dlpsolve import read, solve, write
 from dlpsolve.model.model import objective_value, origin
 from dlpsolve.model.partition import Link
-from tests.support.declared import assert_partition_holds, assert_same_numbers, assert_shares_are_slices
+from tests.support.declared import assert_partition_holds, assert_same_numbers
 from tests.support.oracle import highs_answer
-from tests.support.staircase_models import EXAMPLES, PLAN, Longhand, loaded, random_document, saved
+from tests.support.staircase_models import EXAMPLES, PLAN, Longhand, loaded, random_document
 
 
 def test_the_plan_has_its_known_optimum(tmp_path):
@@ -51,12 +51,6 @@ def test_quadratic_weights_apply_where_costs_do(seed, tmp_path):
     values = point | {name: factor * point.get(column, 1) for name, (column, factor) in starts.items()}
     x = np.array([values[name] for name in model.column_names])
     assert objective_value(model, x) == pytest.approx(objective_value(expected, np.array([*point.values()])))
-
-
-@pytest.mark.parametrize("seed", range(60))
-def test_a_share_is_a_slice_of_the_whole(seed, tmp_path):
-    path = saved(tmp_path, random_document(seed, quadratic=seed % 2, longest=24))
-    assert_shares_are_slices(path, ranks=2 + seed % 4)
 
 
 def test_names(tmp_path):
