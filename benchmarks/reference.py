@@ -11,6 +11,8 @@ import statistics
 import tempfile
 from pathlib import Path
 
+import numpy as np
+
 import dlpsolve
 
 SHIFT = 0.1  # seconds, of the shifted geometric mean
@@ -40,6 +42,14 @@ def peer_seconds(peer: str, path: Path, limit: float) -> float:
         return float(timed(solver_for(peer, read(plain.name), limit))["seconds"])
 
 
+def shuffled(model: dlpsolve.Model, seed: int) -> dlpsolve.Model:
+    rows, columns = map(np.random.default_rng(seed).permutation, model.shape)
+    bounds = model.row_lower[rows], model.row_upper[rows], model.lower[columns], model.upper[columns]
+    hessian = None if model.Q is None else model.Q[:, columns][columns]
+    matrix = model.A[:, columns][rows]
+    return dlpsolve.Model(model.c[columns], matrix, *bounds, Q=hessian, offset=model.offset, sense=model.sense)
+
+
 def shifted_mean(seconds: list[float]) -> float:
     return statistics.geometric_mean(time + SHIFT for time in seconds) - SHIFT
 
@@ -63,15 +73,20 @@ def main() -> int:
     parser.add_argument("--most-nonzeros", type=float, default=math.inf)
     parser.add_argument("--most-rows", type=float, default=math.inf)
     parser.add_argument("--time-limit", type=float, default=60)
+    parser.add_argument("--threads", type=int)
+    parser.add_argument("--vertex", action="store_true", help="an optimum without a basis counts as unsolved")
+    parser.add_argument("--shuffle", type=int, metavar="SEED", help="the order of the rows and columns")
     parser.add_argument("--peer", help="also time this peer of benchmarks.peers on each model")
     arguments = parser.parse_args()
     verdicts, own, peers = [], [], []
     for row in chosen_rows(arguments):
         path = arguments.data / row["file"]
-        result = dlpsolve.solve(
-            dlpsolve.read(path, relax=True), method=arguments.method, time_limit=arguments.time_limit
-        )
-        verdicts.append(verdict(result, row))
+        model = dlpsolve.read(path, relax=True)
+        model = model if arguments.shuffle is None else shuffled(model, arguments.shuffle)
+        options = {key: getattr(arguments, key) for key in ("method", "time_limit", "threads", "vertex")}
+        result = dlpsolve.solve(model, **options)
+        lacks_vertex = arguments.vertex and result.status == "optimal" and result.basis is None
+        verdicts.append("unsolved" if lacks_vertex else verdict(result, row))
         own.append(result.seconds["solve"])
         line = f"{row['set']:11}{row['name']:30}{verdicts[-1]:9}{result.status:11}{result.iterations:7}{own[-1]:9.3f} s"
         if arguments.peer:

@@ -36,7 +36,7 @@ def rerooted(plan: Plan) -> Indices | None:
 
 
 def dissected(plan: Plan, pieces: int) -> Indices:
-    """In pieces of equal work, one or more for each thread. Along a chain the cuts are nested: every other one first."""
+    """In pieces of equal work, for the threads. Along a chain the cuts are nested: every other one goes first."""
     work = (plan.costs / np.maximum(plan.pivots, 1))[plan.front_of]
     lowest, own = _cut(plan, work, plan.cost / pieces, plan.pattern.nodes)
     # A node waits for the highest power of two among the numbers of the cuts that it crosses.

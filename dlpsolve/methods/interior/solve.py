@@ -12,6 +12,7 @@ from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.parameters import Settings
 from dlpsolve.methods.interior.path import Path
 from dlpsolve.methods.interior.resume import resumed_path, saving
+from dlpsolve.methods.interior.stopping import Checks
 from dlpsolve.methods.interior.warm_start import warm_path
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
@@ -73,27 +74,25 @@ class _Course:
         return self.optimise(attempts.begin(iterate, Settings()), impatient=True)
 
     def optimise(self, path: Path, impatient: bool) -> Outcome | None:
-        attempts, iterate, before = self.attempts, path.iterate, None
-        diverging, refusals, least_refused, strictness = 0, 0, math.inf, 1.0
+        attempts, iterate, diverging = self.attempts, path.iterate, 0
+        checks = Checks(attempts.options.tolerance, are_dear=iterate.whole_size >= P.LEAST_SIZE_TO_WAIT)
         for now in saving(attempts.follow(path), path, attempts.monitor.checkpoint if impatient else None):
             if now.error < self.least_error:
                 self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
-            is_due, before = _is_worth_checking(iterate, now, before, attempts.options.tolerance, strictness), now
-            if is_due:
+            if checks.is_due(now):
                 x, y = iterate.form.point(iterate.x, iterate.y)
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
                 if (error := attempts.monitor.error(outcome)) <= attempts.options.tolerance:
                     return outcome
                 # The check asks for more than the scaled measures show, so the solves must be more accurate too.
                 path.tolerance *= max(attempts.options.tolerance / error, P.MOST_TIGHTENING)
-                strictness = max(error / (now.strict_error + P.TINY), 1)
-                refusals, least_refused = (0, error) if error < least_refused / 2 else (refusals + 1, least_refused)
+                checks.refuse(now, error)
             if _dual_diverges(iterate, now) and iterate.team.size == 1:
                 proof = self.certificates.infeasibility_from(iterate.form.multipliers(iterate.y))
                 if proof is not None:
                     return proof
             diverging += _dual_diverges(iterate, now) or _primal_diverges(iterate, now)
-            if refusals > P.MOST_REFUSALS or (impatient and diverging > P.MOST_DIVERGING):
+            if checks.are_futile or (impatient and diverging > P.MOST_DIVERGING):
                 break
         return None
 
@@ -101,19 +100,6 @@ class _Course:
         if self.iterate is None or self.least_error == math.inf:
             return Outcome(status)
         return Outcome(status, *self.iterate.form.point(*np.split(self.best, [self.iterate.columns])))
-
-
-def _is_worth_checking(
-    iterate: Iterate, now: Measures, before: Measures | None, tolerance: float, strictness: float
-) -> bool:
-    """`strictness` is what the last check found, over the strict error then."""
-    is_falling = before is not None and now.strict_error < P.STRICT_PROGRESS * before.strict_error
-    can_wait = (
-        iterate.whole_size >= P.LEAST_SIZE_TO_WAIT
-        and is_falling
-        and strictness * now.strict_error > P.STRICT_MARGIN * tolerance
-    )
-    return now.error <= tolerance and not can_wait
 
 
 def _horizon(iterate: Iterate) -> float:

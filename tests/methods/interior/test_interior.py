@@ -8,6 +8,7 @@ import scipy.sparse as sp
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import Model
+from dlpsolve.methods.interior import parameters
 from tests.support.oracle import assert_agrees_with_highs, assert_optimality_conditions
 from tests.support.random_models import bounds_around, random_lp
 
@@ -99,3 +100,33 @@ def test_a_limit_returns_the_best_point_with_its_residuals():
     result = solve(generate("production", 10), iteration_limit=6)
     assert (result.status, result.iterations) == ("iteration-limit", 6)
     assert result.values.array.any() and 1e-8 < max(result.residuals.values()) < np.inf
+
+
+def test_a_gap_that_is_only_rounding_does_not_keep_the_check_waiting():
+    """Presolve moves the penalties into the duals, whose products with the residuals then exceed the tolerance."""
+    rows = [[0, 0, 0, 6], [-1, -8, -3, 0], [0, 4, 0, -6], [0, -8, 1, -4], [0, 0, 0, 0], [-5, -7, 0, 0], [3, 0, 0, 0]]
+    model = Model(
+        [0.06, -0.02, -0.08, -0.04, *[1e9] * 14],
+        np.c_[rows, np.eye(7), -np.eye(7)],
+        [24, -20, -16, -34, *[-np.inf] * 3],
+        [np.inf, np.inf, -16, np.inf, 1, -23, 8],
+        [0, 0, 0, -np.inf, *[0] * 14],
+        [6, 2, np.inf, 8, *[np.inf] * 14],
+    )
+    result = solve(model, presolve=True)
+    assert result.objective == pytest.approx(-0.15066666667) and result.iterations < 25
+
+
+def test_clipping_the_few_pairs_that_block_saves_iterations(monkeypatch):
+    model = generate("energy", 600)
+    clipped = solve(model)
+    monkeypatch.setattr(parameters, "LEAST_PAIRS_TO_CLIP", np.inf)
+    plain = solve(model)
+    assert clipped.objective == pytest.approx(plain.objective, rel=1e-7)
+    assert clipped.iterations < plain.iterations
+
+
+def test_an_unbounded_optimal_face_does_not_carry_the_point_away():
+    """x0 - x1 is a free variable in two parts, which the barrier alone would drive out together."""
+    result = solve(Model([1, -1, 1], [[1, -1, 1], [1, -1, -1]], [1, -1], [1, np.inf]))
+    assert result.objective == pytest.approx(1) and result.values.array.max() < 1e3
