@@ -22,11 +22,11 @@ class Checks:
     def is_due(self, now: Measures) -> bool:
         is_falling = self.before is not None and now.strict_error < P.STRICT_PROGRESS * self.before.strict_error
         self.before = now
-        if not is_falling:
+        if not is_falling and max(now.primal, now.dual) <= min(P.ROUNDING_OF_VALUES, self.tolerance):
             # With large multipliers, what rounding leaves of the residuals may keep the gap up for good.
-            return max(now.primal, now.dual, now.complementarity / (1 + abs(now.objective))) <= self.tolerance
-        can_wait = self.are_dear and self.strictness * now.strict_error > P.STRICT_MARGIN * self.tolerance
-        return now.error <= self.tolerance and not can_wait
+            return now.complementarity / (1 + abs(now.objective)) <= self.tolerance
+        is_far = self.strictness * now.strict_error > P.STRICT_MARGIN * self.tolerance
+        return now.error <= self.tolerance and not (self.are_dear and is_falling and is_far)
 
     def refuse(self, now: Measures, error: float) -> None:
         """On the way to an optimum of zero the check's relative gap stays level, and only the absolute one falls."""
