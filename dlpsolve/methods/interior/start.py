@@ -38,7 +38,7 @@ def start(iterate: Iterate) -> None:
 def _least_squares(iterate: Iterate) -> tuple[Vector, Vector, Vector]:
     """The shortest (x, s) with Ax - s = b, and the y with the shortest reduced costs, with those costs."""
     form, system, columns = iterate.form, iterate.system, iterate.columns
-    weight = np.choose(form.kind, np.array([1, P.START_FREE_WEIGHT, P.RIGID])[[NONNEGATIVE, FREE, FIXED]])
+    weight = np.array([1, P.START_FREE_WEIGHT, P.RIGID])[[NONNEGATIVE, FREE, FIXED]].take(form.kind)
     theta = np.where(form.kind[columns:] == FIXED, 0, 1 / weight[columns:])
     values = np.concatenate([np.zeros(columns), form.b])
     system.factor(np.concatenate([weight[:columns], theta + P.START_DELTA]), vector=values)

@@ -97,26 +97,36 @@ TARGET static inline VECTOR NAME(expand)(const double *source, int mask) {
 }
 #endif
 
-/* Adds columns first .. end - 1 of a child's Schur complement to its parent; places increase. A `fresh` parent is
- * cleared on the way, up to the last of these columns, while each column is in cache anyway. */
+/* Adds columns first .. end - 1 of a child's Schur complement to its parent; places increase. A `fresh` parent holds
+ * junk, and is written in place of being added to, up to the last of these columns. */
 TARGET static void NAME(extend_add)(double *parent, int parent_ld, const double *child, int ld, const int *place,
                                     int count, int first, int end, int fresh) {
+    if (first >= end) return;
 #if LANES > 2
-    /* The child's rows are spread over the parent's vectors by masks, one for each vector that has any. */
-    struct { int row, first, mask; } vectors[count - first + 1], *last = vectors, *from = vectors;
-    last->row = first < count ? place[first] & -LANES : 0, last->first = first, last->mask = 0;
-    for (int i = first; i < count; i++) {
-        if (place[i] >= last->row + LANES) last++, last->row = place[i] & -LANES, last->first = i, last->mask = 0;
-        last->mask |= 1 << (place[i] & (LANES - 1));
+    /* The child's rows are spread over the parent's vectors by masks: one for each vector that has any, or for all. */
+    int top = place[first] & -8, i = first, vectors = 0, from = 0;
+    struct { int row, first, mask; } spread[(parent_ld - top) / LANES];
+    for (int row = top; row < parent_ld; row += LANES) {
+        if (!fresh && i == count) break;
+        if (!fresh) row = place[i] & -LANES;
+        int mask = 0, start = i < count ? i : count - 1;
+        for (; i < count && place[i] < row + LANES; i++) mask |= 1 << (place[i] - row);
+        spread[vectors].row = row, spread[vectors].first = start, spread[vectors++].mask = mask;
     }
 #endif
     for (int j = first; j < end; j++) {
         double *restrict target = parent + (int64_t)place[j] * parent_ld;
         const double *restrict source = child + (int64_t)j * ld;
-        if (fresh) NAME(clear)(parent, parent_ld, j ? place[j - 1] + 1 : 0, place[j] + 1);
+        if (fresh) NAME(clear)(parent, parent_ld, j ? place[j - 1] + 1 : 0, place[j] + (LANES == 2));
 #if LANES > 2
-        from += place[j] >= from->row + LANES;
-        for (__auto_type at = from; at <= last; at++) AT(target + at->row) += NAME(expand)(source + at->first, at->mask);
+        if (fresh) {
+            for (int k = ((place[j] & -8) - top) / LANES; k < vectors; k++)
+                AT(target + top + k * LANES) = NAME(expand)(source + spread[k].first, spread[k].mask);
+            continue;
+        }
+        from += place[j] >= spread[from].row + LANES;
+        for (int k = from; k < vectors; k++)
+            AT(target + spread[k].row) += NAME(expand)(source + spread[k].first, spread[k].mask);
 #else
         for (int i = j; i < count; i++) target[place[i]] += source[i];
 #endif
