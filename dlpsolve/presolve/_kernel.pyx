@@ -42,6 +42,7 @@ include "rules/free_singleton.pxi"
 include "rules/slack_singleton.pxi"
 include "rules/forcing_column.pxi"
 include "rules/dominated_column.pxi"
+include "rules/dominated_row.pxi"
 include "rules/parallel_rows.pxi"
 include "rules/parallel_columns.pxi"
 include "kernel/schedule.pxi"
@@ -104,6 +105,10 @@ cdef class Reducer:
     def fix_dominated_columns(self):
         with nogil:
             fix_dominated_columns(&self.problem)
+
+    def remove_dominated_rows(self):
+        with nogil:
+            remove_dominated_rows(&self.problem)
 
     def merge_parallel_rows(self):
         with nogil:

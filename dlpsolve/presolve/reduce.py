@@ -32,6 +32,7 @@ PASSES = (
     Reducer.substitute_columns,
     Reducer.merge_parallel_rows,
     Reducer.merge_parallel_columns,
+    Reducer.remove_dominated_rows,
 )
 
 

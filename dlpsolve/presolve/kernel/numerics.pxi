@@ -11,6 +11,7 @@ cdef double DROP_TOLERANCE = 2e-14  # a result this small beside its terms, afte
 cdef double LARGEST_SUM_ERROR = 1e-7  # beyond this a sum has swallowed too much for a tie to be believed
 cdef double AMPLIFICATION = 1e3  # the most that postsolve may multiply an error in a column's value by
 cdef double INFINITE = 1e20  # as in model.py
+cdef double GOLDEN = 0.6180339887498949  # its multiples spread evenly, and fall in step with no period of a model
 
 
 cdef inline int facing(int side, double coefficient) noexcept nogil:
@@ -46,6 +47,11 @@ cdef inline uint64_t mixed(uint64_t key) noexcept nogil:
     key *= 0x9E3779B97F4A7C15ULL
     key = (key ^ (key >> 32)) * 0xD6E8FEB86659FD93ULL
     return key ^ (key >> 32)
+
+
+cdef inline Py_ssize_t sampled(int k, int samples, Py_ssize_t count) noexcept nogil:
+    """A number below `count`, from the k-th of so many equal stretches."""
+    return <Py_ssize_t>((k + k * GOLDEN % 1) * count / samples)
 
 
 cdef inline bint nonnegative(double margin, double size) noexcept nogil:

@@ -1,6 +1,11 @@
 # Most lines offer a rule nothing. All threads share in finding those that may, and then one applies the rule to them
 # in order.
 
+cdef enum:
+    TRIAL_LINES = 1000
+    # A test costs a hundredth of what an average line costs a method, and those that go are the cheaper ones.
+    ONE_IN = 20
+
 # May write to its own line, and read all others.
 ctypedef int (*Test)(Problem* p, Line* line, const void* context) noexcept nogil
 
@@ -25,3 +30,17 @@ cdef unsigned char* screen(Problem* p, Line* lines, Py_ssize_t count, Test test,
     in_ranges(screen_range, &screening, lines - p.rows, lines - p.rows + count, p.threads)
     p.screening = False
     return p.chosen + (lines - p.rows)
+
+
+cdef bint is_common(Problem* p, Line* lines, Py_ssize_t count, Test test, const void* context) noexcept nogil:
+    """Whether a sample shows that enough lines pass a test to repay screening them all."""
+    cdef Line* line
+    cdef int k, alive = 0, passed = 0
+    if count <= 4 * TRIAL_LINES:  # a sample would save little
+        return True
+    for k in range(TRIAL_LINES):
+        line = &lines[sampled(k, TRIAL_LINES, count)]
+        if not has(p, line, REMOVED):
+            alive += 1
+            passed += test(p, line, context) != 0
+    return passed * ONE_IN >= alive

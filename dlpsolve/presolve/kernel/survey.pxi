@@ -5,8 +5,6 @@ cdef enum:
     FEW_ENTRIES = 4  # a column with more is seldom substituted
     MOST_WATCHED = SAMPLES * (FEW_ENTRIES + 1)
 
-cdef double GOLDEN = 0.6180339887498949  # its multiples spread evenly, and fall in step with no period of a model
-
 cdef struct WatchedRow:
     Sums sums
     Activity activity
@@ -56,7 +54,7 @@ cdef class Survey:
     cdef void draw(self) noexcept nogil:
         cdef int k, e, j = 0
         for k in range(SAMPLES):
-            self.entries[k] = <int>((k + k * GOLDEN % 1) * self.values.shape[0] / SAMPLES)
+            self.entries[k] = sampled(k, SAMPLES, self.values.shape[0])
             while self.starts[j + 1] <= self.entries[k]:
                 j += 1
             self.columns[k] = j
