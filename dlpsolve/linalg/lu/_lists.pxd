@@ -10,7 +10,6 @@ cdef struct Span:
     int start
     int count
     int room
-    int first_dense  # 1 + the first index of a list that has every index in order from there; else 0
 
 
 @cython.final
@@ -20,7 +19,6 @@ cdef class SparseVector:
     cdef int* index
     cdef int count
     cdef int size
-    cdef double fill  # a running mean of the work a row that solves into this vector took
 
     cdef void clear(self) noexcept nogil
     cdef void find_nonzeros(self) noexcept nogil
@@ -63,15 +61,9 @@ cdef inline int open_list(Lists lists, int k, int room) except -1 nogil:
     """Empties list k and gives it new room at the end of the pool."""
     if room > lists.room - lists.used:
         grow_pool(lists, room)
-    lists.span[k] = Span(lists.used, 0, room, 0)
+    lists.span[k] = Span(lists.used, 0, room)
     lists.used += room
     return 0
-
-
-cdef inline void close_list(Lists lists, int k) noexcept nogil:
-    """Hands back the spare room of the list that was opened last."""
-    lists.span[k].room = lists.span[k].count
-    lists.used = end_of(lists, k)
 
 
 cdef inline int end_of(Lists lists, int k) noexcept nogil:
