@@ -5,6 +5,7 @@ TOLERANCES = (1e-7, 1e-9, 1e-11, 1e-13)  # each is tried when the one before giv
 SMALL_COSTS = 0.1  # the share of the nonzero costs that may be too small for the first tolerance
 SMALL_COST_UNITS = 0.01  # the dual tolerance is in a unit that makes the others at least this large
 LEAST_COST_UNIT = 1e-3  # below it the rounding of the large costs would exceed the tolerance
+LARGEST_DUAL = 16  # to which the costs are magnified after a failed check; its rounding is still below every tolerance
 PERTURBATION = 100  # dual tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
 FREE_BOX = 1000.0  # in the dual's phase one; wider than the others, so that free variables enter the basis first
 
@@ -21,6 +22,12 @@ WORK_BETWEEN_POLLS = 2_000_000  # about a hundredth of a second
 POLL_PASSES = 40  # a poll passes over the rows, so the pivots between two do at least so many times that
 LOCAL_WORK = 2_000_000  # on local bases, before one LU takes over
 LEAST_PASSES = 100  # a solve costs so many operations a nonzero at least; a model that is too large starts on one LU
+
+# Windows and blocks that are solved apart.
+WINDOW_ROWS = 600  # at least; in a shorter window, too much of the work is undone when it is tied to the next
+PART_ROWS = 2000  # a smaller part takes less time to solve than to set up
+MOST_TYING = 0.1  # of the rows; each takes a few dear pivots in the whole
+MOST_BORDER_ROWS = 0.01  # of the rows; blocks that are solved without many shared limits are far from the answer
 
 # The forecast of the work that is left.
 PIVOTS_AN_INFEASIBILITY = 3  # a pivot removes one infeasibility and makes others

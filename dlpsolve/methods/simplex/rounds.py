@@ -25,6 +25,7 @@ def optimise(
             if outcome.status == Status.INFEASIBLE or simplex.monitor.error(outcome) <= tolerance:
                 return outcome
             first_round = clean_up
+            simplex.magnify_costs()
     except Stopped as stop:
         simplex.restore()
         if stop.status != Status.FAILED:

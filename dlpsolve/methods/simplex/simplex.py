@@ -83,6 +83,14 @@ class Simplex:
         self.variables.rest_nonbasics()
         self.tableau.load(refinements=1 if self.tolerance == parameters.TOLERANCES[0] else 2)
 
+    def magnify_costs(self) -> None:
+        """Huge penalties that are never paid can leave the other costs below every tolerance."""
+        variables, largest = self.variables, float(np.abs(self.variables.duals).max(initial=0))
+        if parameters.TOLERANCES[-1] < largest < parameters.LARGEST_DUAL:
+            factor = 2.0 ** math.floor(math.log2(parameters.LARGEST_DUAL / largest))
+            variables.true_cost *= factor
+            variables.magnification *= factor
+
     def is_primal_feasible(self) -> bool:
         return bool(self.variables.primal_infeasibilities().max(initial=0) <= self.tolerance)
 
@@ -131,7 +139,8 @@ class Simplex:
 
     def outcome(self, status: Status, message: str | None = None) -> Outcome:
         variables = self.variables
-        x, y = np.nan_to_num(variables.value[: variables.columns]), np.nan_to_num(variables.duals)
+        x = np.nan_to_num(variables.value[: variables.columns])
+        y = np.nan_to_num(variables.duals) / variables.magnification
         return Outcome(status, x, y, basis=variables.states(), iterations=self.tableau.pivots, message=message)
 
 

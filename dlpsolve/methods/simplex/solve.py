@@ -7,6 +7,7 @@ from dlpsolve.methods.simplex.kernel._pivots import Loop
 from dlpsolve.methods.simplex.rounds import optimise
 from dlpsolve.methods.simplex.simplex import Overtaken, Simplex
 from dlpsolve.methods.simplex.variants import VARIANTS, clean_up
+from dlpsolve.methods.simplex.windows import Windows, parts_of
 from dlpsolve.model.basis import States
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
@@ -37,10 +38,14 @@ class Run:
         self._is_warm = start is not None
         self._interrupted: Loop | None = None
         self._master = math.inf if options.simplex == "primal" else border.threshold(self._simplex)
+        self._windows: Windows | None = None
+        is_plain = self._round is VARIANTS["dual"] and start is None and monitor.iteration_limit is None
+        if is_plain and self._master == math.inf and (parts := parts_of(model, structure)) is not None:
+            self._windows = Windows(self._simplex, parts, options.thread_count)
 
     @property
     def pivots(self) -> int:
-        return self._simplex.tableau.pivots
+        return self._simplex.tableau.pivots + (self._windows.pivots if self._windows else 0)
 
     @property
     def work(self) -> int:
@@ -54,6 +59,8 @@ class Run:
             try:
                 return optimise(simplex, self._go_on, self._tolerance, self._take_up)
             except Overtaken:
+                if self._windows is not None:
+                    break
                 self._round = self._round if simplex.in_dual_phase_one else clean_up
                 self._interrupted = Loop(simplex.tableau.loop)
         return None
@@ -61,6 +68,10 @@ class Run:
     def _take_up(self) -> None:
         """The border's master is a rival too, which gets one turn when the pivots are forecast to cost more."""
         simplex = self._simplex
+        if self._windows is not None:
+            if self._windows.solve():
+                self._round, self._interrupted = clean_up, Loop.DUAL
+            self._windows = None
         if simplex.forecast.left > self._master:
             self._master = math.inf
             if border.search(simplex, self._is_warm):

@@ -25,7 +25,7 @@ class PivotTrace:
         if self._emit is ignore or pivots == self._shown or (pivots < self._due and not last):
             return
         self._shown, self._due = pivots, pivots + 1 if pivots < SHOWN_IN_FULL else int(pivots * GROWTH)
-        objective = float(variables.true_cost @ variables.value) + self._model.offset
+        objective = float(variables.true_cost @ variables.value) / variables.magnification + self._model.offset
         fields: dict[str, float | int | str] = {
             "entering": self._label(tableau.entering),
             "leaving": self._label(tableau.leaving),

@@ -28,6 +28,7 @@ class Variables:
         self.true_lower = np.concatenate([model.lower, model.row_lower])
         self.true_upper = np.concatenate([model.upper, model.row_upper])
         self.true_cost = np.concatenate([model.c, np.zeros(rows)])
+        self.magnification = 1.0  # of `true_cost`, over the model's
         self.lower, self.upper, self.cost = self.true_lower.copy(), self.true_upper.copy(), self.true_cost.copy()
         self.value, self.duals = np.zeros_like(self.cost), np.zeros(rows)
         self.prices = np.zeros((len(self.cost), 2))  # `Price` in kernel/pricing.pxi

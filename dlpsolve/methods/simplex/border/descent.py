@@ -16,13 +16,13 @@ class Estimate(NamedTuple):
     error: Vector  # by how much each entry may still be off
 
 
-def descend(blocks: Blocks, master: Master, z: Vector) -> Estimate | None:
+def descend(blocks: Blocks, master: Master, z: Vector, share: float) -> Estimate | None:
     """Leaves the blocks solved at the estimate. None where f seems to be infinite everywhere, or to have no least."""
-    radius = parameters.FIRST_RADIUS * np.maximum(np.abs(z), np.abs(z).mean() or 1.0)
+    radius = share * np.maximum(np.abs(z), np.abs(z).mean() or 1.0)
     centre = _first_feasible(blocks, master, z, radius)
     if centre is None:
         return None
-    radius = np.maximum(radius, parameters.FIRST_RADIUS * np.abs(centre.at))
+    radius = np.maximum(radius, share * np.abs(centre.at))
     heading, misses, null_steps = np.zeros(len(z)), 0, 0
     for _ in range(parameters.PATIENCE * parameters.STEPS_A_COLUMN * (len(z) + 1)):
         proposal = master.step(centre, radius)

@@ -2,11 +2,17 @@
 
 # When it is used. A pass is one operation for each nonzero.
 LONG_COLUMN = 100  # the mean entries of a border column, below which a pivot that moves it is not dear
+MOST_COLUMNS = 100  # the steps grow with their number, and each step of the master with its square
 BLOCK_PASSES = 200  # the first solve of the blocks
 STEP_PASSES = 8  # a step of the master, with the pivots that follow it
 STEPS_A_COLUMN = 8  # that the master usually takes
 CAUTION = 4  # times its predicted work: both forecasts are rough, and the plain pivots are already under way
 PATIENCE = 4  # times the usual steps, before the border is freed wherever it is
+
+# The sample. The work of plain pivots grows with the square of the horizon, so a short one costs next to nothing.
+SAMPLE_WINDOWS = 12  # enough to see every season
+SAMPLE_PERIOD = 15  # stages, for each one that is in the sample
+SAMPLE_ERROR = 0.1  # of a column's value: the first box around the sample's guess
 
 # The cuts.
 FEASIBILITY_CUTS = 4  # from one step; the steepest edges come first, and they cut deepest

@@ -12,6 +12,7 @@ from dlpsolve.methods.simplex.border import parameters
 from dlpsolve.methods.simplex.border.blocks import Blocks
 from dlpsolve.methods.simplex.border.descent import Estimate, descend
 from dlpsolve.methods.simplex.border.master import Master
+from dlpsolve.methods.simplex.border.sample import guess_border
 from dlpsolve.methods.simplex.forecast import Forecast
 from dlpsolve.methods.simplex.kernel._pivots import Loop
 from dlpsolve.methods.simplex.parameters import NANOSECONDS
@@ -27,7 +28,8 @@ from dlpsolve.runtime.trace import Note
 def threshold(simplex: Simplex) -> float:
     """The forecast nanoseconds of plain pivots from which `search` is expected to be quicker; infinite if never."""
     lengths = np.diff(simplex.model.A.indptr)[simplex.structure.column_blocks < 0]
-    if not 0 < len(lengths) < simplex.model.shape[1] or lengths.mean() < parameters.LONG_COLUMN:
+    is_few = 0 < len(lengths) < min(simplex.model.shape[1], parameters.MOST_COLUMNS)
+    if not is_few or lengths.mean() < parameters.LONG_COLUMN:
         return math.inf
     passes = parameters.BLOCK_PASSES + parameters.STEP_PASSES * parameters.STEPS_A_COLUMN * (len(lengths) + 1)
     return parameters.CAUTION * NANOSECONDS * passes * simplex.matrix.nnz
@@ -42,10 +44,13 @@ def search(simplex: Simplex, is_warm: bool) -> bool:
     values = np.clip(np.nan_to_num(simplex.variables.value), -parameters.FARTHEST, parameters.FARTHEST)
     z = np.clip(values[: model.shape[1]], model.lower, model.upper)[is_border]
     simplex.monitor.emit(Note(f"a master over the blocks takes the {len(z):,} border columns"))
+    guess = None if is_warm else guess_border(simplex, min(simplex.rival, threshold(simplex)))
+    z = z if guess is None else np.clip(guess, model.lower[is_border], model.upper[is_border])
+    share = parameters.FIRST_RADIUS if guess is None and not is_warm else parameters.SAMPLE_ERROR
     blocks = Blocks(simplex, is_border, z)
     try:
         blocks.start_from(simplex.variables.states() if is_warm else None)
-        estimate = descend(blocks, Master(model, is_border, blocks.master_rows), z)
+        estimate = descend(blocks, Master(model, is_border, blocks.master_rows), z, share)
         if estimate is None:
             return False
         states = blocks.states()

@@ -153,6 +153,21 @@ cdef class Tableau:
         """The variables that compete for the next pivot of a dual or a primal loop."""
         return self.ranking.competitors()
 
+    def edge_weights(self):
+        """For each variable, the steepest-edge weight and the size of its row of the inverse; ones if nonbasic."""
+        weights = np.ones((self.variables, 2))
+        cdef double* view = <double*> held([], weights)
+        cdef int p
+        for p in range(self.rows):
+            view[2 * self.basis[p]], view[2 * self.basis[p] + 1] = self.basic[p].weight, self.basic[p].size
+        return weights
+
+    def set_edge_weights(self, weights):
+        cdef const double* view = <double*> held([], weights)
+        cdef int p
+        for p in range(self.rows):
+            self.basic[p].weight, self.basic[p].size = view[2 * self.basis[p]], view[2 * self.basis[p] + 1]
+
     def load(self, int refinements=0):
         """Computes the basic values, the duals and the reduced costs from the rest."""
         with nogil:
