@@ -74,7 +74,7 @@ cdef class Coupling:
         add_lists(result, 0, 1)
         for at in range(self.carried_out.span[stage.number].start, end_of(self.carried_out, stage.number)):
             slot = self.carried_out.index[at]
-            entry = self.vector.dot(self.null_vectors, slot)
+            entry = self.vector.times(self.null_vectors, slot)
             if fabs(entry) > DROP_TOLERANCE:
                 append(result, 0, slot, entry)
         return 0
@@ -85,7 +85,7 @@ cdef class Coupling:
         cdef double cost
         for at in range(self.carried_out.span[stage.number].start, end_of(self.carried_out, stage.number)):
             slot = self.carried_out.index[at]
-            cost = self.vector.dot(self.null_vectors, slot)
+            cost = self.vector.times(self.null_vectors, slot)
             if fabs(cost) > DROP_TOLERANCE:
                 self.vector.add_at(slot, cost)
 

@@ -68,7 +68,7 @@ cdef inline int member(Factorisation f, Stage* stage, int j) noexcept nogil:
 
 cdef int load_members(Factorisation f, BasisFactors b, Stage* stage, const int* basis) except -1 nogil:
     """Dhat(t) goes to the elimination, and Bhat(t) to `tails`."""
-    cdef int j, k, variable, start, members = f.members.span[stage.number].count
+    cdef int j, k, variable, start, length, members = f.members.span[stage.number].count
     begin_matrix(b.elimination, stage.rows, members)
     add_lists(f.tails, 0, members)
     for j in range(members):
@@ -78,8 +78,8 @@ cdef int load_members(Factorisation f, BasisFactors b, Stage* stage, const int* 
             load_column(f, b, stage, j, f.images.index + start, f.images.value + start, f.images.span[-1 - k].count)
             continue
         variable = variable_at(f, b, basis, k)
-        start = b.column_start[variable]
-        load_column(f, b, stage, j, b.column_rows + start, b.column_values + start, b.column_start[variable + 1] - start)
+        start, length = b.column_start[variable], b.column_start[variable + 1] - b.column_start[variable]
+        load_column(f, b, stage, j, b.column_rows + start, b.column_values + start, length)
         if k >= f.count:
             b.elimination.forced_row[j] = f.slots.row_place[b.rows + k - f.count]
     return 0

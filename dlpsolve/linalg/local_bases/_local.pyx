@@ -105,7 +105,7 @@ cdef class LocalFactors:
             append(self.lower_rows, entering, slot, -old_pivot * self.pivot_row.value[at])
             append(self.lower, slot, entering, -old_pivot * self.pivot_row.value[at])
         self.vector.scatter(self.pivot_row, 0, old_pivot)
-        cdef double pivot = self.vector.dot(self.spike, 0)
+        cdef double pivot = self.vector.times(self.spike, 0)
         self.vector.scatter(self.pivot_row, 0, 0)
         self.inverse_pivot[leaving] = 0
         for at in range(self.spike.span[0].start, end_of(self.spike, 0)):
@@ -134,7 +134,7 @@ cdef class LocalFactors:
 
 cdef inline void apply_eta(LocalFactors local, Lists weights, Lists direction, int eta) noexcept nogil:
     cdef long work_before = local.vector.work
-    cdef double amount = local.vector.dot(weights, eta)
+    cdef double amount = local.vector.times(weights, eta)
     if fabs(amount) > DROP_TOLERANCE:
         local.vector.subtract(direction, eta, amount)
     local.eta_work += local.vector.work - work_before

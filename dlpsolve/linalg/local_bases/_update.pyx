@@ -100,7 +100,7 @@ cdef int form_candidate(Update u, Stage* stage, int entering, int cursor) except
 cdef int form_phi_row(Update u, Stage* stage, bint with_candidate) except -1 nogil:
     u.vector.scatter(u.restriction, 0, 1)
     u.coupling.phi_row(stage, u.phi_row)
-    u.candidate_phi = u.vector.dot(u.candidate, NULL_VECTOR) if with_candidate else 0
+    u.candidate_phi = u.vector.times(u.candidate, NULL_VECTOR) if with_candidate else 0
     u.vector.scatter(u.restriction, 0, 0)
     return 0
 

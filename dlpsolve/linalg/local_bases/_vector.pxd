@@ -18,7 +18,7 @@ cdef class WorkVector:
     cdef Stage* previous_stage(self, Stage* stage) noexcept nogil
     cdef void add_at(self, int slot, double value) noexcept nogil
     cdef void subtract(self, Lists lists, int k, double multiple) noexcept nogil
-    cdef double dot(self, Lists lists, int k) noexcept nogil
+    cdef double times(self, Lists lists, int k) noexcept nogil
     cdef void scatter(self, Lists lists, int k, double multiple) noexcept nogil
     cdef void pass_on(self, Stage* stage, Lists lists, double sign) noexcept nogil
     cdef void sweep_up(self, Stage* stage, Lists triangle, const double* scale) noexcept nogil

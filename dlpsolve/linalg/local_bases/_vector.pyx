@@ -63,12 +63,12 @@ cdef class WorkVector:
             self.add_at(lists.index[at], -multiple * lists.value[at])
         self.work += lists.span[k].count + LIST_WORK
 
-    cdef double dot(self, Lists lists, int k) noexcept nogil:
+    cdef double times(self, Lists lists, int k) noexcept nogil:
         self.work += lists.span[k].count + LIST_WORK
         return dot(lists, k, self.x)
 
     cdef void scatter(self, Lists lists, int k, double multiple) noexcept nogil:
-        """x = multiple * lists[k] at its entries, with no marks: for `dot`, until a multiple of 0 takes it out."""
+        """x = multiple * lists[k] at its entries, with no marks: for `times`, until a multiple of 0 takes it out."""
         cdef int at
         for at in range(lists.span[k].start, end_of(lists, k)):
             self.x[lists.index[at]] = multiple * lists.value[at] if multiple else 0
