@@ -3,11 +3,13 @@
 Both forecasts are counted work, never the clock, so the same input and thread count give the same winner.
 """
 
+import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from dlpsolve.driver.context import View
 from dlpsolve.methods.registry import method
+from dlpsolve.model.basis import States
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import VERDICTS
@@ -25,6 +27,24 @@ LATE_SHARE = 0.5  # a run that has taken many iterations is expected to take thi
 # neither time nor memory, until the interior method is expected to need clearly more.
 WORTH_A_RACE = 12_000
 UNNOTICED = 1e8  # nanoseconds; a race cannot save enough of these to pay for itself
+# A start from a basis may take half as long as a solve afresh, with crossover, is expected to: nanoseconds for each
+# nonzero, and for each of the iterations and pivots that such a solve took before.
+WARM_NONZERO, WARM_ITERATION = 750, 25_000
+WARM_UNKNOWN = 4_000  # for each nonzero, where no earlier solve is known
+
+
+def from_states(view: View, states: States, cold_iterations: int) -> Outcome | None:
+    """Pivots from a basis, until the rest is forecast to take too long. `cold_iterations` is 0 if it is not known."""
+    job, nonzeros = view.job, view.model.A.nnz
+    if cold_iterations:
+        rival = WARM_NONZERO * nonzeros + WARM_ITERATION * cold_iterations
+    else:
+        rival = WARM_UNKNOWN * nonzeros if job.options.method == "auto" else math.inf
+    run = method("dynamic-simplex").Run(view.model, view.structure, job.options, view.monitor(), states)
+    job.methods.append("dynamic-simplex")
+    outcome = run.advance(max(rival, UNNOTICED))
+    job.iterations += run.pivots
+    return outcome
 
 
 class _SimplexWon(Exception):

@@ -1,11 +1,12 @@
 """How long the rest of a run will take, from counted work alone, so that the same input gives the same forecast."""
 
 from dlpsolve.methods.simplex.kernel._pivots import Tableau
-from dlpsolve.methods.simplex.parameters import NANOSECONDS, PIVOTS_AN_INFEASIBILITY, PROBE, RECENT, UNSEEN
+from dlpsolve.methods.simplex.parameters import COLD, NANOSECONDS, PROBE, RECENT, Outlook
 
 
 class Forecast:
-    def __init__(self) -> None:
+    def __init__(self, outlook: Outlook = COLD) -> None:
+        self._outlook = outlook
         self.left = 0.0  # nanoseconds
         self._history = [(0, 0)]  # work and pivots, in the present loop
         self._most = 1  # infeasibilities
@@ -24,5 +25,5 @@ class Forecast:
         self._most = max(self._most, count)
         if NANOSECONDS * work < PROBE * rival:
             return False
-        self.left = NANOSECONDS * count * (PIVOTS_AN_INFEASIBILITY * a_pivot + UNSEEN * work / self._most)
+        self.left = NANOSECONDS * count * (self._outlook.pivots * a_pivot + self._outlook.unseen * work / self._most)
         return self.left > rival

@@ -1,5 +1,13 @@
 """The constants of the simplex method's driver. Those of a pivot stand at the head of its file in kernel/."""
 
+from typing import NamedTuple
+
+
+class Outlook(NamedTuple):
+    pivots: float  # for each infeasibility
+    unseen: float  # times the work so far: what a run needs besides, while its infeasibilities are at their most
+
+
 # Accuracy, in a model that is scaled to entries, costs and right-hand sides near 1.
 TOLERANCES = (1e-7, 1e-9, 1e-11, 1e-13)  # each is tried when the one before gives no answer that passes the check
 SMALL_COSTS = 0.1  # the share of the nonzero costs that may be too small for the first tolerance
@@ -30,8 +38,9 @@ MOST_TYING = 0.1  # of the rows; each takes a few dear pivots in the whole
 MOST_BORDER_ROWS = 0.01  # of the rows; blocks that are solved without many shared limits are far from the answer
 
 # The forecast of the work that is left.
-PIVOTS_AN_INFEASIBILITY = 3  # a pivot removes one infeasibility and makes others
-UNSEEN = 1.5  # times the work so far: what a run needs besides, while its infeasibilities are at their most
+COLD = Outlook(pivots=3, unseen=1.5)  # a pivot removes one infeasibility and makes others
+WARM = Outlook(pivots=1, unseen=3)  # a basis that fits loses an infeasibility with each pivot, and others soon stall
+FIRST_POLL = 0.125  # of the work between later ones, so that a hopeless start is seen early
 PROBE = 0.03  # of the rival's time, which is spent whatever the forecast: the first pivots say little
 RECENT = 0.4  # the share of the work so far over which the cost of a pivot is averaged
 

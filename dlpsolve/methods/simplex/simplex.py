@@ -18,6 +18,7 @@ Dual pivots choose p and then q (kernel/dual.pxi), and primal pivots q and then 
 
 import math
 from collections.abc import Iterator
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -107,13 +108,13 @@ class Simplex:
         tableau.begin(loop)
         self.forecast.begin(tableau)
         work = max(parameters.WORK_BETWEEN_POLLS, parameters.POLL_PASSES * self.model.shape[0])
-        while True:
+        for share in chain([parameters.FIRST_POLL], repeat(1)):
             if status := monitor.stop(tableau.pivots) or self._lost():
                 raise Stopped(status)
             allowed = self.trace.pivots_to_next_line(tableau.pivots)
             if monitor.iteration_limit is not None:
                 allowed = min(allowed, monitor.iteration_limit - tableau.pivots)
-            event = tableau.run(allowed, work)
+            event = tableau.run(allowed, math.ceil(share * work))
             self.trace.show(tableau, self.variables, event == Event.FINISHED, not self.in_dual_phase_one)
             if event == Event.FINISHED:
                 return

@@ -3,7 +3,9 @@
 import math
 
 from dlpsolve.methods.simplex import border
+from dlpsolve.methods.simplex.forecast import Forecast
 from dlpsolve.methods.simplex.kernel._pivots import Loop
+from dlpsolve.methods.simplex.parameters import COLD, WARM
 from dlpsolve.methods.simplex.rounds import optimise
 from dlpsolve.methods.simplex.simplex import Overtaken, Simplex
 from dlpsolve.methods.simplex.variants import VARIANTS, clean_up
@@ -33,6 +35,7 @@ class Run:
     ) -> None:
         self._simplex, self._tolerance = Simplex(model, structure, monitor), options.tolerance
         self._simplex.start_from(start)
+        self._simplex.forecast = Forecast(COLD if start is None else WARM)
         automatic = "dual" if start is None else "primal-dual"
         self._round = VARIANTS[automatic if options.simplex == "auto" else options.simplex]
         self._is_warm = start is not None
