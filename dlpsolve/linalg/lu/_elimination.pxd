@@ -12,9 +12,23 @@ cdef class Buckets:
 
 
 @cython.final
+cdef class LongRows:
+    cdef int count
+    cdef int* row
+    cdef double* entries  # `count` for each column
+
+    cdef int take_from(self, Lists rows, const int* order, int row_count, int columns, int size) except -1 nogil
+    cdef inline double* of_column(self, long column) noexcept nogil
+    cdef inline bint meets(self, int column) noexcept nogil
+    cdef inline void eliminate(self, int column, double pivot, Lists upper, Lists lower, int order) noexcept nogil
+    cdef int give_back(self, int k, Lists rows, const int* column_order, int columns) except -1 nogil
+
+
+@cython.final
 cdef class Elimination:
     cdef Lists columns, rows, pattern, lower, upper
     cdef Buckets row_buckets, column_buckets
+    cdef LongRows long_rows
     cdef int row_count, column_count, rank, size
     cdef double threshold, least_pivot
     cdef long work

@@ -18,6 +18,7 @@ from dlpsolve.linalg.lu._lists cimport (
 
 cdef double PIVOT_THRESHOLD = 0.1  # the usual balance of growth against fill
 
+include "long_rows.pxi"
 include "markowitz.pxi"
 
 
@@ -25,7 +26,7 @@ include "markowitz.pxi"
 cdef class Elimination:
     def __init__(self):
         self.columns, self.rows, self.pattern, self.lower, self.upper = [Lists() for _ in range(5)]
-        self.row_buckets, self.column_buckets = Buckets(), Buckets()
+        self.row_buckets, self.column_buckets, self.long_rows = Buckets(), Buckets(), LongRows()
         self.threshold = PIVOT_THRESHOLD
 
     def __dealloc__(self):

@@ -23,6 +23,7 @@ cdef class BasisFactors:
     cdef int try_factor(self, const int* basis, int count, bint selecting) except -1 nogil
     cdef int ftran(self, SparseVector rows, SparseVector result) except -1 nogil
     cdef int ftran_column(self, int variable, SparseVector result) except -1 nogil
+    cdef int ftran_pivot(self, int variable, int position, SparseVector result) except -1 nogil
     cdef int ftran_within(self, SparseVector rows, SparseVector pattern, SparseVector result) except -1 nogil
     cdef int btran(self, SparseVector positions, SparseVector result) except -1 nogil
     cdef int btran_row(self, int position, SparseVector result) except -1 nogil

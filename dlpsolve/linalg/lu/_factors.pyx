@@ -68,6 +68,10 @@ cdef class BasisFactors:
         """The same for a variable's column. This variable is the one that `update` brings in."""
         raise NotImplementedError
 
+    cdef int ftran_pivot(self, int variable, int position, SparseVector result) except -1 nogil:
+        """The same as `ftran_column`, except that only the position of the last `btran_row` need be right."""
+        return self.ftran_column(variable, result)
+
     cdef int ftran_within(self, SparseVector rows, SparseVector pattern, SparseVector result) except -1 nogil:
         """The same as `ftran`, except that only the positions listed in `pattern` need be right."""
         return self.ftran(rows, result)

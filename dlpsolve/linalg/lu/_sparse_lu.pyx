@@ -89,12 +89,19 @@ cdef class SparseLU(BasisFactors):
         return 0
 
     cdef int ftran_column(self, int variable, SparseVector result) except -1 nogil:
-        cdef long at
-        for at in range(self.column_start[variable], self.column_start[variable + 1]):
-            add_at(self.vector, self.row_slot[self.column_rows[at]], self.column_values[at])
-        solve_lower(self)
-        keep_spike(self)
+        form_spike(self, variable)
         solve_upper(self, result)
+        return 0
+
+    cdef int ftran_pivot(self, int variable, int position, SparseVector result) except -1 nogil:
+        """e' U^-1 spike, from the half-solved row."""
+        cdef int k
+        form_spike(self, variable)
+        result.clear()
+        result.index[0], result.count = position, 1
+        for k in range(self.pivot_row_count):
+            result.value[position] += self.pivot_row[k].value * self.vector.x[self.pivot_row[k].slot]
+        erase(self.vector, self.slots)
         return 0
 
     cdef int ftran_within(self, SparseVector rows, SparseVector pattern, SparseVector result) except -1 nogil:

@@ -29,6 +29,14 @@ cdef inline void solve_lower_transposed(SparseLU f, SparseVector result) noexcep
     f.work += drain(f.vector, f.slots, f.slot_row, 1, result)
 
 
+cdef inline void form_spike(SparseLU f, int variable) noexcept nogil:
+    cdef long at
+    for at in range(f.column_start[variable], f.column_start[variable + 1]):
+        add_at(f.vector, f.row_slot[f.column_rows[at]], f.column_values[at])
+    solve_lower(f)
+    keep_spike(f)
+
+
 cdef void keep_spike(SparseLU f) noexcept nogil:
     cdef Marked v = f.vector
     cdef long slot, count = 0, end = words(f.slots), word = next_word(v.marks, 0, end)

@@ -68,3 +68,33 @@ def test_a_solve_for_few_positions_does_not_pay_for_a_long_column():
     before = factors.work
     assert factors.solve(first, within=last)[-1] == 1
     assert factors.work - before < rows / 20
+
+
+def ring_with_long_rows(rows, long_rows, rng):
+    """Nothing in it is a singleton, and each pivot changes every long row."""
+    ring = 2 * sp.eye(rows) + sp.eye(rows, k=1) + sp.eye(rows, k=1 - rows)
+    across, down = rng.uniform(1, 2, (long_rows, rows)), rng.uniform(1, 2, (rows, long_rows))
+    return with_logicals(sp.bmat([[ring, down], [across, rng.uniform(1, 2, (long_rows, long_rows))]]))
+
+
+@pytest.mark.parametrize("long_rows", [1, 5, 40])
+def test_long_rows_solve_exactly_and_a_dependent_one_is_found(long_rows):
+    rng, rows = np.random.default_rng(0), 150 + long_rows
+    dense = ring_with_long_rows(150, long_rows, rng).toarray()
+    factors = SparseLU(with_logicals(dense[:, :rows]))
+    np.testing.assert_array_equal(factors.set_basis(np.arange(rows)), np.arange(rows))
+    assert_solves(factors, dense[:, :rows], rng)
+    dense[-1, :rows] = dense[:150, :rows].sum(axis=0)
+    factors = SparseLU(with_logicals(dense[:, :rows]))
+    basis = factors.set_basis(np.arange(rows))
+    assert np.count_nonzero(basis < rows) == rows - 1
+    assert_solves(factors, dense[:, basis], rng)
+
+
+def test_long_rows_keep_the_work_linear():
+    def work(rows):
+        factors = SparseLU(ring_with_long_rows(rows, 2, np.random.default_rng(0)))
+        factors.set_basis(np.arange(rows + 2))
+        return factors.work
+
+    assert work(4000) < 5 * work(1000)

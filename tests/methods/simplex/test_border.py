@@ -10,6 +10,7 @@ from dlpsolve import Model
 from dlpsolve.methods import simplex
 from dlpsolve.methods.simplex import border
 from dlpsolve.methods.simplex.border.blocks import Blocks
+from dlpsolve.methods.simplex.border.sample import guess_border, sampled
 from dlpsolve.methods.simplex.rounds import optimise
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.variants import clean_up
@@ -19,7 +20,13 @@ from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general
 from tests.support.oracle import highs_answer
-from tests.support.staircases import assert_outcome_agrees_with_highs, monitor_of, random_staged, structure_of
+from tests.support.staircases import (
+    assert_outcome_agrees_with_highs,
+    monitor_of,
+    random_staged,
+    regulator,
+    structure_of,
+)
 
 
 def investment(periods, plants=3):
@@ -83,3 +90,18 @@ def test_the_master_obeys_the_iteration_limit(monkeypatch):
     model, structure = investment(200)
     outcome = simplex.solve(model, structure, Options(), Monitor(monitor_of(model).error, iteration_limit=50))
     assert (outcome.status, outcome.iterations) == ("iteration-limit", 50)
+
+
+def test_a_sample_of_the_stages_tells_the_border_roughly():
+    model, structure = investment(3000)
+    whole = Simplex(model, structure, monitor_of(model))
+    best = simplex.solve(model, structure, Options(), monitor_of(model)).x[:3]
+    assert np.abs(guess_border(whole, math.inf) - best).max() < 0.25 * best.max()
+    assert 0 < whole.tableau.pivots < model.shape[0] / 5
+
+
+def test_the_windows_of_a_sample_are_joined_in_a_ring():
+    sample = sampled(*regulator(900, 0.9))
+    assert sample.shape == (60, 4 * 60)
+    np.testing.assert_array_equal(np.sort(np.diff(sample.A.indptr)), np.repeat([1, 2], 2 * 60))
+    np.testing.assert_allclose(abs(sample.A).sum(axis=1), 4 + 2 * 0.9)

@@ -1,13 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve.check.monitor import monitor_of
+from dlpsolve.check.optimality import error_of
 from dlpsolve.methods import interior, simplex
 from dlpsolve.model.model import changed
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from tests.support.oracle import assert_agrees_with_highs
 from tests.support.staircases import SHAPES, assert_outcome_agrees_with_highs, random_staged, regulator, run_simplex
@@ -56,3 +60,11 @@ def test_an_inaccurate_point_is_mended_by_pivots():
 def test_crossover_obeys_the_time_limit():
     model, structure = regulator(20, 1.2)
     assert crossed(model, structure, run_simplex(model, structure), Limits(0)).status == "time-limit"
+
+
+def test_costs_that_scaling_has_left_below_every_tolerance_are_still_heeded():
+    (model, structure), unit = regulator(40, 0.9), 2.0**-41
+    scaled = changed(model, c=model.c * unit)
+    monitor = Monitor(lambda outcome: error_of(model, replace(outcome, y=outcome.y / unit)))
+    outcome = simplex.solve(scaled, structure, Options(), monitor)
+    assert_outcome_agrees_with_highs(model, replace(outcome, y=outcome.y / unit))

@@ -23,16 +23,20 @@ def descend(blocks: Blocks, master: Master, z: Vector, share: float) -> Estimate
     if centre is None:
         return None
     radius = np.maximum(radius, share * np.abs(centre.at))
-    heading, misses, null_steps = np.zeros(len(z)), 0, 0
+    heading, misses, null_steps, idle_steps = np.zeros(len(z)), 0, 0, 0
     for _ in range(parameters.PATIENCE * parameters.STEPS_A_COLUMN * (len(z) + 1)):
         proposal = master.step(centre, radius)
         if proposal is None or proposal.fall <= parameters.GAP * (np.abs(master.cost) @ np.abs(centre.at)):
             break
         if misses:
             proposal = _further_inside(master, centre, radius, proposal, misses)
+        pivots_before = blocks.simplex.tableau.pivots
         cut = _evaluate(blocks, master, proposal.z, centre.value + parameters.CUTOFF * proposal.fall)
         step, gain = proposal.z - centre.at, -math.inf if cut.is_feasibility else centre.value - cut.value
         misses, null_steps = (misses + 1) * cut.is_feasibility, (null_steps + 1) * (not gain > 0)
+        idle_steps = (idle_steps + 1) * (null_steps > 0 and blocks.simplex.tableau.pivots == pivots_before)
+        if idle_steps > parameters.IDLE_STEPS:
+            break
         at_edge, turns = np.abs(step) >= parameters.EDGE * radius, step * heading < 0
         if not null_steps:
             grows = at_edge & (gain > parameters.GOOD_GAIN * proposal.fall)

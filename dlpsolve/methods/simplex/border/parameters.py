@@ -12,6 +12,7 @@ PATIENCE = 4  # times the usual steps, before the border is freed wherever it is
 # The sample. The work of plain pivots grows with the square of the horizon, so a short one costs next to nothing.
 SAMPLE_WINDOWS = 12  # enough to see every season
 SAMPLE_PERIOD = 15  # stages, for each one that is in the sample
+SAMPLE_SKEW = 0.25  # by which a border row's share of entries in the sample may differ from that of the stages
 SAMPLE_ERROR = 0.1  # of a column's value: the first box around the sample's guess
 
 # The cuts.
@@ -28,6 +29,7 @@ GOOD_GAIN = 0.25  # of the promised fall, for the box to grow
 GROWTH = 2
 ON_A_TURN = 0.8  # a column that turns back has passed its best value
 NULL_STEPS = 4  # in a row, before the box shrinks: at a kink of f they are how the cuts learn it
+IDLE_STEPS = 8  # null steps in a row that need no pivot: the fall that the cuts still promise is their rounding
 SHRINKAGE = 0.6
 FARTHEST = 1e9  # in a scaled model, a radius beyond this means that there is no optimum to find
 

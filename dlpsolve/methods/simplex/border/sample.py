@@ -25,7 +25,8 @@ def guess_border(whole: Simplex, budget: float) -> Vector | None:
     """None if there are too few stages, or the sample has no optimum, or needs more nanoseconds than the budget."""
     if whole.structure.blocks < parameters.SAMPLE_WINDOWS * parameters.SAMPLE_PERIOD:
         return None
-    model = sampled(whole.model, whole.structure)
+    if (model := sampled(whole.model, whole.structure)) is None:
+        return None
     limit = whole.monitor.iteration_limit
     left = limit and limit - whole.tableau.pivots
     monitor = replace(whole.monitor, error=lambda _: 0.0, emit=ignore, iteration_limit=left)
@@ -42,8 +43,8 @@ def guess_border(whole: Simplex, budget: float) -> Vector | None:
     return simplex.variables.value[: whole.structure.coupling_columns] if is_optimal else None
 
 
-def sampled(model: Model, structure: Structure) -> Model:
-    """Its first columns are the border's."""
+def sampled(model: Model, structure: Structure) -> Model | None:
+    """Its first columns are the border's. None if a long border row is mostly about other times than the sample's."""
     period, stages = structure.blocks // parameters.SAMPLE_WINDOWS, structure.row_blocks
     length = period // parameters.SAMPLE_PERIOD
     window, offset = np.divmod(stages, period)
@@ -62,8 +63,11 @@ def sampled(model: Model, structure: Structure) -> Model:
     sources, targets = np.concatenate([columns, entering]), place[np.concatenate([columns, leaving])]
     join = sp.csc_array((np.ones(len(sources)), (sources, targets)), shape=(model.shape[1], len(columns)))
     weights = np.where(is_border, 1, weight)[columns]
-    matrix = sp.vstack([model.A[is_inside] @ join, model.A[stages < 0][:, columns] * weights])
-    rows = np.concatenate([np.flatnonzero(is_inside), np.flatnonzero(stages < 0)])
+    whole, seen = (~is_border) @ pattern, weight * (is_local @ pattern)
+    if (abs(seen - whole) > parameters.SAMPLE_SKEW * whole)[(stages < 0) & (whole > parameters.SAMPLE_WINDOWS)].any():
+        return None
+    rows = np.concatenate([np.flatnonzero(is_inside), np.flatnonzero((stages < 0) & ((seen > 0) | (whole == 0)))])
+    matrix = sp.vstack([model.A[is_inside] @ join, model.A[rows[stages[rows] < 0]][:, columns] * weights])
     bounds = model.row_lower[rows], model.row_upper[rows], model.lower[columns], model.upper[columns]
     return Model(model.c[columns] * weights / weight, matrix, *bounds)
 

@@ -21,7 +21,7 @@ cdef int dual_push(Tableau t) except -1 nogil:
         t.prices[leaving].reduced = 0
         return GOING
     entering = t.candidates[largest_rate(t, 0, pass_candidates(t, 0, count, bound, &unused))].variable
-    t.factors.ftran_column(entering, t.column)
+    t.factors.ftran_pivot(entering, p, t.column)
     if pivots_disagree(t, p, entering):
         t.cursor += not t.factors.updates
         return refactor(t)
