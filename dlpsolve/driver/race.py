@@ -23,14 +23,14 @@ if TYPE_CHECKING:
 
 USUAL_ITERATIONS = 40  # of the interior method, with its polishing
 LATE_SHARE = 0.5  # a run that has taken many iterations is expected to take this share of them again
-# The simplex method needs 7,000 ns a nonzero on the models that suit it best. It is not even set up, and so takes
-# neither time nor memory, until the interior method is expected to need clearly more.
-WORTH_A_RACE = 12_000
+# The simplex method needs 8,000 ns a nonzero on the large models that suit it. It is not even set up, and so takes
+# neither time nor memory, until the interior method is expected to need twice that.
+WORTH_A_RACE = 16_000
 UNNOTICED = 1e8  # nanoseconds; a race cannot save enough of these to pay for itself
 # A start from a basis may take half as long as a solve afresh, with crossover, is expected to: nanoseconds for each
 # nonzero, and for each of the iterations and pivots that such a solve took before.
 WARM_NONZERO, WARM_ITERATION = 750, 25_000
-WARM_UNKNOWN = 4_000  # for each nonzero, where no earlier solve is known
+WARM_UNKNOWN = 2_000  # for each nonzero, where no earlier solve is known
 
 
 def from_states(view: View, states: States, cold_iterations: int) -> Outcome | None:

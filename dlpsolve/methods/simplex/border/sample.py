@@ -50,7 +50,7 @@ def sampled(model: Model, structure: Structure) -> Model | None:
     window, offset = np.divmod(stages, period)
     offset -= (period - length) // 2
     is_inside = (stages >= 0) & (window < parameters.SAMPLE_WINDOWS) & (offset >= 0) & (offset < length)
-    weight = np.count_nonzero(stages >= 0) / max(np.count_nonzero(is_inside), 1)
+    weight = int((stages >= 0).sum()) / max(int(is_inside.sum()), 1)
     is_border, pattern = structure.column_blocks < 0, abs(model.A).sign().T
     inside, before, after = (pattern @ rows for rows in (is_inside, (stages >= 0) & (offset < 0), offset >= length))
     is_local = (inside > 0) & ~is_border
