@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from dlpsolve.cli.commands import dlpsolve
+from tests.support.command import run
 
 ROOT = Path(__file__).parents[2]
 
@@ -33,7 +34,13 @@ def test_the_recipes_run(examples):
         assert (done.returncode, done.stderr) == (0, b""), recipe
         assert done.stdout and b"null" not in done.stdout, recipe
         printed.append(done.stdout)
-    assert printed[-3:] == [b"0\n", b"optimal\n", b"optimal\n"]
+    assert printed[-4:] == [b"0\n", *[b"optimal\n"] * 3]
+
+
+def test_the_commands_for_large_models_run(examples):
+    lines = "".join(blocks("large-models.md", "sh")).splitlines()
+    runs = [run(*line.split()[1:]) for line in lines if line.startswith("dlpsolve ")]
+    assert [done.code for done in runs] == [5, 0, 0] and "resuming" in runs[1].err
 
 
 def test_the_python_page_runs(examples, capsys):
