@@ -29,7 +29,7 @@ def predict(monkeypatch, nanoseconds):
     ("nanoseconds", "methods", "winner"),
     [
         (1e5, ["interior", "penalty"], None),
-        (4e6, ["dynamic-simplex", "interior", "penalty"], "interior"),
+        (5.5e6, ["dynamic-simplex", "interior", "penalty"], "interior"),
         (1e10, ["interior", "dynamic-simplex"], "dynamic-simplex"),
     ],
 )
