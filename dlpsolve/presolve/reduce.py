@@ -21,7 +21,7 @@ __all__ = ["Reduction", "presolve"]
 
 SMALL = 50_000  # nonzeros; a model below this is presolved without asking whether it will pay
 WORTHWHILE = 0.03  # the share of a larger model's nonzeros that the survey must find removable
-# The shares of the rows and columns whose removal makes a pass due again.
+# The shares of the rows and columns whose removal makes a pass due again. One that found nothing seldom finds more.
 AFTER_SUCCESS = 0.01
 AFTER_FAILURE = 0.15
 MOST_ROUNDS = 12  # real models settle in three or four; a contrived one could go on for as many as it has rows

@@ -12,6 +12,13 @@ from dlpsolve.structure.structure import Kind
 
 BORDER, LOOSE = 0, -1
 CRUMB = 20  # a component this many times smaller than the typical one is not a block
+# A border pays if the thinner side of the matrix has this many lines for each of its nodes. Far fewer do if the border
+# is shared: its nodes meet, on average, this share of the blocks, which those of a chance separator do not.
+THIN, THIN_IF_SHARED, SHARED_REACH = 12, 2.5, 0.4
+ALWAYS_THIN = 2  # nodes
+FEWEST_SHARING_BLOCKS, FEWEST_SHARING_STAGES = 3, 5  # among fewer, any node meets a large share
+# Loose nodes join the border if they are about a slack and a few limits for each of its own, and a small part of all.
+LOOSE_PER_NODE, LOOSE_BESIDES, LOOSE_SHARE = 4, 16, 1 / 8
 
 
 def arrange(components: Components, fewest_stages: int, most_visits: float) -> Layout | None:
@@ -35,7 +42,7 @@ def _solid(sizes: Indices) -> Mask:
 def _independent(components: Components, solid: Mask) -> Layout | None:
     placed = _Placed(components, np.where(solid, np.cumsum(solid), LOOSE), int(solid.sum()))
     sizes = placed.sizes[1:]
-    if not (placed.pays(fewest=3) and divides(sizes, sizes.sum())):
+    if not (placed.pays(FEWEST_SHARING_BLOCKS) and divides(sizes, sizes.sum())):
         return None
     cost = blocks_cost(sizes, placed.contacts) + border_cost(placed.border)
     return Layout.flat(Kind.BLOCK_ANGULAR, Link.INDEPENDENT, placed.parts, placed.sizes, cost, placed.reach)
@@ -48,7 +55,7 @@ def _chained(components: Components, fewest: int, most_visits: float) -> Layout 
     places = np.full(len(components.sizes), LOOSE)
     places[components.main] = 1
     placed, seam = _Placed(components, places, len(stages.sizes), stages), int(stages.widths[-1])
-    if not placed.pays(fewest=5):
+    if not placed.pays(FEWEST_SHARING_STAGES):
         return None
     cost = chain_cost(placed.sizes[1:], stages.widths, placed.border + seam) + border_cost(placed.border)
     has_single_ties = stages.widths.max() <= 1 and not seam and not placed.sizes[BORDER]
@@ -83,9 +90,9 @@ class _Placed:
         A true border is thin, or meets most of `fewest` or more blocks.
         """
         division = 1 - plain_cost(self.sizes[1:]) / plain_cost(self.sizes[1:].sum())
-        is_shared = self.reach >= 0.4 and division > 1 - 1 / (fewest - 0.5)
-        share = division / (2.5 if is_shared else 12)
-        return self.border <= max(2, share * self._thinner_side)
+        is_shared = self.reach >= SHARED_REACH and division > 1 - 1 / (fewest - 0.5)  # k equal blocks give 1 - 1/k
+        share = division / (THIN_IF_SHARED if is_shared else THIN)
+        return self.border <= max(ALWAYS_THIN, share * self._thinner_side)
 
 
 def _settle(components: Components, places: Indices, blocks: int, border: int) -> None:
@@ -98,5 +105,6 @@ def _settle(components: Components, places: Indices, blocks: int, border: int) -
         return
     places[loose] = 1 + np.arange(len(loose)) * blocks // len(loose)
     attached = loose[components.meet_removed(loose)]
-    if components.sizes[attached].sum() <= min(4 * border + 16, components.whole.size / 8 + 2):
+    most = min(LOOSE_PER_NODE * border + LOOSE_BESIDES, LOOSE_SHARE * components.whole.size + ALWAYS_THIN)
+    if components.sizes[attached].sum() <= most:
         places[attached] = BORDER

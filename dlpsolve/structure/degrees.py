@@ -13,6 +13,8 @@ from dlpsolve.structure.layout import largest_border
 
 NO_LIMIT = 2**31 - 1
 WIDE_GAP, SMALL_GAP = 2.0, 1.3  # ratios of successive degrees
+# A dense factor of order (FEW * edges)^(1/3) costs about as much as a few hundred passes over the matrix.
+FEW = 1000
 
 
 class Ladder:
@@ -43,8 +45,7 @@ class Degrees:
         self._rows, self._columns = (
             Ladder(counts, self._most) for counts in _sweeps.degree_counts(graph.starts, graph.is_row)
         )
-        # A dense factor of this order costs about as much as a few hundred passes over the matrix.
-        self._few = (1000 * graph.edges) ** (1 / 3)
+        self._few = (FEW * graph.edges) ** (1 / 3)
 
     @cached_property
     def outliers(self) -> Indices:

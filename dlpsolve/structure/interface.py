@@ -16,6 +16,9 @@ from dlpsolve.structure.layout import largest_border
 # Levels on either side of the middle. The window must be wider than the skew, which grows with a period's size.
 HALF_WINDOW, WIDEST_HALF_WINDOW = 20, 64
 ADVANCES = 4  # enough to align both fronts of a search
+NODES_PER_SKEW = 6  # of an average level, for each level of skew that a period may have: it is a path at the worst
+NEARNESS = 3  # parts of a cut lie on one front if they are so many times nearer to each other than to the start
+HEART = 0.75  # of the highest degree; a node so well connected is no link between periods
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +35,7 @@ def interfaces(graph: Graph, levels: Indices, depth: int, most_visits: float) ->
 
     A search runs both ways round a ring, and both ways along a chain unless it starts at an end.
     """
-    first, last = _middle(depth, min(max(HALF_WINDOW, graph.size // (6 * depth)), WIDEST_HALF_WINDOW))
+    first, last = _middle(depth, min(max(HALF_WINDOW, graph.size // (NODES_PER_SKEW * depth)), WIDEST_HALF_WINDOW))
     cut, before = _aligned_cut(graph, levels, first, last, most_visits)
     if not len(cut):
         return []
@@ -40,7 +43,7 @@ def interfaces(graph: Graph, levels: Indices, depth: int, most_visits: float) ->
     is_behind[before] = True
     labels, radius = _sweeps.clusters(graph.starts, graph.targets, cut, min(first, HALF_WINDOW))
     choices = [cut]
-    if 3 * radius > min(first, 3 * HALF_WINDOW - 1):
+    if radius >= HALF_WINDOW or NEARNESS * radius > first:
         choices.insert(0, cut[labels == np.bincount(labels).argmax()])
     found = []
     for nodes in choices:
@@ -86,5 +89,5 @@ def _aligned_cut(graph: Graph, levels: Indices, first: int, last: int, most_visi
 def _hearts(graph: Graph, idle: Indices, levels: Indices) -> Indices:
     """The best connected of the nodes that no path from period to period needs, nearest first."""
     degrees = graph.degrees[idle]
-    hearts = idle[4 * degrees >= 3 * degrees.max(initial=0)]
+    hearts = idle[degrees >= HEART * degrees.max(initial=0)]
     return hearts[np.argsort(levels[hearts], kind="stable")]

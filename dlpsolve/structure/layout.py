@@ -14,6 +14,9 @@ from dlpsolve.model.arrays import Indices
 from dlpsolve.model.partition import Link, Partition
 from dlpsolve.structure.structure import Kind, Structure
 
+MOST_LEFT = 0.7  # of the cost of the whole, after a true division: two pieces must be no more uneven than 4 to 1
+LARGEST_BORDER_SHARE = 1 / 8  # of the nodes; so many can split a matrix that has no structure
+
 
 @dataclass(frozen=True, eq=False)
 class Layout:
@@ -84,9 +87,9 @@ def chain_cost(sizes: Indices, widths: Indices, carried: int) -> float:
 
 def divides(sizes: Indices, whole: ArrayLike) -> bool:
     """Whether pieces of these sizes are a true division, not one giant with shavings."""
-    return plain_cost(sizes) <= 0.7 * plain_cost(whole)
+    return plain_cost(sizes) <= MOST_LEFT * plain_cost(whole)
 
 
 def largest_border(size: int) -> int:
-    """The most nodes that a border may have in a graph of this size and still pay."""
-    return int(min(size / 8 + 1, (2 * size**2) ** (1 / 3)))
+    """The most nodes that a border may have in a graph of this size and still pay, by `border_cost` too."""
+    return int(min(LARGEST_BORDER_SHARE * size + 1, (2 * size**2) ** (1 / 3)))

@@ -9,7 +9,9 @@ from dlpsolve.model.partition import Link
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout
 
-SAMPLE = 5000  # rows, columns or entries
+SAMPLE = 5000  # rows or columns: many periods of most models
+MOST_ENTRIES = 20 * SAMPLE  # of those columns, among which may be a dense one
+CLEAR_DRIFT = 3  # a file has an order if its net steps ahead are one in so many of all its steps
 
 
 def oriented(layout: Layout, matrix: Sparse) -> Layout:
@@ -29,10 +31,10 @@ def _direction(row_parts: Indices, column_parts: Indices, matrix: Sparse) -> int
     """The order of the file, if it has one. Otherwise the direction in which columns feed the next stage's rows."""
     steps = np.concatenate([np.diff(parts[:SAMPLE]) for parts in (row_parts, column_parts)])
     drift, moves = _drift(steps), np.count_nonzero(steps)
-    if 3 * abs(drift) > moves:
+    if CLEAR_DRIFT * abs(drift) > moves:
         return drift
     starts = matrix.indptr[:SAMPLE]
-    starts = starts[starts <= 20 * SAMPLE]
+    starts = starts[starts <= MOST_ENTRIES]
     columns = np.repeat(column_parts[: len(starts) - 1], np.diff(starts))
     rows = row_parts[matrix.indices[: len(columns)]]
     return _drift((rows - columns)[(rows > 0) & (columns > 0)])

@@ -17,7 +17,8 @@ from dlpsolve.structure.structure import Kind
 from dlpsolve.structure.tied import Ties
 
 CHEAP = 300  # multiplications an edge, below which a better layout would not repay the search
-FEWEST_STAGES, MANY_BLOCKS = 3, 8
+FEWEST_STAGES = 3  # two stages are two blocks under a border
+MANY_BLOCKS = 8  # so many do not come about by chance
 HEAVY_BORDER = 40  # a border is heavy if it has more than one node in so many
 SMALL_BLOCK = 2000  # nodes; an almost block-diagonal form with blocks up to this size needs no rival
 # A block is looked into if it has this share of the model's nodes, within these limits.

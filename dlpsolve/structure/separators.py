@@ -11,8 +11,12 @@ from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
 from dlpsolve.structure.kernel import _sweeps
 
 THIN = 12  # a separator is worth having if the graph has this many times more rows, and columns
-SHALLOWEST_TREE = 10  # levels
-MOST_SUBTREES, MOST_BISECTIONS = 16, 64
+SHALLOWEST_TREE = 10  # levels: from a leaf to the root and down again, through rows and columns
+MOST_SUBTREES = 16  # under a root; more give its nodes a degree that stands out
+MOST_BISECTIONS = 64  # and pieces of a smaller share than one in so many are not halved
+SEVERAL = 1.5  # times a subtree's size: a larger rest holds more than one
+LEAF_LEVEL = 100  # a level with one node in so many is too wide to be cut, and is where the flow starts
+REFINEMENTS = 4  # METIS's niter: a true border is found at once, and only a poor cut would gain from more
 IMBALANCE = 400  # METIS's ufactor: one side may hold 70%, so that an odd number of blocks can be halved
 
 
@@ -38,7 +42,7 @@ def tree_root(graph: Graph, most_visits: float) -> Indices:
         border, pieces = np.append(border, nodes[cut]), Components(graph, cut)
         subtree = max(subtree, np.delete(pieces.sizes, pieces.main).max(initial=0))
         nodes, graph = nodes[pieces.nodes(pieces.main)], pieces.main_graph
-        if not 1.5 * subtree < graph.size < MOST_SUBTREES * subtree:
+        if not SEVERAL * subtree < graph.size < MOST_SUBTREES * subtree:
             break
     return border
 
@@ -50,7 +54,8 @@ def _below_root(graph: Graph, most_visits: float) -> Indices:
     if depth < SHALLOWEST_TREE:
         return NO_NODES
     inward = np.int32(depth) - levels
-    first, last = int((np.bincount(inward) >= graph.size // 100).argmax()), depth - depth // 3
+    # The cut lies between the furthest leaves and the third of the way that is nearest to the start.
+    first, last = int((np.bincount(inward) >= graph.size // LEAF_LEVEL).argmax()), depth - depth // 3
     if 4 * first > depth:
         return NO_NODES
     window = where((inward >= first) & (inward <= last))
@@ -99,7 +104,7 @@ def _halves(sources: Indices, targets: Indices, weights: Indices) -> Mask:
         return np.zeros(len(weights), bool)
     edges = sp.csr_array((np.ones(apart.sum(), np.int64), (sources[apart], targets[apart])), (len(weights),) * 2)
     adjacency = pymetis.CSRAdjacency(edges.indptr.astype(np.int64), edges.indices.astype(np.int64))
-    options = pymetis.Options(ufactor=IMBALANCE, seed=1, niter=4)
+    options = pymetis.Options(ufactor=IMBALANCE, seed=1, niter=REFINEMENTS)
     return np.asarray(
         pymetis.part_graph(2, adjacency, vweights=weights.astype(np.int64), eweights=edges.data, options=options)[1],
         bool,

@@ -17,6 +17,13 @@ from dlpsolve.structure.layout import plain_cost
 
 SHALLOW = 128  # a search this shallow is repeated from its far end, to make the most of a short chain
 LONGEST_TAIL = 16  # levels that a search may spend inside the last period
+SHRINKING = 0.9  # of the level two before, which has nodes of the same side: a smaller level lies in the tail
+RUN_UP = 5  # levels, a period and one more, in which the main line is told from its side branches
+LARGEST_LEVEL = 1.25  # times the size that the fewest stages would each have; a search with a larger level is no chain
+# Stages must divide a graph as finely as this share of as many equal ones would, or as so many.
+EVEN_SHARE, EVEN_ENOUGH = 0.6, 10
+USUAL_DENSITY = 1.5  # edges for each node of a sparse model
+MOST_COST = 0.45  # of the undivided graph's, which is a little better than two halves
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,11 +39,11 @@ def find_stages(graph: Graph, levels: Indices, fewest: int, most_visits: float) 
     depth = int(levels[-1])
     if depth < SHALLOW:
         # The first node may lie in the middle, which halves the depth and doubles the levels.
-        if depth < fewest or fewest * np.bincount(levels).max() > 2.5 * graph.size:
+        if depth < fewest or fewest * np.bincount(levels).max() > 2 * LARGEST_LEVEL * graph.size:
             return None
         levels = graph.levels_from_last
         depth = int(levels.max())
-        if depth < 2 * fewest or fewest * np.bincount(levels).max() > 1.25 * graph.size:
+        if depth < 2 * fewest or fewest * np.bincount(levels).max() > LARGEST_LEVEL * graph.size:
             return None
     for interface in interfaces(graph, levels, depth, most_visits):
         if (stages := _stages_from(graph, interface, depth)) is not None:
@@ -70,9 +77,9 @@ def _from_end(graph: Graph, side: Indices, counts: Indices, offset: int, outward
     Beyond that end a search finds only what is private to the last periods, so that its levels keep shrinking.
     """
     end = len(counts)
-    while end > max(2, len(counts) - LONGEST_TAIL) and counts[end - 1] < 0.9 * counts[end - 3]:
+    while end > max(2, len(counts) - LONGEST_TAIL) and counts[end - 1] < SHRINKING * counts[end - 3]:
         end -= 1
-    zone = side[counts[: max(2 * end - len(counts) - 5, 0)].sum() :]
+    zone = side[counts[: max(2 * end - len(counts) - RUN_UP, 0)].sum() :]
     graph.spread(_sweeps.runners(graph.starts, graph.targets, outward, zone, offset + end), inward)
     return end
 
@@ -107,6 +114,7 @@ def _even_ends(cuts: Indices, counts: Indices) -> Indices:
 
 
 def _even_start(cuts: Indices, counts: Indices) -> Indices:
+    """Splits off a first stage of over half the usual size, or merges one of under a third."""
     usual, earlier = counts[cuts[0] : cuts[1]].sum(), 2 * cuts[0] - cuts[1]
     if earlier > 0 and 2 * counts[:earlier].sum() > usual:
         return np.insert(cuts, 0, earlier)
@@ -116,7 +124,7 @@ def _even_start(cuts: Indices, counts: Indices) -> Indices:
 def _is_slender(stages: Stages, graph: Graph) -> bool:
     """Any graph has levels. They are stages only if they are of like size and the interfaces are narrow."""
     count, whole, own = len(stages.sizes), plain_cost(stages.sizes.sum()), plain_cost(stages.sizes)
-    even = whole / own >= min(0.6 * count, 10)
+    even = whole / own >= min(EVEN_SHARE * count, EVEN_ENOUGH)
     # Dense periods fill in whatever the order, so wide interfaces are no argument against them.
-    density = max(1, graph.edges / graph.size / 1.5)
-    return even and own + float(np.power(stages.widths, 3, dtype=float).sum()) / density <= 0.45 * whole
+    density = max(1, graph.edges / graph.size / USUAL_DENSITY)
+    return even and own + float(np.power(stages.widths, 3, dtype=float).sum()) / density <= MOST_COST * whole

@@ -11,8 +11,10 @@ from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout, divides, plain_cost
 from dlpsolve.structure.structure import Kind
 
-SMALLEST_DIVISIBLE = 4  # nodes
-MANY_COMPONENTS = 100
+SMALLEST_DIVISIBLE = 4  # nodes: two rows and two columns
+MANY_COMPONENTS = 100  # so many, of fewer nodes than this on average, are blocks already
+NEGLIGIBLE_BRANCH = 1000  # a branch with one node in so many is not worth a second search
+LEAST_RAY = 64  # a branch with one node in so many may be a ray of a star, and not a part of a block
 
 
 class _Chain:
@@ -27,7 +29,7 @@ class _Chain:
     def longest(cls, graph: Graph) -> "_Chain":
         """The last node of a breadth-first order usually lies in an end block. If not, its chain leads to one."""
         chain = cls(graph, graph.size - 1)
-        if chain.branch < max(SMALLEST_DIVISIBLE, graph.size // 1000) or len(chain.sizes) == 1:
+        if chain.branch < max(SMALLEST_DIVISIBLE, graph.size // NEGLIGIBLE_BRANCH) or len(chain.sizes) == 1:
             return chain
         again = cls(graph, int((graph.levels_from_last * (chain.blocks == len(chain.sizes) - 1)).argmax()))
         return min(chain, again, key=lambda found: plain_cost(found.sizes))
@@ -45,7 +47,7 @@ class Ties:
     def hub(self) -> Indices:
         """The node at which three or more branches meet, if the main component is a star and not a chain."""
         chain, size = self._main, len(self._main.blocks)
-        forks = chain.branch >= max(SMALLEST_DIVISIBLE, size / 64)
+        forks = chain.branch >= max(SMALLEST_DIVISIBLE, size / LEAST_RAY)
         if forks and (len(chain.sizes) <= 3 or 2 * chain.sizes.max() > size):
             return self._components.nodes(self._components.main)[chain.fork : chain.fork + 1]
         return NO_NODES

@@ -35,11 +35,16 @@ cdef int add_to_table(Problem* p, int e) except -1 nogil:
 
 cdef inline int find(Problem* p, int i, int j) except -1 nogil:
     """The entry's number, or ABSENT."""
-    cdef Line* column = &p.columns[j]
-    cdef Line* line = &p.rows[i] if p.rows[i].count < column.count else column
+    return find_in_line(p, i, j) if shorter_line(p, i, j).count <= SHORT else find_in_table(p, i, j)
+
+
+cdef inline Line* shorter_line(const Problem* p, int i, int j) noexcept nogil:
+    return &p.rows[i] if p.rows[i].count < p.columns[j].count else &p.columns[j]
+
+
+cdef inline int find_in_line(Problem* p, int i, int j) noexcept nogil:
+    cdef Line* line = shorter_line(p, i, j)
     cdef int e
-    if line.count > SHORT:
-        return find_in_table(p, i, j)
     for e in live(p, line)[:line.count]:
         if p.entries[e].row == i and p.entries[e].column == j:
             return e

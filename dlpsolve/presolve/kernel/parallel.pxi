@@ -35,17 +35,17 @@ cdef int merge_parallel(Problem* p, Line* lines, int count, Merge merge) except 
     try:
         dense = <double*>zeroed(max(p.row_count, p.column_count), sizeof(double))
         for k in range(count):
-            if not chosen[k] or lines[k].count == 0:
+            if not chosen[k]:
                 continue
             place, tries = mixed(hashes[k]) & (buckets - 1), 0
-            while table[place] and tries < MOST_COMPARISONS and lines[k].count:
+            while table[place] and tries < MOST_COMPARISONS:
                 if hashes[table[place] - 1] == hashes[k]:
                     tries += 1
                     compare(p, lines, table[place] - 1, k, dense, merge)
-                    if lines[table[place] - 1].count == 0:
+                    if has(p, &lines[k], REMOVED) or has(p, &lines[table[place] - 1], REMOVED):
                         break
                 place = (place + 1) & (buckets - 1)
-            if lines[k].count and (table[place] == 0 or lines[table[place] - 1].count == 0):
+            if not has(p, &lines[k], REMOVED) and (table[place] == 0 or has(p, &lines[table[place] - 1], REMOVED)):
                 table[place] = k + 1
     finally:
         free(table)
@@ -70,17 +70,17 @@ cdef Py_ssize_t choose_repeated(const unsigned int* hashes, unsigned char* chose
     left = 0
     for k in range(<size_t>count):
         if chosen[k]:
-            chosen[k] = seen[hashes[k] // 32 & (words - 1)].again >> hashes[k] % 32 & 1
-            left += chosen[k]
+            bit = seen[hashes[k] // 32 & (words - 1)].again >> hashes[k] % 32 & 1
+            chosen[k], left = bit, left + bit
     free(seen)
     return left
 
 
 cdef int update_hash(Problem* p, Line* line, const void* unused) noexcept nogil:
     """Returns whether the line may be merged."""
-    if line.count == 0 or has(p, line, QUADRATIC):
-        return False
     if has(p, line, UNHASHED):
+        if line.count == 0 or has(p, line, QUADRATIC):
+            return False
         p.hashes[line - p.rows] = direction_hash(p, line)
         clear_flags(p, line, UNHASHED)
     return True

@@ -104,18 +104,25 @@ cdef int reduce_singleton_column(Problem* p, int j) except -1 nogil:
 
 cdef int substitute_columns(Problem* p) except -1 nogil:
     """With the singletons first: one can become removable by a change in its row, of which it does not hear."""
-    cdef const unsigned char* chosen = screen(p, p.columns, p.column_count, may_be_eliminated, NULL)
+    cdef bint is_worth_it = is_common(p, p.columns, p.column_count, would_be_substituted, NULL, TRIAL_LINES)
+    cdef Test test = may_be_eliminated if is_worth_it else may_go_as_singleton
+    cdef const unsigned char* chosen = screen(p, p.columns, p.column_count, test, NULL)
     cdef unsigned char* flags = p.flags
     cdef Py_ssize_t k
-    for k in range(p.line_count):
+    for k in range(p.line_count if is_worth_it else 0):
         flags[k] &= ~UNTRIED
     for k in range(p.column_count):
         if chosen[k] and p.columns[k].count == 1:
             examine_column(p, k)
-    for k in range(p.column_count):
+    for k in range(p.column_count if is_worth_it else 0):
         if chosen[k] or has(p, &p.columns[k], UNTRIED):
             reduce_by_substitution(p, &p.columns[k])
     return 0
+
+
+cdef int may_go_as_singleton(Problem* p, Line* column, const void* unused) noexcept nogil:
+    """Worth seeking however rare, since it may take a dense row with it."""
+    return column.count == 1 and may_be_eliminated(p, column, NULL)
 
 
 cdef int may_be_eliminated(Problem* p, Line* column, const void* unused) noexcept nogil:

@@ -2,9 +2,8 @@
 # in order.
 
 cdef enum:
-    TRIAL_LINES = 1000
-    # A test costs a hundredth of what an average line costs a method, and those that go are the cheaper ones.
-    ONE_IN = 20
+    TRIAL_LINES = 1000  # a rule that applies to none of so many would not repay a screening
+    FEWEST_ALIVE = 100  # of them. Fewer tell little, and what is left is then quickly screened
 
 # May write to its own line, and read all others.
 ctypedef int (*Test)(Problem* p, Line* line, const void* context) noexcept nogil
@@ -32,8 +31,9 @@ cdef unsigned char* screen(Problem* p, Line* lines, Py_ssize_t count, Test test,
     return p.chosen + (lines - p.rows)
 
 
-cdef bint is_common(Problem* p, Line* lines, Py_ssize_t count, Test test, const void* context) noexcept nogil:
-    """Whether a sample shows that enough lines pass a test to repay screening them all."""
+cdef bint is_common(Problem* p, Line* lines, Py_ssize_t count, Test test, const void* context,
+                    int one_in) noexcept nogil:
+    """Whether one line in so many of a sample passes a test."""
     cdef Line* line
     cdef int k, alive = 0, passed = 0
     if count <= 4 * TRIAL_LINES:  # a sample would save little
@@ -43,4 +43,4 @@ cdef bint is_common(Problem* p, Line* lines, Py_ssize_t count, Test test, const 
         if not has(p, line, REMOVED):
             alive += 1
             passed += test(p, line, context) != 0
-    return passed * ONE_IN >= alive
+    return passed * one_in >= alive or alive < FEWEST_ALIVE

@@ -36,7 +36,7 @@ cdef int fix_dominated_columns(Problem* p) except -1 nogil:
     cdef Witnesses* witnesses = <Witnesses*>zeroed(p.row_count, sizeof(Witnesses))
     cdef const unsigned char* sides = NULL
     cdef int j
-    if find_witnesses(p, witnesses):
+    if find_witnesses(p, witnesses) and is_common(p, p.columns, p.column_count, dominated_side, witnesses, TRIAL_LINES):
         sides = screen(p, p.columns, p.column_count, dominated_side, witnesses)
     free(witnesses)
     for j in range(p.column_count if sides != NULL else 0):

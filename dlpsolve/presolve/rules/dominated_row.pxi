@@ -8,7 +8,9 @@
 cdef enum:
     MOST_MULTIPLES = 3  # values of t that are tried for a pair of rows. Their entries mostly share one ratio
     MOST_RIVALS = 16  # rows in the column through which the other row is sought
-
+    # For each dominated one, at most. A test costs a hundredth of what an average row costs a method, and the rows
+    # that go are among the cheapest.
+    ROWS_FOR_EACH = 20
 
 cdef struct RowPair:
     # The columns of either row. The first row's come first.
@@ -19,7 +21,7 @@ cdef struct RowPair:
 
 
 cdef int remove_dominated_rows(Problem* p) except -1 nogil:
-    if not is_common(p, p.rows, p.row_count, is_dominated_row, NULL):
+    if not is_common(p, p.rows, p.row_count, is_dominated_row, NULL, ROWS_FOR_EACH):
         return 0
     cdef const unsigned char* chosen = screen(p, p.rows, p.row_count, is_dominated_row, NULL)
     cdef Py_ssize_t i

@@ -1,7 +1,7 @@
 # An equation eliminates a column whose bounds are needless: x_j = (b - sum of a_k x_k) / a_j everywhere else.
 
 cdef enum:
-    MOST_UPDATES = 64  # entries changed or added by one substitution
+    MOST_UPDATES = 64  # entries changed or added by one substitution; more hardly ever fit without fill
 
 # An entry that nearly cancels is mostly rounding, and a later rule might divide by it.
 cdef double NEAR_CANCELLATION = 1e-6
@@ -31,6 +31,20 @@ cdef inline bint is_substitutable(Problem* p, Line* column, Entry* pivot) noexce
             if is_stable(p, p.entries[e]):
                 pivot[0], shortest = p.entries[e], row.count
     return pivot.row >= 0
+
+
+cdef int would_be_substituted(Problem* p, Line* column, const void* unused) noexcept nogil:
+    """For a sample, not a screening. It counts the fill, but for long lines, and leaves the other checks out."""
+    cdef Entry pivot
+    if not is_substitutable(p, column, &pivot):
+        return False
+    cdef Line* row = &p.rows[pivot.row]
+    cdef int e, f, i, j, spare = row.count + column.count - 1
+    for e in live(p, column)[:column.count]:
+        for f in live(p, row)[:row.count]:
+            i, j = p.entries[e].row, p.entries[f].column
+            spare -= shorter_line(p, i, j).count <= SHORT and find_in_line(p, i, j) == ABSENT
+    return spare >= 0
 
 
 cdef inline int reduce_by_substitution(Problem* p, Line* column) except -1 nogil:
