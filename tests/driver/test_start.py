@@ -9,6 +9,7 @@ import pytest
 
 import dlpsolve
 from benchmarks.families import generate
+from benchmarks.restarts import moved
 from dlpsolve.model.model import negated
 from dlpsolve.model.result import NamedVector
 from tests.support.oracle import assert_optimality_conditions
@@ -18,14 +19,6 @@ from tests.support.oracle import assert_optimality_conditions
 def solved(family, size, **options):
     model = generate(family, size)
     return model, dlpsolve.solve(model, **options)
-
-
-def moved(model, fields, seed=0):
-    twin, rng = copy.copy(model), np.random.default_rng(seed)
-    factors = rng.uniform(0.98, 1.02, len(getattr(model, fields[0])))
-    for field in fields:
-        setattr(twin, field, getattr(model, field) * factors)
-    return twin
 
 
 def assert_same_optimum(model, result):
@@ -40,7 +33,7 @@ def assert_same_optimum(model, result):
 @pytest.mark.parametrize(("family", "size"), [("energy", 100), ("production", 40), ("recourse", 60), ("tracking", 50)])
 def test_a_moved_model_needs_no_more_iterations(family, size, fields):
     model, first = solved(family, size)
-    model = moved(model, fields)
+    model = moved(model, fields, 0.02)
     result = dlpsolve.solve(model, start=first)
     assert result.iterations <= assert_same_optimum(model, result).iterations
     assert result.warnings == first.warnings
@@ -66,7 +59,7 @@ def test_the_same_pattern_is_neither_searched_nor_ordered_again(monkeypatch):
     model, first = solved("energy", 100)
     for name in ("driver.start.find_structure", "linalg.ldl.plan._Planner.search"):
         monkeypatch.setattr(f"dlpsolve.{name}", None)
-    result = dlpsolve.solve(moved(model, ("c",)), start=first)
+    result = dlpsolve.solve(moved(model, ("c",), 0.02), start=first)
     assert result.status == "optimal" and result.structure == first.structure
 
 
