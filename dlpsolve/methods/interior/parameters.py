@@ -69,7 +69,7 @@ LEAST_PAIRS_TO_TRUST, MOST_TRUSTED = 10_000, 4  # steps in a row whose error is 
 
 # The proximal terms. A miss or a damping of 1 is all that the accuracy allows.
 NOTABLE_MISS = 0.01  # rounding grows about a hundredfold with a good step
-BAD_MISS, HOPELESS_MISS = 10, 1e4  # after refinement: delta rises; the step is not taken
+BAD_MISS, HOPELESS_MISS = 1, 1e4  # after refinement: delta rises; the step is not taken
 HARMLESS_DAMPING, NOTABLE_DAMPING = 0.1, 0.3
 FASTEST_CHANGE, DELTA_RISE = 100, 10  # factors, in one iteration
 LEAST_REGULARISATION, LARGEST_REGULARISATION = 1e-24, 1e-5
