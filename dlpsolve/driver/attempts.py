@@ -5,21 +5,14 @@ from functools import partial
 
 from dlpsolve.driver.context import Job, View
 from dlpsolve.driver.forms import Forms
-from dlpsolve.driver.race import Race
+from dlpsolve.driver.race import Race, from_states
 from dlpsolve.methods.registry import METHODS, method
-from dlpsolve.model.basis import Basis, States
-from dlpsolve.model.model import Model
+from dlpsolve.model.basis import Basis
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.runtime.monitor import Monitor
-from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Note
-from dlpsolve.structure.structure import Structure
 
 BUDGET_PER_UNKNOWN = 20  # iterations, before a method that was chosen for a small model hands over
-# A start from a basis is given up when the rest is forecast to take longer than a cold solve with crossover would.
-COLD_NANOSECONDS = 4_000  # for each nonzero
-UNNOTICED = 2e8  # nanoseconds
 
 
 def alone(name: str, view: View, budget: int | None = None) -> Outcome:
@@ -63,20 +56,11 @@ def from_basis(forms: Forms) -> Outcome | None:
         job.warnings.append("the starting basis shares no name with the model, and was not used")
     else:
         view = forms.scaled
-        outcome = view.run("dynamic-simplex", partial(_warm, start=forms.scaled_states(states)))
-        if outcome.status != Status.ITERATION_LIMIT or view.monitor().stop(0):
+        if (outcome := from_states(view, forms.scaled_states(states), job.learnt.iterations)) is not None:
             return view.verified(outcome)
         job.listener(Note("the starting basis is far from optimal; solving afresh"))
     job.options = replace(job.options, vertex=job.options.vertex or job.options.basis is not None)
     return None
-
-
-def _warm(model: Model, structure: Structure, options: Options, monitor: Monitor, start: States) -> Outcome:
-    run = method("dynamic-simplex").Run(model, structure, options, monitor, start)
-    if options.method != "auto":
-        return run.advance()
-    outcome = run.advance(max(COLD_NANOSECONDS * model.A.nnz, UNNOTICED))
-    return outcome or Outcome(Status.ITERATION_LIMIT, iterations=run.pivots)
 
 
 def _polished(view: View, point: Outcome) -> Outcome:

@@ -25,13 +25,15 @@ class Learnt:
     structure: Structure | None = None  # of a search; a declared one is the file's to change
     was_hurried: bool = False
     turns: Turns | None = None
+    iterations: int = 0  # the most that an earlier solve took, which tells what a solve afresh would cost
 
     @classmethod
     def about(cls, model: Model, start: Result | None) -> "Learnt":
         digest, earlier = _digest(model), None if start is None else start._learnt
+        iterations = max(start.iterations if start else 0, earlier.iterations if earlier else 0)
         if earlier is None or earlier.digest != digest:
-            return cls(digest)
-        return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns)
+            return cls(digest, iterations=iterations)
+        return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns, iterations)
 
     def find_structure(self, model: Model, limits: Limits, hurried: bool) -> Structure:
         if origin(model).partition is not None:

@@ -7,7 +7,7 @@ import pytest
 
 import dlpsolve
 from benchmarks.families import generate
-from dlpsolve.driver import attempts
+from dlpsolve.driver import race
 from dlpsolve.methods import interior, simplex
 from dlpsolve.methods.simplex import parameters
 from dlpsolve.model.model import changed
@@ -67,7 +67,7 @@ def test_a_run_that_waits_after_every_pivot_ends_the_same(monkeypatch, variant):
 
 
 def test_a_basis_that_fits_badly_is_given_up_and_the_answer_is_still_a_vertex(monkeypatch):
-    monkeypatch.setattr(attempts, "UNNOTICED", 0)
+    monkeypatch.setattr(race, "UNNOTICED", 0)
     model = generate("production", 40)
     basis = dlpsolve.solve(model, vertex=True).basis
     other = changed(model, c=model.c * np.random.default_rng(0).uniform(0.01, 10, len(model.c)))
