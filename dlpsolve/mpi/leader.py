@@ -83,7 +83,7 @@ class Leader:
         return self._finished(view, point)
 
     def _hand_out(self, view: View) -> Assignment:
-        job, division = view.job, Division(view.model, view.structure, self.ranks.size)
+        job, division = view.job, Division(view.model, view.structure, self.ranks.size, view.job.limits)
         options = replace(job.options, threads=self._threads_each, start=None)
         job.limits.check()
         self.engaged = True

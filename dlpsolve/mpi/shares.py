@@ -1,22 +1,19 @@
-"""Cuts a model into shares: runs of the leaves of its structure, of about equal weight and with narrow ties.
-
-An entry of A belongs to the leaf of its row or, in a border's row, to the first leaf that its column meets. A rank
-holds the rows and columns of its entries, so A is the sum of the shares' matrices.
-"""
+"""A rank's share of a model: its entries of A, with their rows and columns. So A is the sum of the shares' matrices."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.linalg.ldl.kernel import _graph, _tree
-from dlpsolve.model.arrays import Indices, Mask, inverse
+from dlpsolve.linalg.ldl.kernel import _graph
+from dlpsolve.model.arrays import Indices, Mask
 from dlpsolve.model.model import Model, canonical, changed
 from dlpsolve.model.names import Numbered
 from dlpsolve.model.origin import Origin
-from dlpsolve.model.partition import Partition
+from dlpsolve.mpi.cuts import cut
 from dlpsolve.mpi.tree import Shared, level_of
-from dlpsolve.structure.structure import Structure, restricted, tree
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.structure.structure import Structure, restricted
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,17 +31,15 @@ class Share:
 class Division:
     """`ranks` is less than was asked for if there are fewer leaves."""
 
-    def __init__(self, model: Model, structure: Structure, ranks: int) -> None:
+    def __init__(self, model: Model, structure: Structure, ranks: int, limits: Limits) -> None:
         self.model, self.structure = model, structure
         self._column_of = np.repeat(np.arange(model.shape[1], dtype=np.int32), np.diff(model.A.indptr))
-        entry_leaf, first, last = _leaves(model.A, self._column_of, tree(structure))
-        rank_of = _ranks_of_leaves(entry_leaf, first, last, ranks)
-        self.ranks, self._first = int(rank_of[-1]) + 1, rank_of[first]
-        self._level = level_of(self._first, rank_of[last])
+        entry_rank, first, last = cut(model.A, self._column_of, structure, ranks, limits)
+        self.ranks, self._first, self._level = int(last.max(initial=0)) + 1, first, level_of(first, last)
         shared = np.flatnonzero(self._level)
         self.shared, self._turn = len(shared), np.full(len(first), -1, np.int32)
         self._turn[shared[np.argsort(self._level[shared], kind="stable")]] = np.arange(len(shared))
-        self._entries, self._own = _graph.group(rank_of[entry_leaf], self.ranks), _graph.group(self._first, self.ranks)
+        self._entries, self._own = _graph.group(entry_rank, self.ranks), _graph.group(self._first, self.ranks)
         self._local = np.empty(len(first), np.int32)
 
     def share(self, rank: int) -> Share:
@@ -69,47 +64,6 @@ class Division:
             Shared(self._turn[held], self._level[held], held < width),
             self._first[held] != rank,
         )
-
-
-def _leaves(matrix: sp.csc_array, column_of: Indices, partition: Partition) -> tuple[Indices, Indices, Indices]:
-    """The leaf of each entry, and the first and last leaf that each unknown meets. Leaves count in chain order."""
-    is_leaf = np.ones(len(partition.parents), bool)
-    is_leaf[partition.parents[1:]] = False
-    order = _tree.postorder(partition.parents, np.zeros(len(is_leaf)), 0)
-    last_under = (np.cumsum(is_leaf[order], dtype=np.int32) - 1)[inverse(order)]
-    first = last_under[np.append(partition.column_parts, partition.row_parts)]  # for those that meet no leaf
-    last, width, leaves = first.copy(), matrix.shape[1], np.count_nonzero(is_leaf)
-
-    entry_leaf = np.where(is_leaf, last_under, np.int32(leaves))[partition.row_parts][matrix.indices]
-    in_border, filled = np.flatnonzero(entry_leaf == leaves), np.flatnonzero(np.diff(matrix.indptr))
-    if len(filled):
-        least = np.minimum.reduceat(entry_leaf, matrix.indptr[filled])
-        first[filled] = np.where(least < leaves, least, first[filled])
-        entry_leaf[in_border] = first[column_of[in_border]]
-        last[filled] = np.maximum.reduceat(entry_leaf, matrix.indptr[filled])
-    border_rows = width + matrix.indices[in_border].astype(np.intp)
-    first[border_rows] = last[border_rows] = entry_leaf[in_border]
-    np.minimum.at(first, border_rows, entry_leaf[in_border])
-    np.maximum.at(last, border_rows, entry_leaf[in_border])
-    return entry_leaf, first, last
-
-
-def _ranks_of_leaves(entry_leaf: Indices, first: Indices, last: Indices, ranks: int) -> Indices:
-    """A cut that ties w unknowns gives either side a front of w^2, which counts like so many entries out of balance."""
-    leaves = int(last.max(initial=0)) + 1
-    beginning, ending = np.bincount(first, minlength=leaves), np.bincount(last, minlength=leaves)
-    weight = np.bincount(entry_leaf, minlength=leaves) + beginning
-    filled = np.flatnonzero(weight)
-    before, ties = np.cumsum(weight)[filled], np.cumsum(beginning - ending)[filled].astype(float)  # of a cut after it
-    begins_a_share, taken = np.zeros(leaves, np.int32), 0
-    for later in range(min(ranks, len(filled)) - 1, 0, -1):
-        done = before[taken - 1] if taken else 0
-        share, options = (before[-1] - done) / (later + 1), slice(taken, len(filled) - later)
-        imbalance = np.abs(before[options] - done - share)
-        is_fair = imbalance <= max(share / 2, imbalance.min())
-        taken += 1 + int(np.where(is_fair, imbalance + 2 * ties[options] ** 2, np.inf).argmin())
-        begins_a_share[filled[taken]] = 1
-    return np.cumsum(begins_a_share, dtype=np.int32)
 
 
 def _part(model: Model, matrix: sp.csc_array, rows: Indices, columns: Indices) -> Model:

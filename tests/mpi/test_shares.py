@@ -6,12 +6,15 @@ import scipy.sparse as sp
 
 import dlpsolve
 from benchmarks.families import generate
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.mpi import _front
 from dlpsolve.mpi.shares import Division
+from dlpsolve.runtime.limits import Limits
+from dlpsolve.structure.structure import Kind, Structure
 
 
 def shares_of(model, ranks):
-    division = Division(model, dlpsolve.detect_structure(model), ranks)
+    division = Division(model, dlpsolve.detect_structure(model), ranks, Limits())
     return [division.share(rank) for rank in range(division.ranks)]
 
 
@@ -37,6 +40,17 @@ def test_neither_the_root_nor_a_share_of_the_ties_grows_with_the_ranks():
         roots.append(len({turn for share in shares for turn in share.shared.turn[share.shared.level == top]}))
         ties.append(max(len(share.places) for share in shares))
     assert 0 < max(roots) <= 1.2 * roots[0] and max(ties) <= 1.2 * ties[0]
+
+
+def test_stages_with_wide_ties_are_cut_across():
+    """Many stores side by side over a few periods: a period's ties are wide, and the stores have none."""
+    stores, periods = 300, 6
+    matrix = sp.kron(sp.eye_array(periods, periods + 1, k=1) - sp.eye_array(periods, periods + 1), sp.eye_array(stores))
+    model, stage = dlpsolve.Model(np.ones(matrix.shape[1]), matrix), np.arange(matrix.shape[1]) // stores
+    by_period = Partition.flat(stage[: stores * periods], np.maximum(stage - 1, 0), periods, Link.CHAIN)
+    division = Division(model, Structure(Kind.DYNAMIC, by_period), 2, Limits())
+    sizes = [division.share(rank).model.A.nnz for rank in range(2)]
+    assert division.shared < 3 and sum(sizes) == model.A.nnz and min(sizes) > 0.45 * model.A.nnz
 
 
 @pytest.mark.parametrize(("size", "count"), [(1, 1), (5, 0), (40, 33), (230, 70)])
