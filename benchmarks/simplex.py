@@ -1,4 +1,4 @@
-"""The dynamic simplex method: cold and warm starts, and crossover, against HiGHS."""
+"""The dynamic simplex method: cold and warm starts and crossover against HiGHS, and what its stages save."""
 
 import argparse
 import math
@@ -36,6 +36,15 @@ def cold_start(arguments: argparse.Namespace) -> None:
     print(f"{path.stem}: dynamic-simplex {_shown(own)}, highs {_shown(run_peer('highs', path, limit), limit)}")
 
 
+def stages(arguments: argparse.Namespace) -> None:
+    """What the windows and the border's master save."""
+    for path in arguments.files or [model_file(name, arguments.models) for name in ("recourse-500", "production-100")]:
+        staged = run_dlpsolve(path, "--method", "dynamic-simplex")
+        limit = f"--time-limit={arguments.patience * staged.seconds + 1}"
+        plain = run_dlpsolve(path, "--method", "dynamic-simplex", "--structure", "none", limit)
+        print(f"{path.name}: with stages {_shown(staged)}, --structure none {_shown(plain)}")
+
+
 def vertex(arguments: argparse.Namespace) -> None:
     for name in ("energy-730", "production-500"):
         path = model_file(name, arguments.models)
@@ -54,15 +63,17 @@ def _shown(run: Run | None, limit: float = math.inf) -> str:
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "warm": warm_start,
     "cold": cold_start,
+    "stages": stages,
     "vertex": vertex,
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", type=Path, nargs="*", help="models for the part `stages`, in place of generated ones")
     parser.add_argument("--parts", default=",".join(PARTS))
     parser.add_argument("--periods", type=int, default=100, help="of the cold and warm starts")
-    parser.add_argument("--patience", type=float, default=4, help="HiGHS's limit from cold, as a multiple of our time")
+    parser.add_argument("--patience", type=float, default=4, help="the rival's limit, as a multiple of our time")
     parser.add_argument("--models", type=Path, help="a folder that keeps the generated models")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:

@@ -29,7 +29,10 @@ TYING = -1  # in place of a row's part
 
 
 def parts_of(model: Model, structure: Structure) -> Indices | None:
-    """The part of each row. None where the model is too small, or too tightly tied, for parts to pay."""
+    """The part of each row. None where the model is too small, or too tightly tied, for parts to pay.
+
+    Border columns that leave one part would take values that suit windows without stores, and have to move again.
+    """
     rows = model.shape[0]
     if structure.blocks < 2 or rows < 2 * parameters.PART_ROWS:
         return None
@@ -43,7 +46,7 @@ def parts_of(model: Model, structure: Structure) -> Indices | None:
     sizes = np.bincount(components)
     parts = np.full(rows, TYING, np.int32)
     parts[~is_tying] = np.unique((np.cumsum(sizes) - sizes) // parameters.PART_ROWS, return_inverse=True)[1][components]
-    return parts if parts.max() > 0 or is_chain(structure) else None
+    return parts if parts.max() > 0 else None
 
 
 def _spans_groups(matrix: Sparse, column_groups: Indices) -> Mask:

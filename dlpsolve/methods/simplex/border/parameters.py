@@ -2,7 +2,7 @@
 
 # When it is used. A pass is one operation for each nonzero.
 LONG_COLUMN = 100  # the mean entries of a border column, below which a pivot that moves it is not dear
-MOST_COLUMNS = 100  # the steps grow with their number, and each step of the master with its square
+ENTRIES_A_COLUMN = 50  # and so many for each of the others: the master's steps grow faster than their number
 BLOCK_PASSES = 200  # the first solve of the blocks
 STEP_PASSES = 8  # a step of the master, with the pivots that follow it
 STEPS_A_COLUMN = 8  # that the master usually takes

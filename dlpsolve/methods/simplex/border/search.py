@@ -28,8 +28,8 @@ from dlpsolve.runtime.trace import Note
 def threshold(simplex: Simplex) -> float:
     """The forecast nanoseconds of plain pivots from which `search` is expected to be quicker; infinite if never."""
     lengths = np.diff(simplex.model.A.indptr)[simplex.structure.column_blocks < 0]
-    is_few = 0 < len(lengths) < min(simplex.model.shape[1], parameters.MOST_COLUMNS)
-    if not is_few or lengths.mean() < parameters.LONG_COLUMN:
+    least = max(parameters.LONG_COLUMN, parameters.ENTRIES_A_COLUMN * len(lengths))
+    if not 0 < len(lengths) < simplex.model.shape[1] or lengths.mean() < least:
         return math.inf
     passes = parameters.BLOCK_PASSES + parameters.STEP_PASSES * parameters.STEPS_A_COLUMN * (len(lengths) + 1)
     return parameters.CAUTION * NANOSECONDS * passes * simplex.matrix.nnz
