@@ -29,7 +29,8 @@ def is_in_doubt(point: Evaluation, status: Status, tolerance: float) -> bool:
     """Whether the answer holds only because the model's numbers, or the point's, are large."""
     point = point.in_twice_the_precision()
     # The terms of Qx can hide a ray of any slope, and unlike those of A'y they vanish with another origin.
-    if status == Status.OPTIMAL and point.model.Q is not None and point.residuals(WITHOUT_TERMS).dual > tolerance:
+    is_quadratic_optimum = status == Status.OPTIMAL and point.model.Q is not None
+    if is_quadratic_optimum and (point.residuals(WITHOUT_TERMS).dual > tolerance or _has_far_to_go(point, tolerance)):
         return True
     return exceeds(point, status, tolerance, NO_ALLOWANCE)
 
@@ -40,9 +41,18 @@ def exceeds(point: Evaluation, status: Status, tolerance: float, allowance: Allo
     return (found.worst if status == Status.OPTIMAL else found.primal) > LARGE * tolerance
 
 
-def rounding_costs_digits(point: Evaluation, tolerance: float) -> bool:
-    """Whether the gap is closed only by forgiving the rounding of so large a point."""
-    return point.in_twice_the_precision().residuals(NO_ALLOWANCE).gap > LARGE * tolerance
+def is_coarse(point: Evaluation, tolerance: float) -> bool:
+    """Whether the gap is closed only by forgiving rounding, or by taking a remote bound for absent."""
+    point = point.in_twice_the_precision()
+    return point.residuals(NO_ALLOWANCE).gap > LARGE * tolerance or _has_far_to_go(point, tolerance)
+
+
+def _has_far_to_go(point: Evaluation, tolerance: float) -> bool:
+    """A reduced cost that is small only beside its own cost may be worth much on the way to a remote bound."""
+    model, z = point.model, point.model.c - point.columns.total
+    way = np.abs(point.x - np.where(z > 0, model.lower, model.upper))
+    counts = (point.violations(NO_ALLOWANCE).dual[model.shape[0] :] > tolerance) & np.isfinite(way)
+    return bool(np.abs(z[counts]) @ way[counts] > LARGE * tolerance * point.objective_scale)
 
 
 def has_diverged(point: Evaluation, tolerance: float) -> bool:

@@ -136,10 +136,10 @@ def _counter_proofs(model: Model, point: Evaluation, status: Status, context: _C
 
 
 def _is_better(other: Outcome, point: Evaluation, tolerance: float) -> bool:
-    """By more than the other point's own rounding may be worth."""
+    """By more than the rival may gain by rounding in its rows, and the point may have lost by being stored."""
     assert other.x is not None
     rival = Evaluation(point.model, other.x, other.y)
-    noise = np.abs(rival.y) @ rival.rows.rounding + np.abs(rival.x) @ rival.columns.rounding
+    noise = np.abs(rival.y) @ rival.rows.rounding + np.abs(point.x) @ point.columns.rounding
     gain = accurate_objective(point.model, point.x) - accurate_objective(point.model, other.x)
     return bool(gain > LARGE * tolerance * point.objective_scale + noise)
 

@@ -16,7 +16,7 @@ from dlpsolve.check.certificates import resolution
 from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
-from dlpsolve.check.verdict import exceeds, has_diverged, is_in_doubt, rounding_costs_digits
+from dlpsolve.check.verdict import exceeds, has_diverged, is_coarse, is_in_doubt
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.views import plain_view
@@ -58,8 +58,8 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     if outcome.status == Status.FAILED and job.has_refused_a_proof:
         outcome, claimed = _with_rows_giving_way(job, _Look(outcome, claimed), centre, dispatcher)
     is_unconfirmed = outcome.status in VERDICTS and claimed not in (None, outcome.status)
-    is_coarse = outcome.status == Status.OPTIMAL and _is_coarse(job, outcome)
-    is_open = is_unconfirmed or is_coarse or outcome.status == Status.FAILED
+    lacks_digits = outcome.status == Status.OPTIMAL and is_coarse(job.evaluation(outcome), job.options.tolerance)
+    is_open = is_unconfirmed or lacks_digits or outcome.status == Status.FAILED
     return _with_more_digits(job, outcome) if is_open else outcome
 
 
@@ -143,10 +143,6 @@ def _in_doubt(job: Job, outcome: Outcome, status: Status) -> bool:
 def _needs_more_than_rounding(job: Job, outcome: Outcome) -> bool:
     is_large = exceeds(job.evaluation(outcome), outcome.status, job.options.tolerance, ROUNDING_ONLY)
     return is_large or (outcome.status == Status.OPTIMAL and _has_diverged(job, outcome))
-
-
-def _is_coarse(job: Job, outcome: Outcome) -> bool:
-    return rounding_costs_digits(job.evaluation(outcome), job.options.tolerance)
 
 
 def _has_diverged(job: Job, outcome: Outcome) -> bool:

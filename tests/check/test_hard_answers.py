@@ -10,6 +10,7 @@ import dlpsolve
 from dlpsolve import InputError, Model
 from dlpsolve.check.sums import accurate_objective
 from dlpsolve.driver.context import Job
+from dlpsolve.driver.result import assemble
 from dlpsolve.driver.second_look import second_look
 from dlpsolve.driver.strategy import run_methods
 from dlpsolve.driver.verify import verify
@@ -177,3 +178,16 @@ def test_a_point_that_has_drifted_is_brought_back(method):
     assert first.status == "optimal" and accurate_objective(model, drifted) > -0.09 + 1e-6
     assert accurate_objective(model, second_look(job, first, run_methods).x) == pytest.approx(-0.09, abs=1e-9)
     assert "high-precision" not in job.methods
+
+
+@pytest.mark.parametrize(("upper", "objection"), [(INF, "the model is unbounded"), (1e11, "another point reaches -41")])
+def test_verify_refuses_a_point_that_has_stalled_on_a_gentle_slope(upper, objection):
+    """The reduced costs pass beside the terms of Qx in the first case, and beside their own costs in the second."""
+    cost, x = (0, [1e6, 1e6, 1e9]) if upper == INF else (60, [0.0, 60, 0])
+    hessian = sp.block_diag([[[1, -1], [-1, 1]], [[0]]])
+    model = Model([cost - 4e-7, -cost, 1], lower=[-INF, -INF, x[2]], upper=upper, Q=hessian)
+    job = Job(model, general(0, 2), Options(), Limits(), ignore)
+    stalled = job.verified(Outcome(Status.OPTIMAL, np.array(x), np.zeros(0)))
+    assert stalled.status == "optimal"
+    findings = verify(model, assemble(job, stalled), 1e-8, Limits())
+    assert not findings.holds and objection in str(findings.checks)

@@ -6,9 +6,10 @@ from decimal import Context, localcontext
 import numpy as np
 
 from dlpsolve.check.certificates import resolution
+from dlpsolve.check.verdict import LARGE
 from dlpsolve.methods.high_precision.active_set import solution
 from dlpsolve.methods.high_precision.parameters import DIGITS, HORIZON, MOST_PRODUCTS, MOST_UNKNOWNS
-from dlpsolve.methods.high_precision.program import Decimals, Program, program_of, zeros
+from dlpsolve.methods.high_precision.program import Decimals, Program, decimals, program_of, zeros
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
@@ -62,6 +63,8 @@ class _Search:
             program = replace(program, c=program.c + change[x])
         if far.any():
             point = solution(program, self._book_pivot)
+        if not _survives_rounding(program, point[x], self.tolerance):
+            return Outcome(Status.FAILED)
         return Outcome(Status.OPTIMAL, _rounded(point[x]), _rounded(point[y]))
 
     def _holds(self, outcome: Outcome) -> bool:
@@ -73,6 +76,12 @@ class _Search:
         self.pivots, self.products = self.pivots + 1, self.products + products
         if self.products > MOST_PRODUCTS:
             raise Stopped(Status.FAILED)
+
+
+def _survives_rounding(program: Program, x: Decimals, tolerance: float) -> bool:
+    """Far enough out, the curvature makes the nearest doubles much worse than the optimum."""
+    Q, error = program.K[: len(x), : len(x)], decimals(_rounded(x)) - x
+    return float(error @ Q @ error) <= LARGE * tolerance * (1 + abs(float(program.c @ x + x @ Q @ x / 2)))
 
 
 def _rounded(numbers: Decimals) -> Vector:

@@ -74,3 +74,9 @@ def test_auto_ends_with_it(seed, nothing_else_works):
 
 def test_a_large_model_is_not_given_to_it(nothing_else_works):
     assert dlpsolve.solve(Model(np.ones(1000))).status == "failed"
+
+
+def test_an_optimum_that_doubles_cannot_hold_is_not_claimed():
+    """The row puts it at 1e30, where a = 3b is missed by 1e14."""
+    model = Model([-1e-7, 0], [[1e-30, 0]], -INF, 1, Q=[[1, -3], [-3, 9]])
+    assert solve(model).status == "failed"
