@@ -131,13 +131,20 @@ def analyse(plan: Plan, threads: int) -> Analysis:
         edge_pivot=np.minimum(*ends),
         edge_slot=edge_slot,
         edge_value=pattern.value[at],
-        panel_start=np.append(0, np.cumsum(pivots * (pivots - 1) // 2 + pivots * updates)),
+        panel_start=_panel_starts(pivots, updates, schedule.task_start),
         workspace_start=workspace_start,
         workspace_size=workspace_size,
         widest=int((pivots + updates).max()),
         batches=batches,
         numbering=numbering,
     )
+
+
+def _panel_starts(pivots: Offsets, updates: Offsets, task_start: Indices) -> Offsets:
+    """A solve reads to the end of a vector of four, which must not reach a panel that another task is writing."""
+    sizes = pivots * (pivots - 1) // 2 + pivots * updates
+    sizes[task_start[1:-1] - 1] += 3
+    return np.append(0, np.cumsum(sizes))
 
 
 def _order_of_use(batches: Batches | None, column: Indices, unknown: Indices, columns: int) -> Indices:
