@@ -77,6 +77,7 @@ class Newton:
     def __init__(self, iterate: Iterate) -> None:
         self.iterate, self.kernel, self.system = iterate, iterate.kernel, iterate.system
         self._product = np.empty(iterate.size)
+        self.tolerated_miss = 1.0  # a larger one is refined
         self.repairs = 0  # of pivots, in the last factorisation
 
     def new_direction(self) -> Direction:
@@ -91,7 +92,7 @@ class Newton:
         else:
             self.system.solve(head)
         direction.first_miss = direction.miss = self._recover(direction, rhs, accuracy)
-        if accuracy is not None and 1 < direction.miss.worst < math.inf:
+        if accuracy is not None and self.tolerated_miss < direction.miss.worst < math.inf:
             self._refine(direction, accuracy)
             direction.miss = self._recover(direction, rhs, accuracy)
 
@@ -123,7 +124,6 @@ class Newton:
         weights: Vector = 1 / np.sqrt(1 + diagonal)
         weights[: iterate.columns] /= accuracy.dual
         weights[iterate.columns :] *= 1 / accuracy.primal + np.abs(iterate.y) / accuracy.effect
-        refine(
-            self.system, diagonal, solution, head, self._product, weights, P.REFINEMENT_MARGIN / direction.miss.worst
-        )
+        share = P.REFINEMENT_MARGIN * self.tolerated_miss / direction.miss.worst
+        refine(self.system, diagonal, solution, head, self._product, weights, share)
         head[:] = solution

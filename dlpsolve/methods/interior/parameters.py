@@ -86,8 +86,9 @@ MOST_ITERATIONS = 500
 EXHAUSTED = 1e-40  # complementarity so far below rounding that no step can help
 DIVERGED = 1e9  # an objective this many times what the data could explain
 MOST_DIVERGING = 3  # such iterations before the auxiliary LPs are tried
-MOST_REFUSALS = 6  # of converged iterates by the check, with no gain
+MOST_REFUSALS = 12  # of converged iterates by the check, with no gain; starting again costs thirty iterations or more
 MOST_TIGHTENING = 1e-3  # of the accuracy, after one refusal
+MISS_AFTER_REFUSAL = 0.01  # is then refined; rounding in the largest rows leaves about ten times this
 NEARLY_OPTIMAL = 1e-10  # a run that got here has an optimum, so no certificate is looked for
 
 # The passes.

@@ -54,6 +54,14 @@ class Path:
             if not any(self._step(now) for _ in range(P.MOST_FACTORISATIONS)):
                 return
 
+    def tighten(self, share: float) -> None:
+        """The check asks for more than the scaled measures show, so the solves must be more accurate too.
+
+        An error that is only rounding in the largest rows may be too much in a small one, so it is refined as well.
+        """
+        self.tolerance *= max(share, P.MOST_TIGHTENING)
+        self.newton.tolerated_miss = P.MISS_AFTER_REFUSAL
+
     def _step(self, now: Measures) -> bool:
         """Gives False, with the iterate where it was, if the factorisation was too poor to give a direction."""
         kernel, newton, direction, regularisation = self.kernel, self.newton, self.direction, self.regularisation

@@ -84,8 +84,7 @@ class _Course:
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)
                 if (error := attempts.monitor.error(outcome)) <= attempts.options.tolerance:
                     return outcome
-                # The check asks for more than the scaled measures show, so the solves must be more accurate too.
-                path.tolerance *= max(attempts.options.tolerance / error, P.MOST_TIGHTENING)
+                path.tighten(attempts.options.tolerance / error)
                 checks.refuse(now, error)
             if _dual_diverges(iterate, now) and iterate.team.size == 1:
                 proof = self.certificates.infeasibility_from(iterate.form.multipliers(iterate.y))
