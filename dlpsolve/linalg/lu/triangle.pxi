@@ -5,6 +5,7 @@
 
 cdef enum:
     SLOT_WORK = 4  # a visit to a slot, in entries: it ends in a branch that the processor cannot predict
+    LONG_LINE = 16  # such lines mostly meet slots that are marked, and each write of a mark would wait for the last
 
 
 cdef packed struct Entry:
@@ -118,7 +119,16 @@ cdef inline void add_at(Marked v, long slot, double value) noexcept nogil:
 cdef inline long subtract_line(Marked v, const Line* lines, const Entry* entries, long slot, double by) noexcept nogil:
     """x -= by * line. Returns the work."""
     cdef long at, other, count = lines[slot].count
+    cdef double old
     entries += lines[slot].start
+    if count >= LONG_LINE:
+        for at in range(count):
+            other = entries[at].slot
+            old = v.x[other]
+            v.x[other] = old - by * entries[at].value
+            if old == 0:
+                v.marks[other >> 6] |= bit(other)
+        return count + SLOT_WORK
     for at in range(count):
         other = entries[at].slot
         prefetch(lines + other)
