@@ -48,7 +48,7 @@ LEAST_NONZEROS_FOR_THREADS = 30_000  # a smaller matrix is ordered in the time t
 WELL_SHARED = 1.15  # times an even share of the work
 PIECES_PER_THREAD = 2
 LIKELY_GAIN, SLIGHT_GAIN = 0.25, 0.04  # shares of an iteration
-MINIMUM_FILL_PRICE = Price(fixed=1e6, node=1500, edge=100)
+MINIMUM_FILL_PRICE = Price(fixed=1e6, node=700, edge=110)
 DISSECTION_PRICE = Price(fixed=3e7, node=15000, edge=300)
 EDGES_PER_NODE = 60  # in the graph that is dissected, as a rule
 MOST_DISSECTIONS = 6

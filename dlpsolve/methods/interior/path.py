@@ -22,6 +22,7 @@ from dlpsolve.methods.interior.accuracy import Accuracy, accuracy_at
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.interior.newton import Newton, Ratios
 from dlpsolve.methods.interior.regularisation import Regularisation
+from dlpsolve.methods.interior.start import lift
 
 
 class Length(NamedTuple):
@@ -51,6 +52,9 @@ class Path:
             if not progress.goes_on(now):
                 return
             self.clips &= progress.idle < P.CLIPPING_PATIENCE
+            if progress.crawls(now, min(self.primal.alpha, self.dual.alpha)):
+                lift(self.iterate, P.LIFT * now.absolute_gap)
+                now = self.iterate.measure()
             if not any(self._step(now) for _ in range(P.MOST_FACTORISATIONS)):
                 return
 
@@ -164,6 +168,15 @@ class _Progress:
 
     def __init__(self) -> None:
         self.records, self.idle = [math.inf] * 3, 0
+        self.short_steps = self.lifts = 0
+
+    def crawls(self, now: Measures, alpha: float) -> bool:
+        """Short steps far from the optimum show a start that lay below it."""
+        self.short_steps = self.short_steps + 1 if alpha < P.SHORT_STEP and now.gap > P.FAR_GAP else 0
+        if self.short_steps < P.MOST_SHORT_STEPS or self.lifts == P.MOST_LIFTS:
+            return False
+        self.short_steps, self.lifts = 0, self.lifts + 1
+        return True
 
     def goes_on(self, now: Measures) -> bool:
         self.idle += 1

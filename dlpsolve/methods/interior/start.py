@@ -35,6 +35,15 @@ def start(iterate: Iterate) -> None:
     np.concatenate([multipliers[:columns], 0 * y, multipliers[columns:], side_multipliers], out=arrays.dual)
 
 
+def lift(iterate: Iterate, complementarity: float) -> None:
+    """Shifts all values, and all multipliers, as the start does: each shift alone adds this much to v'z."""
+    value, dual = iterate.arrays.value, iterate.arrays.dual
+    is_pair = dual > 0
+    value_sum, dual_sum = iterate.team.combine([value[is_pair].sum(), dual[is_pair].sum()])[0]
+    value[is_pair] += complementarity / (dual_sum + P.TINY)
+    dual[is_pair] += complementarity / (value_sum + P.TINY)
+
+
 def _least_squares(iterate: Iterate) -> tuple[Vector, Vector, Vector]:
     """The shortest (x, s) with Ax - s = b, and the y with the shortest reduced costs, with those costs."""
     form, system, columns = iterate.form, iterate.system, iterate.columns

@@ -130,3 +130,15 @@ def test_an_unbounded_optimal_face_does_not_carry_the_point_away():
     """x0 - x1 is a free variable in two parts, which the barrier alone would drive out together."""
     result = solve(Model([1, -1, 1], [[1, -1, 1], [1, -1, -1]], [1, -1], [1, np.inf]))
     assert result.objective == pytest.approx(1) and result.values.array.max() < 1e3
+
+
+def test_a_run_that_crawls_is_lifted(monkeypatch):
+    """A convex fit: its second differences add up to duals far above the start."""
+    size = 3000
+    target = np.sin(np.linspace(0, np.pi, size)) + 0.1 * np.sin(np.arange(size))
+    differences = sp.diags_array([1.0, -2.0, 1.0], offsets=[0, 1, 2], shape=(size - 2, size))
+    model = Model(-target, differences, 0, lower=-np.inf, Q=sp.eye_array(size), offset=target @ target / 2)
+    lifted = solve(model)
+    monkeypatch.setattr(parameters, "MOST_LIFTS", 0)
+    assert lifted.status == "optimal" and lifted.iterations < 0.7 * solve(model).iterations
+    assert_optimality_conditions(model, lifted.values.array, lifted.duals.array)
