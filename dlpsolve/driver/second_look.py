@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dlpsolve.check.certificates import resolution
+from dlpsolve.check.certificates import LEAST_MARGIN, resolution
 from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
@@ -48,6 +48,8 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     """The outcome to keep: a new one only if it holds."""
     if outcome.status == Status.FAILED and _is_near(job, outcome) and not _in_doubt(job, outcome, Status.OPTIMAL):
         outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
+    if _may_rest_on_round_off(outcome) and not job.is_rescue:
+        return _with_more_digits(job, outcome)
     if not _is_worthwhile(job, outcome):
         return outcome
     if (nearer := _within_a_box(job, outcome, dispatcher)) is not None:
@@ -91,6 +93,8 @@ def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
         if again.status != Status.FAILED:
             return _Look(_preferred(outcome, again), claimed), centre
         x = again.x
+        if claimed == Status.UNBOUNDED and x is not None and np.abs(x).max() > BOX * np.abs(centre).max():
+            break  # further along a ray, rounding hides still more
     is_unconfirmed = outcome.status != Status.FAILED and claimed not in (None, outcome.status)
     if is_unconfirmed and _needs_more_than_rounding(job, outcome):
         message = f"the answer `{outcome.status}` is within the tolerance only because the model's numbers are large"
@@ -130,6 +134,14 @@ def _is_worthwhile(job: Job, outcome: Outcome) -> bool:
         return is_cheap(job.model) or _is_near(job, outcome)
     has_point = outcome.status in (Status.OPTIMAL, Status.UNBOUNDED)
     return has_point and is_cheap(job.model) and _in_doubt(job, outcome, outcome.status)
+
+
+def _may_rest_on_round_off(outcome: Outcome) -> bool:
+    """A ray that spans so many digits may use one entry of 1e-16, while its check overlooks another."""
+    if outcome.status != Status.UNBOUNDED or outcome.ray is None:
+        return False
+    sizes = np.abs(outcome.ray[outcome.ray != 0])
+    return bool(sizes.min() < LEAST_MARGIN * sizes.max())
 
 
 def _is_near(job: Job, outcome: Outcome) -> bool:

@@ -24,6 +24,8 @@ from dlpsolve.runtime.trace import ignore
 from dlpsolve.structure.structure import general
 from tests.support.exact import exact_answer, exact_objective
 from tests.support.oracle import highs_answer
+from tests.support.stress_judge import grade
+from tests.support.stress_models import stress_case
 
 INF, DIRT = np.inf, 0.1 + 0.2 - 0.3
 TWIN_ROWS = [[1, -1], [1, -1]]
@@ -191,3 +193,14 @@ def test_verify_refuses_a_point_that_has_stalled_on_a_gentle_slope(upper, object
     assert stalled.status == "optimal"
     findings = verify(model, assemble(job, stalled), 1e-8, Limits())
     assert not findings.holds and objection in str(findings.checks)
+
+
+@pytest.mark.parametrize(
+    ("seed", "linear", "method"),
+    [(600020, True, "auto"), (600039, False, "dikin")],
+    ids=["a ray through round-off entries", "an origin far along a ray"],
+)
+def test_stress_cases_that_invite_a_wrong_status(seed, linear, method):
+    case = stress_case(seed, linear=linear)
+    result = dlpsolve.solve(case.model, method=method)
+    assert grade(case, result.status, result.objective) not in ("wrong", "inaccurate")
