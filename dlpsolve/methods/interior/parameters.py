@@ -16,7 +16,7 @@ START_CENTRING = 0.2  # Mehrotra's second shift has 0.5
 HEADROOM, HEADROOM_DIVISOR = 8, 40  # the square root of their number over the second, up to the first
 REMOTE = 1e2  # a side this many times further out than the largest value would swamp the averages that size the shifts
 # If the start was too low all the same, the iterate is lifted, which keeps what it has learnt:
-SHORT_STEP, FAR_GAP, MOST_SHORT_STEPS = 0.1, 0.1, 6  # after so many such steps in a row, at such a gap
+SHORT_STEP, FAR_GAP, MOST_SHORT_STEPS = 0.1, 0.01, 6  # after so many such steps in a row, at such a gap
 LIFT = 100  # times the gap. A tenth of it cures fewer runs
 MOST_LIFTS = 3  # an infeasible model crawls from any height
 
