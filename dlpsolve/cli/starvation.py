@@ -1,4 +1,4 @@
-"""A worker under `ulimit -v`: making its addresses last, and seeing when it is stuck for want of them."""
+"""Making a worker's memory last, and seeing when it is stuck for want of addresses under `ulimit -v`."""
 
 import os
 import threading
@@ -15,8 +15,12 @@ SYSTEM_SHARE = 0.6
 
 
 def save_addresses() -> None:
-    """Each thread would reserve 64 MB for a heap of its own and 8 MB for its stack, and use next to none of it."""
+    """Each thread would reserve 8 MB for its stack, and use next to none of it."""
     threading.stack_size(STACK)
+
+
+def share_one_heap() -> None:
+    """Each thread would reserve 64 MB for a heap of its own, and what it frees there would be lost to the others."""
     with suppress(ImportError, OSError, AttributeError):
         import ctypes
 

@@ -19,7 +19,7 @@ from enum import IntEnum
 from typing import Generic, NoReturn, TypeVar
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.cli.starvation import Starvation, save_addresses
+from dlpsolve.cli.starvation import Starvation, save_addresses, share_one_heap
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.answer_store import AnswerStore
 from dlpsolve.runtime.blas import load_numpy
@@ -152,6 +152,7 @@ def _serve(task: Callable[[], object], limits: Limits, pipe: int, parent: int) -
     code = 1
     try:
         signal.signal(signal.SIGUSR1, lambda *_: sys.exit())
+        share_one_heap()
         if has_address_limit():
             save_addresses()
         with suppress(RuntimeError):  # a tight memory cap may leave no room for a thread
