@@ -16,7 +16,7 @@ LEAST_NONZEROS = 30_000  # a smaller model is presolved in the time that a threa
 
 def detect(job: Job, is_needed: bool) -> None:
     """The interior method can do without a structure, unless it `is_needed` to share the model out."""
-    options, is_usual = job.options, job.options.method in ("auto", "interior")
+    options, is_usual = job.options, job.options.method in ("auto", "interior", "dynamic-simplex")
     search = partial(job.learnt.find_structure, job.model, job.limits, hurried=is_usual and not is_needed)
     has_basis = options.basis is not None or (options.start is not None and options.start.basis is not None)
     will_presolve = is_usual and options.presolve and not has_basis and not options.value_functions

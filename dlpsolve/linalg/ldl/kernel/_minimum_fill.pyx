@@ -284,8 +284,9 @@ cdef class Quotient:
             joined = self.at[pivot].degree - weight
             degree = min(self.at[node].degree + joined, self.nodes - self.done - weight)
             self.at[node].degree = <int>degree
-            self.at[node].score = <int>(sqrt(max(degree * degree - joined * joined, 0.0) / weight) if self.by_fill
-                                     else degree)
+            if self.by_fill:
+                degree = sqrt(max(degree * degree - joined * joined, 0.0) / weight)
+            self.at[node].score = <int>degree
             if self.at[node].rank == self.current_rank:
                 self.enqueue(node)
             members[kept] = node
