@@ -88,3 +88,10 @@ def test_tasks_in_several_levels(lanes):
     system = batched(grid, general(*grid.shape), 32, lanes)
     assert len(system.analysis.task_tree.level_start) > 2
     assert_solves(system, grid, np.random.default_rng(0))
+
+
+def test_blocks_whose_nodes_look_alike_from_near_by_are_matched_too():
+    model = generate("recourse", 200, shuffle=True)
+    system = batched(model.A, detect_structure(model), 1, WIDTHS[-1])
+    assert len(system.analysis.batches.motif) < 50
+    assert_solves(system, model.A, np.random.default_rng(0))

@@ -3,10 +3,12 @@
 # differently in two copies only makes them two motifs.
 
 cdef enum:
-    REFINEMENTS = 2
+    REFINEMENTS = 2  # and as many more whenever
+    UNMATCHED = 16  # so many subtrees in a row have each been a new motif,
+    MOST_REFINEMENTS = 6
 
 cdef struct Labelling:
-    int pivots, nodes, cliques, entries, columns, labelled, visited
+    int pivots, nodes, cliques, entries, columns, labelled, visited, refinements
     int[MOST_NODES] node  # the pattern's, with the pivots first
     int[MOST_NODES] label
     int[MOST_NODES + 2] node_start
@@ -62,7 +64,7 @@ cdef void _colour(Labelling* g) noexcept nogil:
     cdef uint64_t total
     for k in range(g.nodes):
         g.node_colour[k] = mix(k < g.pivots)
-    for _ in range(REFINEMENTS):
+    for _ in range(g.refinements):
         for c in range(g.cliques):
             total = c < g.columns
             for k in range(g.clique_start[c], g.clique_start[c + 1]):

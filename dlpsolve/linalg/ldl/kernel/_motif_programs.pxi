@@ -27,7 +27,7 @@ cdef class Motifs:
         cdef const int[::1] start = pattern.start, member = pattern.member, above = boundary_start
         cdef const int[::1] nodes_from = node_start, cliques_from = clique_start
         cdef const double[::1] given = pattern.value
-        cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k, motif
+        cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k, motif, unmatched = 0
         self.node_start, self.node, self.clique_start, self.clique = node_start, node, clique_start, clique
         self.boundary_start = boundary_start
         self.motif_of, self.boundary = np.empty(subtrees, np.int32), np.empty(boundary_start[subtrees] + 1, np.int32)
@@ -42,8 +42,11 @@ cdef class Motifs:
         cdef Labelling* g = &self.g
         cdef int[MOST_ENTRIES] own
         cdef Motif shape
+        g.refinements = REFINEMENTS
         with nogil:
             for t in range(subtrees):
+                if unmatched == UNMATCHED:
+                    g.refinements, unmatched = min(g.refinements + REFINEMENTS, MOST_REFINEMENTS), 0
                 g.pivots, g.cliques = nodes_from[t + 1] - nodes_from[t], cliques_from[t + 1] - cliques_from[t]
                 for k in range(g.cliques):
                     own[k] = cliques[cliques_from[t] + k]
@@ -61,9 +64,10 @@ cdef class Motifs:
                                               &value[value_start[t]])
                     if motif < 0:
                         motif = table[at] = self.add(shape)
-                        keys[motif] = key
+                        keys[motif], unmatched = key, unmatched + 1
                         break
                     if self.matches(motif, shape):
+                        unmatched = 0
                         break
                     at = (at + 1) & mask
                 motif_of[t], value_start[t + 1] = motif, value_start[t] + shape.entries + shape.edges
