@@ -80,7 +80,7 @@ def test_the_interior_point_is_kept_when_the_finish_has_nothing_better(model, mo
 @pytest.mark.parametrize("budget", [1, 2, 5])
 def test_the_budget_bounds_the_factorisations(model, monkeypatch, budget):
     factorisations, factor = [], System.factor
-    monkeypatch.setattr(System, "factor", lambda *arguments: factorisations.append(1) or factor(*arguments))
+    monkeypatch.setattr(System, "factor", lambda *given, **named: factorisations.append(1) or factor(*given, **named))
     monkeypatch.setattr(polish, "budget", lambda *_: budget)
     monkeypatch.setattr(landing, "EXACT", 0)  # so that no landing is good enough
     dlpsolve.solve(model, finish=False)
