@@ -80,5 +80,5 @@ def _step(entry: Entry) -> tuple[int, int]:
 def _monthly(start: np.datetime64, months: NDArray[np.int64]) -> Moments:
     """The same day of later months, or their last if they are shorter."""
     day, month = start.astype("datetime64[D]"), start.astype("datetime64[M]")
-    firsts, nexts = ((month + months + later).astype("datetime64[D]") for later in (0, 1))
-    return np.minimum(firsts + (day - month), nexts - 1) + (start - day)
+    firsts, nexts = ((month + (months + later).astype("timedelta64[M]")).astype("datetime64[D]") for later in (0, 1))
+    return np.minimum(firsts + (day - month), nexts - np.timedelta64(1, "D")) + (start - day)

@@ -68,7 +68,8 @@ def _span(text: str, timeline: Timeline) -> tuple[int, int]:
         raise InputError(f"--plot-window takes {expected}, not {text!r}") from None
     if timeline.dates is None:
         raise InputError("--plot-window takes periods, since the model has no 'time' to give it dates")
-    start, stop = np.searchsorted(timeline.dates[:-1], np.array([moment, moment + 1], timeline.dates.dtype))
+    end = moment + np.timedelta64(1, np.datetime_data(moment.dtype))  # of its month, day, hour, ...
+    start, stop = np.searchsorted(timeline.dates[:-1], np.array([moment, end], timeline.dates.dtype))
     return int(start), int(stop)
 
 

@@ -76,7 +76,7 @@ def spelled(moment: np.datetime64) -> str:
 
 def _moments(seconds: Vector) -> Moments:
     whole = np.nan_to_num(seconds).round().astype(np.int64).astype("datetime64[s]")
-    return np.where(np.isnan(seconds), np.datetime64("NaT"), whole)
+    return np.where(np.isnan(seconds), np.datetime64("NaT", "s"), whole)
 
 
 def _moment(text: str, days_of: Callable[[str], tuple[float, float]], bare_numbers: bool) -> tuple[float, float, float]:
