@@ -68,7 +68,7 @@ def _span(text: str, timeline: Timeline) -> tuple[int, int]:
         raise InputError(f"--plot-window takes {expected}, not {text!r}") from None
     if timeline.dates is None:
         raise InputError("--plot-window takes periods, since the model has no 'time' to give it dates")
-    end = moment + np.timedelta64(1, np.datetime_data(moment.dtype))  # of its month, day, hour, ...
+    end = moment + np.array(1, f"timedelta64[{np.datetime_data(moment.dtype)[0]}]")  # of its month, day, hour, ...
     start, stop = np.searchsorted(timeline.dates[:-1], np.array([moment, end], timeline.dates.dtype))
     return int(start), int(stop)
 
