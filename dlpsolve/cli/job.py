@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Protocol
 
 from dlpsolve.cli.faults import Fault
+from dlpsolve.cli.imports import load_bare_blas
 from dlpsolve.formats import ReadOptions, load
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import STRUCTURES, Options
@@ -81,6 +82,7 @@ def produce(
     model, start = None, time.monotonic()
     try:
         options = leader.adopt(job.options()) if leader else job.options()
+        load_bare_blas()
         from dlpsolve.driver.solve import run
 
         start = time.monotonic()

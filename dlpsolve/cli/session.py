@@ -14,6 +14,7 @@ from contextlib import suppress
 from typing import Any
 
 from dlpsolve.cli.faults import Fault
+from dlpsolve.cli.imports import defer_unused_numpy
 from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page
 from dlpsolve.runtime.limits import Limits
@@ -46,6 +47,7 @@ class Session:
             warnings.simplefilter("ignore")
         os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the solver has threads of its own; these would only take memory
         gc.set_threshold(100_000)  # imports make many objects and no garbage
+        defer_unused_numpy()
 
     def limits_from(self, start: float, seconds: float | None) -> Limits:
         return self.limits.within(float("inf") if seconds is None else start + seconds - time.monotonic())
