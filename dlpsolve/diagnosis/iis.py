@@ -16,7 +16,8 @@ Solve = Callable[[Model], Outcome]
 
 CANCELLED = 1e-9  # a column's bound is no part of a proof if its multiplier is below this share of its terms
 FEW_ROWS = 12  # a proof with no more is not worth another solve
-LARGEST_DENSE = 400_000  # entries
+LARGEST_DENSE = 400_000  # entries; the null space of a larger matrix takes more than a moment
+HEAVIEST_WEIGHT = 1.5  # against a lightest of 1: enough to break ties, and too little to spoil the scaling
 
 
 def active_bounds(multipliers: Vector, lower: Vector, upper: Vector) -> Vector:
@@ -109,7 +110,7 @@ def rows_alone(model: Model, rows: np.ndarray) -> tuple[Sparse, np.ndarray]:
 
 
 def uneven_weights(count: int) -> Vector:
-    return np.random.default_rng(0).uniform(1, 1.5, count)
+    return np.random.default_rng(0).uniform(1, HEAVIEST_WEIGHT, count)
 
 
 def scattered(values: Vector, positions: np.ndarray, size: int) -> Vector:

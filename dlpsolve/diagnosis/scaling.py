@@ -7,8 +7,8 @@ import numpy as np
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 
-WIDEST_COEFFICIENTS = 1e9  # the ratio of the largest magnitude to the smallest
-WIDEST_BOUNDS = 1e12
+WIDEST_COEFFICIENTS = 1e9  # largest magnitude over smallest; beyond it the small ones fall below the tolerance
+WIDEST_BOUNDS = 1e12  # bounds are never multiplied by each other, so they may spread further
 CHUNK = 1 << 15  # numbers looked at in one go, so that no large temporary array is made
 
 Numbers = tuple[Vector, Callable[[int], str]]  # with what to call the one at a position

@@ -4,8 +4,8 @@ cdef extern from *:
     void prefetch "__builtin_prefetch" (const void *address) noexcept nogil
 
 cdef enum:
-    AHEAD = 16
-    SEVERAL = -2
+    AHEAD = 16  # entries; about as many loads as a core keeps in flight
+    SEVERAL = -2  # in place of a link, where more than one row or column crosses
 
 
 def crossing_members(

@@ -18,6 +18,9 @@ cdef double TRUE_RAY = 1e-9  # an endless move must gain this share of its price
 cdef int64_t SPARE_MOVES = 1000, MOVES_PER_VARIABLE = 500, MOVES_PER_PIECE = 4
 cdef int64_t POLL_WORK = 2_000_000  # entries of tableaus between looks at the clock: a few milliseconds
 cdef int64_t MOVE_WORK = 20  # what a move costs besides, in the same entries
+# Against cycling: Knuth's linear congruential generator modulo 2^64, of which only the high bits are random enough.
+cdef uint64_t RANDOM_MULTIPLIER = 6364136223846793005ULL, RANDOM_INCREMENT = 1442695040888963407ULL
+cdef int RANDOM_BITS = 24
 
 # The sweep back
 cdef double ARRIVED = 1e-12  # the outlet need not come closer to its target; the last stretch may be a steep one

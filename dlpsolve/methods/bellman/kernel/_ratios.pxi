@@ -18,8 +18,8 @@ cdef inline double jitter(Tableau *t, Effort *effort) noexcept nogil:
     """A factor on every preference: 1 until the block stalls, then random, which breaks any cycle."""
     if effort.stalled <= t.rows + t.columns:
         return 1
-    effort.random = effort.random * 6364136223846793005ULL + 1442695040888963407ULL
-    cdef double uniform = ((effort.random >> 40) + 1) / 16777216.0
+    effort.random = effort.random * RANDOM_MULTIPLIER + RANDOM_INCREMENT
+    cdef double uniform = ((effort.random >> (64 - RANDOM_BITS)) + 1) / <double> (1 << RANDOM_BITS)
     return uniform * uniform
 
 
@@ -74,8 +74,8 @@ cdef inline void stop_at_bounds(Tableau *t, Effort *effort, Move *move) noexcept
                 move.length, move.blocker, best = room, i, size
 
 
-cdef inline Move cheapest_support(Tableau *t, Effort *effort, int slot, int sign) noexcept nogil:
-    """The dual ratio test: the nonbasic variable that moves a basic one in direction `sign` at the least cost.
+cdef inline Move dual_ratio_test(Tableau *t, Effort *effort, int slot, int sign) noexcept nogil:
+    """The nonbasic variable that moves a basic one in direction `sign` at the least cost.
 
     The move's `length` is that cost, for each unit of the basic variable.
     """
@@ -100,7 +100,7 @@ cdef inline bint reaches_knot(Tableau *t, Move *move, double rate) noexcept nogi
     return ((inlet.upper if rate > 0 else inlet.lower) - inlet.value) / rate < move.length
 
 
-cdef inline void glide(
+cdef inline void pass_breakpoints(
     Tableau *t, Move *move, double allowance, double far_enough, bint finite, Pool *trail
 ) noexcept nogil:
     """Takes the inlet across knots without a pivot, and shortens the move to the first that it may not cross.

@@ -50,7 +50,7 @@ cdef inline void land(Tableau *t, Move *move) noexcept nogil:
         v.value = bound_ahead(t, v, response(t, move.blocker, move.column) * move.sign)
 
 
-cdef inline void size_up(Tableau *t, Effort *effort, Move *move) noexcept nogil:
+cdef inline void ratio_test(Tableau *t, Effort *effort, Move *move) noexcept nogil:
     """Finds how far an entering variable gains."""
     cdef Variable *v = t.slots + move.column
     cdef double carried = response(t, t.inlet, move.column)
@@ -58,7 +58,7 @@ cdef inline void size_up(Tableau *t, Effort *effort, Move *move) noexcept nogil:
         move.length, move.blocker = fabs((v.upper if move.sign > 0 else v.lower) - v.value), move.column
     stop_at_bounds(t, effort, move)
     if carried != 0:
-        glide(t, move, fabs(v.reduced / carried), INFINITY, True, NULL)
+        pass_breakpoints(t, move, fabs(v.reduced / carried), INFINITY, True, NULL)
 
 
 cdef Ending optimise(Tableau *t, Effort *effort, Move *ray) noexcept nogil:
@@ -75,7 +75,7 @@ cdef Ending optimise(Tableau *t, Effort *effort, Move *ray) noexcept nogil:
         if at_bound(v, move.sign):
             set_piece(t, t.piece + move.sign)
             price(t)
-        size_up(t, effort, &move)
+        ratio_test(t, effort, &move)
         if move.length < INFINITY:
             land(t, &move)
             if move.blocker != move.column:
@@ -140,7 +140,7 @@ cdef inline void hold_outlet(Tableau *t) noexcept nogil:
 
 cdef inline bint exchange(Tableau *t, Effort *effort, int slot, int sign) noexcept nogil:
     """A dual simplex pivot, on a basic variable that needs support in direction `sign`; false if there is none."""
-    cdef Move move = cheapest_support(t, effort, slot, sign)
+    cdef Move move = dual_ratio_test(t, effort, slot, sign)
     if move.column == NONE:
         return False
     if at_bound(t.slots + move.column, move.sign):
@@ -159,8 +159,8 @@ cdef inline Move stride(Tableau *t, Effort *effort, int sign, double left, doubl
     cdef int piece = t.piece
     stop_at_bounds(t, effort, &move)
     if carried != 0 and reaches_knot(t, &move, carried * sign):
-        allowance = cheapest_support(t, effort, t.inlet, -1 if carried * sign > 0 else 1).length
-        glide(t, &move, allowance, left - slack, False, trail)
+        allowance = dual_ratio_test(t, effort, t.inlet, -1 if carried * sign > 0 else 1).length
+        pass_breakpoints(t, &move, allowance, left - slack, False, trail)
         if t.piece != piece:
             price(t)
     outlet.value += sign * move.length
