@@ -1,39 +1,52 @@
-"""Finds a job's structure. With a thread to spare, presolve begins meanwhile, since it needs the structure late."""
+"""Finds a job's structure and, on another thread if there is one, presolves its model meanwhile."""
 
 import math
 from contextlib import suppress
-from functools import partial
+from dataclasses import replace
 
-from dlpsolve.check.certificates import crossed_bounds
+from dlpsolve.driver.attempts import starting_basis
 from dlpsolve.driver.context import Job
+from dlpsolve.methods.registry import method
 from dlpsolve.model.errors import Stopped
+from dlpsolve.model.model import origin
 from dlpsolve.presolve import presolve
 from dlpsolve.runtime.threads import Promise, side_by_side
-from dlpsolve.structure.structure import Kind, Structure
+from dlpsolve.structure.detect import MOST_FOR_LONG_SHOTS
+from dlpsolve.structure.structure import Kind, Structure, general
 
 LEAST_NONZEROS = 30_000  # a smaller model is presolved in the time that a thread takes to start
 
 
-def detect(job: Job, is_needed: bool) -> None:
+def detect(job: Job, is_needed: bool, will_solve: bool = True) -> None:
     """The interior method can do without a structure, unless it `is_needed` to share the model out."""
-    options, is_usual = job.options, job.options.method in ("auto", "interior", "dynamic-simplex")
-    search = partial(job.learnt.find_structure, job.model, job.limits, hurried=is_usual and not is_needed)
-    has_basis = options.basis is not None or (options.start is not None and options.start.basis is not None)
-    will_presolve = is_usual and options.presolve and not has_basis and not options.value_functions
-    is_worth_it = will_presolve and options.thread_count > 1 and job.model.A.nnz >= LEAST_NONZEROS
-    if not is_worth_it or crossed_bounds(job.minimization):
-        job.structure = search()
-        return
+    options, model = job.options, job.model
+    is_usual = options.method in ("auto", "interior", "dynamic-simplex")
+    will_presolve = will_solve and is_usual and options.presolve and not options.value_functions
+    # On a large model, waiting for the structure takes longer than refitting it to the few entries that break it.
+    is_heedless = options.method != "dynamic-simplex" and origin(model).partition is None
+    is_heedless &= model.A.nnz > MOST_FOR_LONG_SHOTS
     found: Promise[Structure] = Promise()
     limits = job.limits.within(math.inf)
 
+    def search() -> Structure:
+        return job.learnt.find_structure(model, job.limits, hurried=is_usual and not is_needed)
+
     def find() -> None:
         job.structure = found.keep(search)
-        if job.structure.kind == Kind.ALMOST_BLOCK_DIAGONAL:
+        is_chain = job.structure.kind == Kind.ALMOST_BLOCK_DIAGONAL
+        if is_chain and options.method == "auto" and model.Q is None and not is_needed and job.checkpoint is None:
             limits.deadline = -math.inf  # Bellman's method takes a chain as it is
+        elif options.method != "dynamic-simplex":
+            method("interior")  # loaded while presolve, which as a rule takes longer, needs no interpreter
 
     def reduce() -> None:
         with suppress(Stopped):
-            job.reduction = presolve(job.minimization, found.wait, limits, options.thread_count)
+            limits.check()
+            structure = general(*model.shape) if is_heedless else found.wait
+            reduction = presolve(job.minimization, structure, limits, options.thread_count)
+            job.reduction = replace(reduction, keeps_structure=not is_heedless)
 
-    side_by_side([find, reduce])
+    if will_presolve and starting_basis(job) is None and (is_heedless or model.A.nnz >= LEAST_NONZEROS):
+        side_by_side([find, reduce], options.thread_count)
+    else:
+        job.structure = search()

@@ -75,14 +75,15 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
             from dlpsolve.driver.checkpoint import CheckpointFile
 
             job.checkpoint = CheckpointFile(job, job.options.checkpoint)
-        if job.options.structure == "auto":
-            detect(job, is_needed=dispatcher is not run_methods)
-            job.warnings += filter(None, [size_refusal(job.model)])
         if job.options.start is not None:
             job.start = starting_point(job.model, job.options.start, job.warnings)
+        crossed = crossed_bounds(job.model, job.options.tolerance)
+        if job.options.structure == "auto":
+            detect(job, is_needed=dispatcher is not run_methods, will_solve=not crossed)
+            job.warnings += filter(None, [size_refusal(job.model)])
         job.listener(_announcement(job.structure))
         job.concavity = check_fit(job.model, job.options, job.limits)
-        if crossed := crossed_bounds(job.model, job.options.tolerance):
+        if crossed:
             return Outcome(Status.INFEASIBLE, message=crossed)
         outcome = _searched(job, dispatcher)
     except Stopped as stop:

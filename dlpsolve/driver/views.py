@@ -9,6 +9,7 @@ from dlpsolve.driver.context import Job, View
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.presolve import Reduction, presolve
+from dlpsolve.presolve.refit import refitted
 from dlpsolve.presolve.scaling import Scaling, scale
 from dlpsolve.runtime.hints import Point
 from dlpsolve.runtime.trace import Note
@@ -40,6 +41,8 @@ def reduce(job: Job) -> Reduction | None:
 
 def reduced_view(job: Job, reduction: Reduction) -> View:
     structure = restricted(job.structure, reduction.rows, reduction.columns)
+    if not reduction.keeps_structure:
+        structure = refitted(structure, reduction.model.A)
     scaling = scale(reduction.model, structure, threads=job.options.thread_count)
 
     def back(outcome: Outcome) -> Outcome:

@@ -26,6 +26,7 @@ class Reduction:
     stack: PostsolveStack
     threads: int = 1
     verdict: Outcome | None = None  # about the original model, when presolve settled it
+    keeps_structure: bool = True  # else the structure must be refitted to the reduced model
 
     @classmethod
     def unchanged(cls, model: Model) -> "Reduction":

@@ -71,7 +71,7 @@ class Search:
             return self._best
         # Without a few nodes, a large chain or set of blocks would still have been one.
         is_hopeless = self._hurried and self._best is None and len(self._tried) > 0
-        if not self._try_ties() and not is_hopeless:
+        if not is_hopeless and not self._try_ties():
             self._consider(self._arranged(self._components, doubtful=False))
         return self._best
 

@@ -2,10 +2,13 @@
 
 import numpy as np
 import pytest
+import scipy.sparse as sp
 
-from dlpsolve.model.model import as_minimization, changed, with_origin
+from dlpsolve.model.model import Model, as_minimization, changed, with_origin
 from dlpsolve.model.origin import Origin
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.presolve.refit import refitted
+from dlpsolve.structure.check import violation
 from dlpsolve.structure.structure import Kind, Structure, restricted, tree
 from tests.support.chains import random_chain
 from tests.support.declared import assert_partition_holds
@@ -73,3 +76,21 @@ def test_a_structure_that_is_still_being_found_is_awaited_once_and_only_if_neede
         late = reduced(model, lambda seed=seed, structure=structure: asked.append(seed) or structure)
         assert np.array_equal(late.model.A.toarray(), reduced(model, structure).model.A.toarray())
     assert 5 < len(asked) == len(set(asked)) < 20
+
+
+@pytest.mark.parametrize("link", Link)
+def test_a_refitted_partition_holds_whatever_the_matrix(link):
+    for seed in range(40):
+        model, structure = nested_model(seed, link)
+        assert np.array_equal(tree(refitted(structure, model.A)).column_parts, tree(structure).column_parts)
+        other = Model(model.c, model.A + sp.random_array(model.shape, density=0.02, rng=seed))
+        assert violation(other, tree(refitted(structure, other.A))) is None
+
+
+@pytest.mark.parametrize(("reach", "blocks", "border"), [(1, 60, 0), (2, 31, 0), (3, 21, 0), (40, 60, 20)])
+def test_close_stages_are_merged_and_far_ones_get_a_border(reach, blocks, border):
+    stages = np.arange(60, dtype=np.int32)
+    model = Model(np.ones(60), sp.eye_array(60) + sp.eye_array(60, k=reach))
+    structure = refitted(Structure(Kind.DYNAMIC, Partition.flat(stages, stages, 60, Link.CHAIN)), model.A)
+    assert (structure.blocks, structure.coupling_rows + structure.coupling_columns) == (blocks, border)
+    assert violation(model, tree(structure)) is None
