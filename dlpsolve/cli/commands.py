@@ -1,5 +1,7 @@
 """The `dlpsolve` command, which gathers the others."""
 
+import os
+
 import click
 
 from dlpsolve import __version__
@@ -16,6 +18,13 @@ Exit codes: 0 optimal, 1 failed, 2 error, 3 infeasible, 4 unbounded,
 class Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in self.commands and os.path.exists(args[0]) and not ctx.resilient_parsing:
+            ctx.fail(f"a command comes first, as in: dlpsolve solve {args[0]}")
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> None:
         """Exits with the code that the command returns."""

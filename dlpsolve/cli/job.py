@@ -1,5 +1,6 @@
 """One model's way from its file to a Result."""
 
+import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.imports import load_bare_blas
 from dlpsolve.formats import ReadOptions, load
+from dlpsolve.model.errors import InputError
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import STRUCTURES, Options
 from dlpsolve.runtime.trace import Listener
@@ -59,6 +61,8 @@ class Job:
         model = load(self.path, ReadOptions(**self.reading), limits)
         if self.structure in STRUCTURES:
             return model
+        if self.structure.replace("-", "").isalpha() and not os.path.exists(self.structure):
+            raise InputError(f"--structure takes auto, none or a .dec file, and there is no file {self.structure!r}")
         from dlpsolve.formats.dec import read_dec
         from dlpsolve.model.model import origin, with_origin
 

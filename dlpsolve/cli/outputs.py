@@ -21,6 +21,13 @@ if TYPE_CHECKING:
 
 EXTENSIONS = {".json": "json", ".jsonl": "json", ".ndjson": "json", ".csv": "csv", ".xlsx": "xlsx", ".dec": "dec"}
 PLAN_EXTENSIONS = (".csv", ".xlsx", "")  # a device or a pipe has none, and gets CSV
+# An -o with such a name was probably meant for something else, since it gets a text table.
+MEANT_FOR = {
+    **dict.fromkeys((".png", ".svg"), "--plot FILE draws a picture"),
+    **dict.fromkeys((".mps", ".lp"), "`dlpsolve convert` writes a model"),
+    ".bas": "`solve --write-basis FILE` writes a basis",
+    ".xls": "`solve -o FILE.xlsx` writes a workbook",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -140,6 +147,12 @@ class Outputs:
 def format_of(path: str, allowed: Sequence[str]) -> str | None:
     chosen = EXTENSIONS.get(suffix(path))
     return chosen if chosen in allowed else None
+
+
+def misleading_name(path: str) -> str | None:
+    """A warning about a table that goes to this file for want of a format."""
+    hint = MEANT_FOR.get(suffix(path))
+    return hint and f"{path} gets a text table, whatever its name; {hint}"
 
 
 def check_destination(path: str, inputs: Sequence[str] = ()) -> None:

@@ -1,7 +1,7 @@
 """`dlpsolve solve`."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import click
@@ -23,7 +23,7 @@ from dlpsolve.cli.flags import (
 )
 from dlpsolve.cli.guard import protect_inputs
 from dlpsolve.cli.job import Job
-from dlpsolve.cli.outputs import Outputs, check_destination, format_of
+from dlpsolve.cli.outputs import Outputs, check_destination, format_of, misleading_name
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.single import deliver, solve_one
 from dlpsolve.formats.atomic import STDOUT
@@ -32,6 +32,7 @@ from dlpsolve.runtime.options import DIKIN_STEPS, METHODS, SIMPLEX_VARIANTS
 
 FORMATS = ("table", "json", "csv", "xlsx")
 ONE_MODEL_ONLY = ("plan", "write_basis", "value_functions", "plot", "mpi", "checkpoint")
+ONE_METHOD_ONLY = {"penalty_start": "penalty", "penalty_path": "penalty", "dikin_step": "dikin"}
 
 OUTPUT = [
     choice("--format", FORMATS, "{}; else the extension of -o decides."),
@@ -97,6 +98,8 @@ def solve(session: Session, models: Sequence[str], **flags: Any) -> int:
         return solve_on_ranks(session, jobs[0], outputs)
     check_destination(outputs.path, models)
     if len(jobs) == 1:
+        for warning in _doubts(flags):
+            session.warn(warning)
         return solve_one(session, jobs[0], outputs, deliver)
     _check_many(models, flags, outputs)
     from dlpsolve.cli.batch import solve_many
@@ -139,6 +142,15 @@ def _outputs(flags: dict[str, Any], many: bool) -> Outputs:
         plot_series=flags["plot_series"],
         plot_window=flags["plot_window"],
     )
+
+
+def _doubts(flags: dict[str, Any]) -> Iterator[str]:
+    """About options that are valid, but unlikely to do what was meant."""
+    for name, method in ONE_METHOD_ONLY.items():
+        if typed(name) and flags["method"] != method:
+            yield f"--{name.replace('_', '-')} does not choose the method; add --method {method}"
+    if flags["format"] is None and (warning := misleading_name(flags["output"])):
+        yield warning
 
 
 def _check_checkpoint(path: str | None, outputs: Outputs) -> None:

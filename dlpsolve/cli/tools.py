@@ -10,7 +10,7 @@ from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.flags import FILE, QUIET, READING, STRUCTURE, TOLERANCE, choice, command, file, reading
 from dlpsolve.cli.guard import protect_inputs
 from dlpsolve.cli.job import Job
-from dlpsolve.cli.outputs import Outputs, check_destination, destination, format_of, write_picture
+from dlpsolve.cli.outputs import Outputs, check_destination, destination, format_of, misleading_name, write_picture
 from dlpsolve.cli.session import Session
 from dlpsolve.cli.worker import Worker
 from dlpsolve.formats.atomic import STDOUT
@@ -63,6 +63,8 @@ def detect_structure(session: Session, model_path: str, **flags: Any) -> int:
         structure = general(*model.shape) if job.structure == "none" else find_structure(model, session.limits)
         with destination(path) as stream:
             _write_structure(stream, flags["format"] or format_of(path, STRUCTURE_FORMATS), model, structure)
+        if flags["format"] is None and (warning := misleading_name(path)):
+            session.warn(warning)
         if plot_path is not None:
             from dlpsolve.report.plot import structure_picture
 

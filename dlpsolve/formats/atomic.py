@@ -24,7 +24,7 @@ def atomic_binary(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     pipes cannot be replaced and are written directly. A closed pipe raises BrokenPipeError, any other fault of the
     system InputError.
     """
-    path = os.fspath(path)
+    path = path_to_write(path)
     with _reported(path), _direct(path) if _is_stream(path) else _replacing(path) as file:
         yield file
 
@@ -43,8 +43,15 @@ def atomic_text(path: str | os.PathLike[str]) -> Iterator[TextIO]:
 @contextmanager
 def atomic_compressed(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """`atomic_binary`, compressed if the name ends with .gz, .bz2 or .xz."""
+    path = path_to_write(path)
     with atomic_binary(path) as file, _compressing(file, os.path.splitext(path)[1].lower()) as stream:
         yield stream
+
+
+def path_to_write(path: object) -> str:
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise InputError(f"expected a path to write to, not {type(path).__name__}")
+    return os.fsdecode(path)
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:

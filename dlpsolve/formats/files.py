@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import IO, TYPE_CHECKING, Any
 
-from dlpsolve.formats.atomic import atomic_compressed
+from dlpsolve.formats.atomic import atomic_compressed, path_to_write
 from dlpsolve.formats.options import ReadOptions
 from dlpsolve.formats.recognition import EXTENSIONS, format_of
 from dlpsolve.formats.text import TextSource, suffix
@@ -48,6 +48,8 @@ def load(path: str | os.PathLike[str] | IO[Any], options: ReadOptions, limits: L
     """`read` under a time limit: raises Stopped when it is reached."""
     from dlpsolve.model.model import changed, origin, with_origin
 
+    if isinstance(path, str) and "\n" in path and not os.path.exists(path):
+        raise InputError("expected a path, not the text of a model; wrap a text in io.StringIO")
     source, start = TextSource(path, limits), time.perf_counter()
     try:
         model = _parse(source, options)
@@ -69,13 +71,14 @@ def write(model: "Model", path: str | os.PathLike[str], *, format: str | None = 
 
     if not isinstance(model, Model):
         raise InputError(f"write takes a Model and then a path, not {type(model).__name__} first")
+    path = path_to_write(path)
     chosen = format or EXTENSIONS.get(suffix(path), "mps")
     if chosen == "mps":
         from dlpsolve.formats.mps.writer import write_mps as writer
     elif chosen == "lp":
         from dlpsolve.formats.lp.writer import write_lp as writer
     else:
-        raise InputError(f"a model can be written as mps or lp, not as {chosen}", os.fspath(path))
+        raise InputError(f"a model can be written as mps or lp, not as {chosen}", path)
     model = as_constructed(model)
     with atomic_compressed(path) as file:
         return writer(model, file)

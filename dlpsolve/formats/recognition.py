@@ -16,6 +16,7 @@ EXTENSIONS = {
 }
 
 _PEEKED = 1 << 16
+_RESULT = re.compile(r'\{\s*"schema"\s*:')
 _OPENINGS = {
     "lp": re.compile(
         r"\\|(?i:(min|max)(imi[sz]e|imum)?(\s|$)|subject\s+to\b|(min|max)\w*\s*:.*;)|/\*"
@@ -35,6 +36,8 @@ def _format_of_content(source: TextSource) -> str:
     for number, line in enumerate(map(str.strip, source.peek(_PEEKED).decode().split("\n")), 1):
         if not line or line.startswith("#"):
             continue
+        if _RESULT.match(line):
+            raise source.error("this is a result and not a model; to check it, run: dlpsolve verify MODEL RESULT.json")
         for name, opening in _OPENINGS.items():
             if opening.match(line):
                 return name

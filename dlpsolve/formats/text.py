@@ -16,6 +16,7 @@ MAX_TEXT = 256 << 20
 # What text copied from a web page or a word processor has in place of a space.
 PASTED_SPACES = dict.fromkeys("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}", " ")
 
+_TAR_MAGIC_OFFSET = 257
 _COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
 # Windows leaves five bytes undefined; they keep their Latin-1 meaning.
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
@@ -132,6 +133,8 @@ def _clean_blocks(chunks: Iterator[bytes], name: str, max_line: int) -> Iterator
     unfinished, line = bytearray(), 1
     for chunk in chunks:
         if (null := chunk.find(0)) >= 0:
+            if chunk.startswith(b"ustar", _TAR_MAGIC_OFFSET):
+                raise InputError("the file is a tar archive; unpack it first", name)
             raise InputError("a null byte: this is not a text file", name, line + chunk.count(b"\n", 0, null))
         end = chunk.rfind(b"\n") + 1
         if len(unfinished) + (chunk.find(b"\n") if end else len(chunk)) > max_line:

@@ -6,6 +6,8 @@ from typing import overload
 
 from dlpsolve.model.arrays import Indices
 
+SHOWN = 10  # names in a repr
+
 
 class LazyNames(Sequence[str]):
     """A million names as Python strings cost more memory than their matrix."""
@@ -23,6 +25,9 @@ class LazyNames(Sequence[str]):
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return f"[{', '.join([*map(repr, self[:SHOWN]), *['...'] * (len(self) > SHOWN)])}]"
 
 
 class Numbered(LazyNames):

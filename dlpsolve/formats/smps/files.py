@@ -2,6 +2,7 @@
 
 import os
 
+from dlpsolve.formats.recognition import EXTENSIONS
 from dlpsolve.formats.streams import STDIN
 from dlpsolve.formats.text import suffix
 from dlpsolve.model.errors import InputError
@@ -21,9 +22,17 @@ def find_files(path: str) -> list[str]:
         names = sorted(name for name in os.listdir(folder or os.curdir) if not name.startswith("."))
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}", path) from None
+    if is_folder and not any(EXTENSIONS.get(suffix(name)) == "smps" for name in names):
+        raise InputError(_no_smps_in(folder, names), path)
     if given and not any(suffix(given) in suffixes for suffixes in SUFFIXES.values()):
         raise InputError("the files of an SMPS model must end in .cor, .tim and .sto", path)
     return [os.path.join(folder, _choose(role, names, given, path)) for role in SUFFIXES]
+
+
+def _no_smps_in(folder: str, names: list[str]) -> str:
+    cause = "a folder is read as an SMPS model, and this one has no .cor, .tim or .sto file"
+    models = [os.path.join(folder, name) for name in names if suffix(name) in EXTENSIONS]
+    return f"{cause}; name a model's file, such as {models[0]!r}" if models else cause
 
 
 def _choose(role: str, names: list[str], given: str, path: str) -> str:
