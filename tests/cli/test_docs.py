@@ -6,11 +6,14 @@ import shlex
 import shutil
 import subprocess
 import sysconfig
+from dataclasses import fields
 from pathlib import Path
 
 import pytest
 
+from dlpsolve import Result
 from dlpsolve.cli.commands import dlpsolve
+from dlpsolve.runtime.options import Options
 from tests.support.command import on_terminal, run
 
 ROOT = Path(__file__).parents[2]
@@ -112,6 +115,15 @@ def test_the_lp_file_is_read():
 def test_every_option_is_documented():
     page = (ROOT / "docs" / "cli.md").read_text()
     assert [flag for flag in FLAGS if flag.startswith("-") and f"`{flag}" not in page] == []
+
+
+def test_every_keyword_and_every_key_is_documented(examples):
+    python, results = ((ROOT / "docs" / page).read_text() for page in ("python.md", "results.md"))
+    assert [field.name for field in fields(Options) if f"`{field.name}`" not in python] == ["value_functions"]
+    keys = run("solve", "examples/propoi.yaml", "--format", "json").json
+    assert [key for key in keys if f"`{key}`" not in results] == []
+    attributes = {field.name for field in fields(Result) if field.name[0] != "_"}
+    assert keys.keys() ^ attributes == {"schema", "hamiltonians", "basis"}
 
 
 @each_page
