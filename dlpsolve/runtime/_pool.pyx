@@ -4,7 +4,7 @@ from time import perf_counter
 
 cdef extern from "pool.h" nogil:
     void pool_start()
-    void pool_run(Task task, void* context, int count, int threads)
+    void pool_run(Task task, void* context, int count, int threads, const int* home_start, const int* task_at)
 
 pool_start()
 
@@ -20,11 +20,16 @@ def observe(function):
 
 cdef void run_tasks(Task task, void* context, int count, int threads) noexcept nogil:
     """Runs tasks 0 to count - 1 on at most `threads` threads, with subnormal numbers flushed to zero."""
+    run_at_home(task, context, count, threads, NULL, NULL)
+
+
+cdef void run_at_home(Task task, void* context, int count, int threads, const int* start, const int* at) noexcept nogil:
+    """As `run_tasks`. Thread t is home to the tasks at[start[t]:start[t + 1]]; see homes.py."""
     if is_observed and min(count, threads) > 1:
         with gil:
             _run_observed(task, context, count)
     else:
-        pool_run(task, context, count, threads)
+        pool_run(task, context, count, threads, start, at)
 
 
 cdef struct Single:
@@ -42,6 +47,6 @@ cdef void _run_observed(Task task, void* context, int count) noexcept:
     seconds = []
     for single.number in range(count):
         began = perf_counter()
-        pool_run(_run_single, &single, 1, 1)
+        pool_run(_run_single, &single, 1, 1, NULL, NULL)
         seconds.append(perf_counter() - began)
     observer(seconds)

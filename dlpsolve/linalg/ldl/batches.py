@@ -14,7 +14,7 @@ from dlpsolve.linalg.ldl.kernel import _graph, _motifs
 from dlpsolve.linalg.ldl.schedule import Schedule
 from dlpsolve.model.arrays import Indices, Vector, aligned_zeros, inverse
 
-ROW_OFFSET = 3  # the field of a batch that points at its rows
+COLUMN_OFFSET, ROW_OFFSET = 2, 3  # the fields of a batch that point into a vector
 
 
 @dataclass(frozen=True, eq=False)

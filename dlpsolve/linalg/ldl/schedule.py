@@ -12,9 +12,11 @@ import numpy as np
 from dlpsolve.linalg.ldl.fronts import TASKS_PER_THREAD, Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _tree
 from dlpsolve.model.arrays import Indices, Mask, Vector, inverse
+from dlpsolve.runtime.homes import balanced
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
-LEAST_TASK_COST = 5e4  # what is smaller stays in the top
+LEAST_TASK_COST = 5e4  # what is smaller stays in the top,
+LEAST_TASK_SHARES = 1 / 256, 1 / 16  # but this is kept between these shares of a usual task
 WIDE_FRONT = 320  # from this size a front in the last task is shared among the threads,
 SERIAL_SHARE = 0.3  # but for this much of its work
 UNEVENNESS = 0.1  # of the longest task, for what the costs do not foresee
@@ -32,6 +34,7 @@ class Schedule:
     parents: Indices
     task_start: Indices
     level_start: Indices  # the last task is in no level
+    home: Indices  # by task: its thread. A level's tasks are sorted by it, and heaviest first for each
     added_updates: int  # a bound on the added fronts' total size
 
 
@@ -50,9 +53,12 @@ def make_schedule(plan: Plan, threads: int) -> Schedule:
     weight = _tree.subtree_sums(parents, plan.costs)
     roots: list[int] = []
     added: list[tuple[int, float]] = []  # each added front's parent and weight
-    level_start = [0]
+    level_start, homes = [0], []
     for height, level in enumerate(_levels(plan, threads)[0]):
-        for bundle in _singles(level) if height else _bundles(plan, level, threads):
+        bundles = _singles(level) if height else _bundles(plan, level, threads)
+        home = balanced(np.array([level.weight[bundle].sum() for bundle in bundles]), threads)
+        homes += sorted(home)
+        for bundle in (bundles[k] for k in np.argsort(home, kind="stable")):
             is_alone = len(bundle) == 1 and not plan.batched[bundle[0]]
             roots.append(bundle[0] if is_alone else len(parents) + len(added))
             if not is_alone:
@@ -75,7 +81,8 @@ def make_schedule(plan: Plan, threads: int) -> Schedule:
     final_parents = number[parents[order]]
     final_parents[-1] = -1
     added_updates = sum(int(plan.pivots[above] + plan.updates[above]) for above, _ in added)
-    return Schedule(number[: root + 1], final_parents, task_start, np.array(level_start, np.int32), added_updates)
+    levels, home = np.array(level_start, np.int32), np.array([*homes, 0], np.int32)
+    return Schedule(number[: root + 1], final_parents, task_start, levels, home, added_updates)
 
 
 def _levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
@@ -99,15 +106,25 @@ def _levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
 def _top(plan: Plan, alone: Vector, weight: Vector, threads: int) -> tuple[Mask, float]:
     """The heaviest subtrees' roots, as many as give the earliest predicted finish, and the time of what is below."""
     total = weight[-1]
-    heavy = np.flatnonzero((weight > total / (threads * TASKS_PER_THREAD)) & ~plan.batched)[::-1]
+    is_heavy = (weight > total / (threads * TASKS_PER_THREAD)) & ~plan.batched
+    heavy = np.flatnonzero(is_heavy)[::-1]
     heavy = heavy[np.argsort(-weight[heavy], kind="stable")]
     longest = np.append(weight[heavy[1:]], 0)
-    below = np.maximum(longest, (total - np.cumsum(plan.costs[heavy])) / threads) + UNEVENNESS * longest
+    # A front's light children stay with it if they make too small a task, and a task costs about as much.
+    light = np.bincount(plan.parents[:-1], (weight * ~is_heavy)[:-1], len(weight))[heavy]
+    staying = np.minimum(light, _least_task(total, threads))
+    below = np.maximum(longest, (total - np.cumsum(plan.costs[heavy] + staying)) / threads) + UNEVENNESS * longest
+    below += np.cumsum(staying)
     # A later level may share the top too, so its fronts count for less the more threads there are.
     last = int((below + np.cumsum(alone[heavy]) / max(np.log2(threads), 1)).argmin())
     in_top = np.zeros(len(weight), bool)
     in_top[heavy[: last + 1]] = True
     return in_top, float(below[last])
+
+
+def _least_task(total: float, threads: int) -> float:
+    usual = total / (threads * TASKS_PER_THREAD)
+    return float(np.clip(LEAST_TASK_COST, LEAST_TASK_SHARES[0] * usual, LEAST_TASK_SHARES[1] * usual))
 
 
 def _singles(level: _Level) -> list[np.ndarray]:
@@ -124,5 +141,5 @@ def _bundles(plan: Plan, level: _Level, threads: int) -> list[np.ndarray]:
     share = (np.cumsum(weight[below]) - weight[below] / 2) // target
     cuts = np.flatnonzero((np.diff(share) != 0) | (np.diff(plan.parents[below]) != 0)) + 1
     starts, ends = np.append(0, cuts), np.append(cuts, len(below))
-    totals, least = np.add.reduceat(weight[below], starts), max(target / 256, min(target / 16, LEAST_TASK_COST))
+    totals, least = np.add.reduceat(weight[below], starts), _least_task(weight[below].sum(), threads)
     return [below[starts[k] : ends[k]] for k in np.argsort(-totals, kind="stable") if totals[k] > least]

@@ -21,6 +21,7 @@ MOST_INDICES = 2**31 - 2  # their offsets have 32 bits
 
 class TaskTree(NamedTuple):
     level_start: Indices
+    home: Indices  # by task
     child_start: Indices  # by task
     child: Indices  # in the order of the fronts that they hand up to
     original: Indices  # by private slot: the slot of the same position in the parent task
@@ -187,4 +188,4 @@ def _task_tree(schedule: Schedule, pivot_start: Indices, copy_start: Indices, po
         copies = position[copy_start[above] : copy_start[above + 1]]
         own[passes] = copy_start[above] + np.searchsorted(copies, own[passes])
     children = _graph.group(parent, len(task_start) - 1, np.argsort(receiver, kind="stable").astype(np.int32))
-    return TaskTree(schedule.level_start, *children, original)
+    return TaskTree(schedule.level_start, schedule.home, *children, original)

@@ -2,27 +2,43 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
+from dlpsolve.linalg.ldl.locality import home_ranges
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.kernel._passes import Kernel
 from dlpsolve.methods.standard_form import NONNEGATIVE, StandardForm
 from dlpsolve.model.arrays import inverse
+from dlpsolve.runtime.homes import Ranges, grouped, merged
 
 
 class Arrays:
-    def __init__(self, form: StandardForm) -> None:
+    def __init__(self, form: StandardForm, ranges: Ranges | None, threads: int) -> None:
         rows, columns = len(form.b), len(form.c)
         variables = rows + columns
-        starts = [np.arange(0, columns, P.CHUNK), np.arange(columns, variables, P.CHUNK), np.array([variables])]
-        self.chunk_start = np.concatenate(starts).astype(np.int32)
+        self.chunk_start, home = _chunks(ranges or _even_ranges(columns, rows, threads), columns)
+        self.homes = grouped(home % threads, threads)
         self.chunk_sides = np.searchsorted(form.side_variable, self.chunk_start).astype(np.int32)
         self.side_index = form.side_variable + np.int32(rows) * (form.side_variable >= columns)
         self.value, self.dual, self.residual = np.zeros((3, variables + rows + len(form.side_variable)))
         self.diagonal, self.row_theta = np.zeros(variables), np.zeros(rows)
+
+
+def _even_ranges(columns: int, rows: int, threads: int) -> Ranges:
+    lengths = np.diff(np.outer([columns, rows], np.arange(threads + 1)) // threads).ravel()
+    return merged(lengths, np.tile(np.arange(threads, dtype=np.int32), 2))
+
+
+def _chunks(ranges: Ranges, columns: int) -> Ranges:
+    """A chunk lies within one range, and is all columns or all rows."""
+    edges = np.union1d(ranges.start, [0, columns])
+    pieces = [np.arange(first, end, P.CHUNK) for first, end in pairwise(edges)]
+    start = np.concatenate([*pieces, edges[-1:]]).astype(np.int32)
+    return Ranges(start, ranges.home[np.searchsorted(ranges.start, start[:-1], "right") - 1])
 
 
 class _Sums(NamedTuple):
@@ -66,10 +82,11 @@ class Iterate:
     """`form` follows the numbering of `system`."""
 
     def __init__(self, form: StandardForm, system: System) -> None:
-        self.form, self.system, self.arrays, self.team = form, system, Arrays(form), system.team
+        self.form, self.system, self.team = form, system, system.team
         self.rows, self.columns = len(form.b), len(form.c)
         self.size = self.rows + self.columns
         threads = system.threads if self.size >= P.LEAST_PARALLEL_SIZE else 1
+        self.arrays = Arrays(form, home_ranges(system.analysis) if threads > 1 else None, threads)
         self.kernel = Kernel(form, self.arrays, threads)
         self.x, self.y = self.arrays.value[: self.columns], self.arrays.value[self.columns : self.size]
         pairs = int(np.count_nonzero(form.kind == NONNEGATIVE)) + len(form.side_variable)

@@ -18,9 +18,10 @@ from posix.unistd cimport pread, pwrite
 from scipy.linalg.cython_blas cimport dgemm
 
 from dlpsolve.runtime._pointers cimport ints, numbers, offsets
-from dlpsolve.runtime._pool cimport run_tasks
+from dlpsolve.runtime._pool cimport run_at_home, run_tasks
 
 from dlpsolve.model.arrays import aligned_zeros
+from dlpsolve.runtime.homes import grouped
 
 
 cdef extern from "dense.h" nogil:
@@ -91,6 +92,8 @@ cdef struct Engine:
     const int* lane_of
     const int* batch_of
     int threads
+    const int* home_start  # by level and thread
+    const int* at_home  # by task, counted within its level
     double* workspace
     double* scratch  # SCRATCH_COLUMNS padded columns of the widest front for each task
     int64_t scratch_size
@@ -152,7 +155,11 @@ cdef void run_level(Engine* engine, Step step, int level) noexcept nogil:
     """The level after the last is the last task."""
     cdef const int* start = engine.tree.level_start + level
     cdef Steps steps = Steps(engine, step, start[0])
-    run_tasks(run_step, &steps, start[1] - start[0] if level < engine.tree.levels else 1, engine.threads)
+    if level == engine.tree.levels:
+        run_tasks(run_step, &steps, 1, 1)
+    else:
+        run_at_home(run_step, &steps, start[1] - start[0], engine.threads,
+                    engine.home_start + level * (engine.threads + 1), engine.at_home + start[0])
 
 
 include "_ldl_store.pxi"
@@ -192,6 +199,7 @@ cdef class Factor:
             "repaired": np.zeros(tree.tasks + 1, np.int32),
         }
         _attach(engine, storage)
+        owned["homes"] = _attach_homes(engine, analysis.task_tree)
         if analysis.batches:
             owned["batches"] = _attach_batches(engine, analysis.batches)
         tree.pivot, tree.theta = numbers(owned["pivot"]), numbers(owned["theta"])
@@ -296,6 +304,14 @@ cdef _attach(Engine* engine, storage):
     cdef const int64_t* start = offsets(storage.window_start)
     for task in range(engine.tree.tasks + 1):
         engine.windows[task] = Window(values + start[task], start[task + 1] - start[task] - 8, 0, 0)
+
+
+cdef _attach_homes(Engine* engine, tasks):
+    """Returns the arrays that it allocates."""
+    levels = [grouped(home, engine.threads) for home in np.split(tasks.home, tasks.level_start[1:])]
+    start, at = np.concatenate([level.start for level in levels]), np.concatenate([level.task for level in levels])
+    engine.home_start, engine.at_home = ints(start), ints(at)
+    return start, at
 
 
 cdef _point_at(Fronts* tree, a):

@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdint cimport int8_t
 
 from dlpsolve.runtime._pointers cimport floats, ints, numbers
-from dlpsolve.runtime._pool cimport Task, run_tasks
+from dlpsolve.runtime._pool cimport Task, run_at_home
 
 
 cdef extern from "passes.h" nogil:
@@ -53,12 +53,15 @@ cdef class Kernel:
 
     cdef Passes state
     cdef int chunks, threads
+    cdef const int* home_start
+    cdef const int* at_home
     cdef object owned
 
     def __init__(self, form, arrays, int threads):
         cdef Passes* p = &self.state
         cdef const int8_t[::1] kind = form.kind
         self.chunks, self.threads = len(arrays.chunk_start) - 1, threads
+        self.home_start, self.at_home = ints(arrays.homes.start), ints(arrays.homes.task)
         totals = np.zeros((self.chunks + 1) * (SUMS + PEAKS))
         self.owned = form, arrays, totals
         p.rows, p.columns = len(form.b), len(form.c)
@@ -121,7 +124,7 @@ cdef class Kernel:
 
     cdef run(self, Task task):
         with nogil:
-            run_tasks(task, &self.state, self.chunks, self.threads)
+            run_at_home(task, &self.state, self.chunks, self.threads, self.home_start, self.at_home)
 
     cdef tuple totals(self, int sums, int peaks):
         cdef Totals* total = self.state.totals + self.chunks
