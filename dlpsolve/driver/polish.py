@@ -18,7 +18,7 @@ SHARE = 0.2
 SET_UP = 10  # what detection, presolve and analysis cost
 CHECK = 1  # what undoing and checking the point costs
 ALWAYS_AFFORDABLE = 2e7  # predicted nanoseconds that nobody notices
-MOST_FACTORISATIONS = 12
+MOST_FACTORISATIONS = 12  # further steps only add rounding
 ROUNDING = 1e-12  # residuals below this are all equally good
 
 Points = Callable[[Any, int], Iterator[tuple[Vector, Vector]]]  # `exact_points`, or what does its work on MPI ranks

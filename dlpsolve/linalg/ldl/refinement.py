@@ -12,8 +12,9 @@ from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.model.arrays import Vector
 
 STALL = 0.9  # a step that keeps this share of the residual has gained nothing
-MOST_STALLS = 2
-MOST_STEPS = 10
+MOST_STALLS = 2  # one may only have removed a distorted direction
+MOST_STEPS = 10  # they cost more than a new factorisation
+DEPENDENT = 1e-8  # what orthogonalisation leaves of a correction, if less than half the digits
 
 
 def solve_refined(
@@ -92,7 +93,7 @@ def _orthonormalise(system: System, correction: Vector, image: Vector, history: 
         correction -= overlap * old_correction
         image -= overlap * old_image
     norm = math.sqrt(system.dot(image, image))
-    if not 1e-8 * before < norm < math.inf:
+    if not DEPENDENT * before < norm < math.inf:
         return False
     correction /= norm
     image /= norm

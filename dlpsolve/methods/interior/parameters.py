@@ -30,13 +30,16 @@ WARM_DUST = 1e-9  # of the largest value; what is smaller says nothing of the un
 LEAST_SIGMA, LARGEST_SIGMA = 1e-8, 0.9
 END_GAME_GAP = 1e-2  # from here on the products are kept above
 LEAST_PRODUCT_SHARE = 0.01  # of what the residuals are worth
-SECOND_ORDER_CAP = 30  # times v z. A pair whose predictor overshoots far would get a target that blocks others
+# A pair whose predictor overshoots far would get a target that blocks others. So in dv dz:
+MOST_FALL = 2  # times what falls. From 1.6 to 2.6 does as well, and no limit takes 4% more iterations
+SECOND_ORDER_CAP = 30  # times v z
 KAPPA = 1e-2  # at most; and no more than one over the largest right-hand side, which values may well reach
 STRONGEST_PULL = 100  # kappa v above this shows a value that has to be large, and kappa gives way
 
 # The step.
 CAUTION = 0.06  # the step stays this far from the boundary, times the share of mu that it leaves
-LEAST_FRACTION = 0.9
+LEAST_FRACTION = 0.9  # of the way to the boundary; the blocking pair then keeps Gondzio's least share
+POWER = 8  # of the mean that stands in for the largest fall; kernel/passes.h gets it by squaring three times
 LEAST_PAIRS_TO_CLIP = 1000  # among fewer, the pair that blocks is no outlier
 LONGEST_CLIPPED = 0.85  # longer clipped steps remove less residual than they make
 CLIP_FLOOR = 0.3  # the most that a clipped variable keeps
@@ -74,9 +77,9 @@ LEAST_PAIRS_TO_TRUST, MOST_TRUSTED = 10_000, 4  # steps in a row whose error is 
 # The proximal terms. A miss or a damping of 1 is all that the accuracy allows.
 NOTABLE_MISS = 0.01  # rounding grows about a hundredfold with a good step
 BAD_MISS, HOPELESS_MISS = 1, 1e4  # after refinement: delta rises; the step is not taken
-HARMLESS_DAMPING, NOTABLE_DAMPING = 0.1, 0.3
+HARMLESS_DAMPING, NOTABLE_DAMPING = 0.1, 0.3  # a term falls to the first from the second, so it does not flutter
 FASTEST_CHANGE, DELTA_RISE = 100, 10  # factors, in one iteration
-LEAST_REGULARISATION, LARGEST_REGULARISATION = 1e-24, 1e-5
+LEAST_REGULARISATION, LARGEST_REGULARISATION = 1e-24, 1e-5  # below, a term changes nothing; above, steps crawl
 MOST_FACTORISATIONS = 5  # for one step
 
 # Stopping.
@@ -86,7 +89,7 @@ STRICT_PROGRESS = 0.5  # and falls to this share in an iteration
 LEAST_SIZE_TO_WAIT = 10_000  # variables
 RECORD = 0.8  # a measure below this share of its last record is progress
 PATIENCE = 20  # iterations without any
-MOST_ITERATIONS = 500
+MOST_ITERATIONS = 500  # a backstop; only some degenerate QPs make progress for so long
 EXHAUSTED = 1e-40  # complementarity so far below rounding that no step can help
 DIVERGED = 1e9  # an objective this many times what the data could explain
 MOST_DIVERGING = 3  # such iterations before the auxiliary LPs are tried

@@ -4,6 +4,9 @@
     corrector   t = sigma mu - v z - dv_affine dz_affine,   sigma = (mu_affine / mu)^3
     centrality  t grows by what brings the products of a longer step into [beta_low, beta_high] sigma mu
 
+Where the predictor takes a value or multiplier far past its bound, dv dz grows as the square of that overshoot, and
+would overcorrect. So in this product the fall counts as no more than twice the value.
+
 Among a million pairs there are always a few that stop the usual ratio test, alpha = 1 / max(-dv / v), at a tenth of
 the way. So the maximum gives way to the power mean of order 8, and the few that overshoot are clipped: they keep a
 share of their value. What is clipped off becomes a residual for the next step to remove. Clipping pauses while the
@@ -81,7 +84,8 @@ class Path:
         is_trusted = self.trusted_steps > 0 and not self.iterate.team.combine([newton.repairs])[0][0]
         mu_ratio = _mu_ratio(now, direction.ratios)
 
-        kernel.form_corrector(direction, self._sigma(now, mu_ratio) * now.mu, self.kappa, P.SECOND_ORDER_CAP)
+        sigma_mu = self._sigma(now, mu_ratio) * now.mu
+        kernel.form_corrector(direction, sigma_mu, self.kappa, P.MOST_FALL, P.SECOND_ORDER_CAP)
         newton.solve(direction, None if is_trusted else accuracy)
         if direction.miss.worst > (P.HOPELESS_MISS if regularisation.rho < P.LARGEST_REGULARISATION else 1 / P.TINY):
             regularisation.strengthen()
@@ -144,7 +148,7 @@ class Path:
 
     def _length(self, fraction: float, largest: float, powers: float) -> Length:
         inside = fraction / max(largest, fraction)
-        mean = (powers / self.iterate.pairs) ** (1 / 8)
+        mean = (powers / self.iterate.pairs) ** (1 / P.POWER)
         clipped = min(self.style.softness / (mean + P.TINY), P.LONGEST_CLIPPED)
         if clipped <= inside:
             return Length(inside)

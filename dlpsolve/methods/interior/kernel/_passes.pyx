@@ -3,17 +3,18 @@
 import numpy as np
 
 from libc.stdint cimport int8_t
+from libc.string cimport memset
 
 from dlpsolve.runtime._pointers cimport floats, ints, numbers
 from dlpsolve.runtime._pool cimport Task, run_at_home
 
 
 cdef extern from "passes.h" nogil:
-    enum: SUMS, PEAKS, PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE
+    enum: RESIDUAL_SUMS, RESIDUAL_TOTALS, RATIO_SUMS, RATIO_TOTALS
+    enum: PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE
 
-    ctypedef struct Totals:
-        double[SUMS] sum
-        double[PEAKS] peak
+    ctypedef union Totals:
+        double[RATIO_TOTALS] field
 
     ctypedef struct Passes:
         int columns, rows, target
@@ -37,7 +38,7 @@ cdef extern from "passes.h" nogil:
         const float* old_tau
         Totals* totals
         double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high
-        double rho, delta, free_mu, kappa, second_order_cap
+        double rho, delta, free_mu, kappa, most_fall, second_order_cap
         double primal_floor, dual_floor, least_product
 
     void residuals(void*, int) noexcept
@@ -62,7 +63,7 @@ cdef class Kernel:
         cdef const int8_t[::1] kind = form.kind
         self.chunks, self.threads = len(arrays.chunk_start) - 1, threads
         self.home_start, self.at_home = ints(arrays.homes.start), ints(arrays.homes.task)
-        totals = np.zeros((self.chunks + 1) * (SUMS + PEAKS))
+        totals = np.zeros((self.chunks + 1) * RATIO_TOTALS)
         self.owned = form, arrays, totals
         p.rows, p.columns = len(form.b), len(form.c)
         p.kind, p.b, p.c = &kind[0] if kind.shape[0] else NULL, numbers(form.b), numbers(form.c)
@@ -74,7 +75,7 @@ cdef class Kernel:
 
     def residuals(self):
         self.run(residuals)
-        return self.totals(5, 4)
+        return self.totals(RESIDUAL_SUMS, RESIDUAL_TOTALS)
 
     def regularise(self, double rho, double delta, double free_mu):
         self.state.rho, self.state.delta, self.state.free_mu = rho, delta, free_mu
@@ -87,11 +88,11 @@ cdef class Kernel:
         self.use(direction, PREDICTOR)
         self.run(form_predictor)
 
-    def form_corrector(self, direction, double sigma_mu, double kappa, double second_order_cap):
+    def form_corrector(self, direction, double sigma_mu, double kappa, double most_fall, double second_order_cap):
         """In place of the predictor."""
         self.use(direction, CORRECTOR)
         self.state.old_step, self.state.sigma_mu, self.state.kappa = self.state.step, sigma_mu, kappa
-        self.state.second_order_cap = second_order_cap
+        self.state.most_fall, self.state.second_order_cap = most_fall, second_order_cap
         self.run(form_rhs)
 
     def form_centrality(self, direction, old, double alpha_primal, double alpha_dual, double low, double high):
@@ -110,7 +111,7 @@ cdef class Kernel:
         self.use(direction, self.state.target)
         self.state.product = NULL if product is None else numbers(product)
         self.run(recover_direction)
-        return self.totals(SUMS, PEAKS)
+        return self.totals(RATIO_SUMS, RATIO_TOTALS)
 
     def take_step(self, direction, primal, dual, double least_product):
         self.use(direction, AS_BEFORE)
@@ -126,15 +127,13 @@ cdef class Kernel:
         with nogil:
             run_at_home(task, &self.state, self.chunks, self.threads, self.home_start, self.at_home)
 
-    cdef tuple totals(self, int sums, int peaks):
-        cdef Totals* total = self.state.totals + self.chunks
+    cdef tuple totals(self, int sums, int fields):
+        cdef Totals total
         cdef int chunk, k
-        for k in range(sums):
-            total.sum[k] = 0
-            for chunk in range(self.chunks):
-                total.sum[k] += self.state.totals[chunk].sum[k]
-        for k in range(peaks):
-            total.peak[k] = 0
-            for chunk in range(self.chunks):
-                total.peak[k] = max(total.peak[k], self.state.totals[chunk].peak[k])
-        return [total.sum[k] for k in range(sums)], [total.peak[k] for k in range(peaks)]
+        memset(&total, 0, sizeof(total))
+        for chunk in range(self.chunks):
+            for k in range(sums):
+                total.field[k] += self.state.totals[chunk].field[k]
+            for k in range(sums, fields):
+                total.field[k] = max(total.field[k], self.state.totals[chunk].field[k])
+        return [total.field[k] for k in range(sums)], [total.field[k] for k in range(sums, fields)]

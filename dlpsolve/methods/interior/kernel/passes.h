@@ -21,10 +21,22 @@
 
 enum { NONNEGATIVE, FREE, FIXED };
 enum { PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE }; /* what tau is to be */
-enum { SUMS = 7, PEAKS = 4 };
 
-/* Each pass fills the fields in the order of its NamedTuple in newton.py. */
-typedef struct { double sum[SUMS], peak[PEAKS]; } Totals;
+static const double SLACK_ROUNDING = 1e-15; /* a few units in the last place */
+static const double RIGID = 1e100;          /* the weight of a fixed column, which is to stay finite in products */
+static const double HUGE_RATIO = 1e30;      /* fits a float, and its eighth power a double */
+
+/* What a pass finds in a chunk: sums, and then maxima. iterate.py and newton.py say what each is. */
+typedef struct {
+    double complementarity, cost, bound, primal_effect, dual_effect;
+    double primal, dual, largest_value, largest_dual;
+} ResidualTotals;
+typedef struct {
+    double z_dv, v_dz, dv_dz, f_powers, g_powers, motion, error_effect;
+    double largest_f, largest_g, longest, error;
+} RatioTotals;
+enum { RESIDUAL_SUMS = 5, RESIDUAL_TOTALS = 9, RATIO_SUMS = 7, RATIO_TOTALS = 11 };
+typedef union { ResidualTotals residuals; RatioTotals ratios; double field[RATIO_TOTALS]; } Totals;
 
 typedef struct {
     int columns, rows;
@@ -42,7 +54,7 @@ typedef struct {
     Totals *totals;                       /* by chunk */
     int target;
     double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high;
-    double rho, delta, free_mu, kappa, second_order_cap;
+    double rho, delta, free_mu, kappa, most_fall, second_order_cap;
     double primal_floor, dual_floor, least_product;
 } Passes;
 
@@ -82,7 +94,7 @@ PASS residuals(void *context, int number) {
         double left = p->side_bound[s] - w - p->side_sign[s] * p->value[p->side_index[s]];
         p->residual[p->side_index[s]] += p->side_sign[s] * multiplier;
         /* Against a huge bound, what is left may be nothing but the rounding of the slack. */
-        left = p->residual[k.sides + s] = fabs(left) > 1e-15 * w ? left : 0;
+        left = p->residual[k.sides + s] = fabs(left) > SLACK_ROUNDING * w ? left : 0;
         complementarity += w * multiplier, bound -= p->side_bound[s] * multiplier;
         primal = LARGER(primal, fabs(left)), primal_effect += fabs(left * multiplier);
     }
@@ -94,8 +106,8 @@ PASS residuals(void *context, int number) {
         complementarity += v[j] * z[j], dual_effect += fabs(v[j] * left);
         dual = LARGER(dual, fabs(left)), largest_value = LARGER(largest_value, fabs(v[j]));
     }
-    p->totals[number] = (Totals){{complementarity, cost, bound, primal_effect, dual_effect},
-                                 {primal, dual, largest_value, largest_dual}};
+    p->totals[number].residuals = (ResidualTotals){complementarity, cost, bound, primal_effect, dual_effect,
+                                                   primal, dual, largest_value, largest_dual};
 }
 
 /* d = z / v + rho. A free variable gets the weight of a bounded one that lies well inside. */
@@ -111,7 +123,7 @@ PASS form_diagonal(void *context, int number) {
     }
     for (int64_t s = k.first_side; s < k.end_side; s++)
         d[p->side_index[s] - k.slack] += p->dual[k.sides + s] / p->value[k.sides + s];
-    for (int64_t j = k.first; j < k.end; j++) d[j] = kind[j] == FIXED ? (k.slack ? INFINITY : 1e100) : d[j];
+    for (int64_t j = k.first; j < k.end; j++) d[j] = kind[j] == FIXED ? (k.slack ? INFINITY : RIGID) : d[j];
     if (!k.slack) return;
     const double *restrict y = p->value;
     double *restrict theta = p->row_theta - p->columns;
@@ -125,7 +137,7 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
     const double sigma_mu = p->sigma_mu, alpha_primal = p->alpha_primal, alpha_dual = p->alpha_dual;
     const double low = p->beta_low * sigma_mu, high = p->beta_high * sigma_mu;
     const double pull_in = p->target == PREDICTOR ? 0 : p->kappa * sigma_mu;
-    const double cap = p->second_order_cap;
+    const double most_fall = p->most_fall, cap = p->second_order_cap;
     const float *old_tau = p->old_tau;
     float *tau = p->tau;
     double *h = p->step;
@@ -138,7 +150,8 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
 #pragma omp simd
         for (int64_t j = first; j < end; j++) {
             double inverse = z[j] > 0 ? 1 / (v[j] * z[j]) : 0, f = -dv[j] * z[j] * inverse;
-            float wanted = (float)SMALLER(sigma_mu * inverse - 1 + SMALLER(f * (f - 1), cap), 1e30);
+            double fall = LARGER(f, 1 - f), second_order = (fall - 1) * SMALLER(fall, most_fall);
+            float wanted = (float)SMALLER(sigma_mu * inverse - 1 + SMALLER(second_order, cap), HUGE_RATIO);
             tau[j] = wanted, h[j] = RHS(wanted);
         }
     } else if (p->target == CENTRALITY) {
@@ -147,7 +160,7 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
             double inverse = z[j] > 0 ? 1 / (v[j] * z[j]) : 0, f = -dv[j] * z[j] * inverse;
             double product = v[j] * z[j] * (1 - alpha_primal * f) * (1 + alpha_dual * (old_tau[j] + f));
             double pull = LARGER(low - product, 0) - SMALLER(LARGER(product - high, 0), high);
-            float wanted = (float)SMALLER(old_tau[j] + pull * inverse, 1e30);
+            float wanted = (float)SMALLER(old_tau[j] + pull * inverse, HUGE_RATIO);
             tau[j] = wanted, h[j] = RHS(wanted);
         }
     } else {
@@ -177,18 +190,17 @@ PASS form_predictor(void *context, int number) {
     form_rhs(context, number);
 }
 
-/* What a pair may lose is capped, so that its eighth power stays finite. */
 INLINE double eighth_power(double fall) {
-    fall = SMALLER(LARGER(fall, 0), 1e30);
+    fall = SMALLER(LARGER(fall, 0), HUGE_RATIO);
     fall *= fall, fall *= fall;
     return fall * fall;
 }
 
-INLINE void test_ratios(const Passes *p, int64_t first, int64_t end, Totals *totals, const int is_predictor) {
+INLINE void test_ratios(const Passes *p, int64_t first, int64_t end, RatioTotals *totals, const int is_predictor) {
     const double *restrict v = p->value, *restrict z = p->dual, *restrict dv = p->step;
     const float *restrict tau = p->tau;
     double by_primal = 0, by_dual = 0, by_both = 0, primal_power = 0, dual_power = 0, motion = 0;
-    double primal = totals->peak[0], dual = totals->peak[1], longest = totals->peak[2];
+    double primal = totals->largest_f, dual = totals->largest_g, longest = totals->longest;
 #pragma omp simd reduction(+ : by_primal, by_dual, by_both, primal_power, dual_power, motion) \
     reduction(max : primal, dual, longest)
     for (int64_t j = first; j < end; j++) {
@@ -201,9 +213,9 @@ INLINE void test_ratios(const Passes *p, int64_t first, int64_t end, Totals *tot
         motion += fabs(v[j] * dv[j]), longest = LARGER(longest, fabs(dv[j]));
         primal_power += eighth_power(f), dual_power += eighth_power(g);
     }
-    double sums[] = {by_primal, by_dual, by_both, primal_power, dual_power, motion};
-    for (int j = 0; j < 6; j++) totals->sum[j] += sums[j];
-    totals->peak[0] = primal, totals->peak[1] = dual, totals->peak[2] = longest;
+    totals->z_dv += by_primal, totals->v_dz += by_dual, totals->dv_dz += by_both, totals->motion += motion;
+    totals->f_powers += primal_power, totals->g_powers += dual_power;
+    totals->largest_f = primal, totals->largest_g = dual, totals->longest = longest;
 }
 
 /* Makes ds and dw from the system's solution, and does the ratio tests. With a `product`, also measures the error
@@ -227,7 +239,7 @@ PASS recover_direction(void *context, int number) {
     }
     for (int64_t s = k.first_side; s < k.end_side; s++)
         step[k.sides + s] = p->residual[k.sides + s] - p->side_sign[s] * step[p->side_index[s]];
-    Totals totals = {.sum[6] = error_effect, .peak[3] = error};
+    RatioTotals totals = {.error_effect = error_effect, .error = error};
     if (p->target == PREDICTOR) {
         test_ratios(p, k.first + k.slack, k.end + k.slack, &totals, 1);
         test_ratios(p, k.sides + k.first_side, k.sides + k.end_side, &totals, 1);
@@ -235,7 +247,7 @@ PASS recover_direction(void *context, int number) {
         test_ratios(p, k.first + k.slack, k.end + k.slack, &totals, 0);
         test_ratios(p, k.sides + k.first_side, k.sides + k.end_side, &totals, 0);
     }
-    p->totals[number] = totals;
+    p->totals[number].ratios = totals;
 }
 
 INLINE void move_pairs(const Passes *p, int64_t first, int64_t end) {
