@@ -55,7 +55,8 @@ class Entry:
         if value in _NULLS:
             return {}
         if not isinstance(value, dict):
-            raise self.unexpected("a mapping of keys to values")
+            form = " (lines of 'name: value', with no leading '-')" if self.is_list else ""
+            raise self.unexpected(f"a mapping of keys to values{form}")
         prefix = f"{self.path}." if self.path else ""
         return {key: Entry(node, self.file, prefix + _printable(key)) for key, node in value.items()}
 

@@ -11,14 +11,13 @@ import numpy as np
 from dlpsolve.formats.staircase.entry import suggestion
 from dlpsolve.formats.staircase.indexed import PERIOD, Indexed, combined, joint_sizes
 from dlpsolve.formats.staircase.sets import MAX_AXES
-from dlpsolve.formats.staircase.syntax import Call, Chain, Mistake, Negation, Subscript, Token, Tree
+from dlpsolve.formats.staircase.syntax import FUNCTIONS, Call, Chain, Mistake, Negation, Subscript, Token, Tree
 from dlpsolve.formats.staircase.system import NEXT, ZERO, Term
 from dlpsolve.formats.text import quoted
 
 if TYPE_CHECKING:
     from dlpsolve.formats.staircase.scope import Scope
 
-FUNCTIONS = ("sum", "next")
 INFINITIES = ("inf", "infinity", ".inf")
 
 _DELAY = re.compile(r"-\s*([0-9]{1,9})")

@@ -17,8 +17,8 @@ from dlpsolve.formats.staircase.syntax import (
     Token,
     Tree,
     parse_comparison,
-    parse_expression,
     parse_key,
+    parse_next_value,
 )
 from dlpsolve.formats.staircase.system import INFINITY, ZERO, Row, Term, Total, transition
 from dlpsolve.formats.staircase.values import Place, Values, located
@@ -102,7 +102,7 @@ class RowReader:
     def _right_side(self, entry: Entry, sets: tuple[str, ...], implied: dict[str, int]) -> tuple[list[Term], Indexed]:
         if entry.is_expression:
             with located(entry):
-                value = self._evaluator.evaluate(parse_expression(entry.text())).at(implied)
+                value = self._evaluator.evaluate(parse_next_value(entry.text())).at(implied)
                 value.check_within(sets, "the state")
             self._values.check_finite(value.constant, entry, "the constant")
             return self._finite(value.terms, entry), value.constant

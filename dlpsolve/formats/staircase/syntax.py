@@ -17,6 +17,7 @@ from dlpsolve.formats.text import quoted
 MAX_DEPTH = 50  # of parentheses, signs and powers within each other
 MAX_LENGTH = 1_000_000
 RELATIONS = ("<=", ">=", "==")
+FUNCTIONS = ("sum", "next")
 NAME = re.compile(r"[^\W\d](?:\w|\.\w)*")
 
 _TOKEN = re.compile(
@@ -85,6 +86,16 @@ def parse_expression(text: str) -> Tree:
     if sides.operators:
         raise Mistake(sides.operators[0].at, "a comparison may stand only as a constraint or total")
     return sides.operands[0]
+
+
+def parse_next_value(text: str) -> Tree:
+    """The right side of a state's equation, which is all that is written of it."""
+    try:
+        return parse_expression(text)
+    except Mistake as mistake:
+        if text.startswith("=", mistake.at):
+            raise Mistake(mistake.at, "write only the state's next value, which is what follows the '='") from None
+        raise
 
 
 def parse_comparison(text: str) -> Chain:
@@ -196,6 +207,8 @@ class _Parser:
         opening, call = self._take(), Call(token, self._sum(), [])
         while self._next.text == ",":
             self._take()
+            if self._next.kind != "name" and token.text not in FUNCTIONS:
+                raise Mistake(token.at, f"{quoted(token.text)} is not a function; there are only 'sum' and 'next'")
             if self._next.kind != "name":
                 raise self._unexpected("the name of a set")
             call.sets.append(self._take())
