@@ -17,7 +17,9 @@ def home_ranges(analysis: Analysis) -> Ranges | None:
     batched_columns = batched_rows = 0 * tasks
     if batches:
         batched_columns = np.append(batches.batch[:, COLUMN_OFFSET], len(batches.columns))[batches.batch_start]
-        batched_rows = np.append(batches.batch[:, ROW_OFFSET], analysis.columns + len(batches.rows))[batches.batch_start]
+        batched_rows = np.append(batches.batch[:, ROW_OFFSET], analysis.columns + len(batches.rows))[
+            batches.batch_start
+        ]
     # The parts of the numbering, each in the order of the tasks.
     parts = [batched_columns, analysis.column_start[tasks], kept, batched_rows, pivots - kept]
     return merged(np.diff(parts).ravel(), np.tile(home, len(parts)))
