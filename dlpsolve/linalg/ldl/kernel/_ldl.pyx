@@ -15,7 +15,6 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 from posix.unistd cimport pread, pwrite
-from scipy.linalg.cython_blas cimport dgemm
 
 from dlpsolve.runtime._pointers cimport ints, numbers, offsets
 from dlpsolve.runtime._pool cimport run_at_home, run_tasks
@@ -25,7 +24,7 @@ from dlpsolve.runtime.homes import grouped
 
 
 cdef extern from "dense.h" nogil:
-    enum: MOST_DEPTH, TILE_COLUMNS
+    enum: MOST_DEPTH, STRIP, TILE_COLUMNS
 
     ctypedef struct Pivots:
         const double* magnitude
@@ -36,7 +35,9 @@ cdef extern from "dense.h" nogil:
     ctypedef struct DenseKernels:
         void (*subtract_product)(double*, int, int, int, int, const double*, const double*, int) noexcept nogil
         void (*eliminate)(double*, int, int, int, int, int, Pivots*) noexcept nogil
-        void (*solve_rows)(double*, int, int, int, int, int, const double*, const double*, double*) noexcept nogil
+        void (*solve_rows)(double*, int, int, int, int, int, const double*, const double*) noexcept nogil
+        void (*pack_rows)(const double*, int, int, int, int, int, double*) noexcept nogil
+        void (*subtract_tiles)(double*, int, int, int, const double*, const double*, int) noexcept nogil
         void (*clear)(double*, int, int, int) noexcept nogil
         void (*extend_add)(double*, int, const double*, int, const int*, int, int, int, int) noexcept nogil
         void (*forward)(const double*, int, int, double*) noexcept nogil
@@ -182,7 +183,7 @@ cdef class Factor:
         engine.tree, engine.threads, engine.dense = tree, threads, dense_kernels(lanes)
         engine.scratch_size = <int64_t>SCRATCH_COLUMNS * padded(tree.widest + 8)
         if tree.widest >= WIDE:
-            engine.scratch_size += MOST_DEPTH * MOST_DEPTH
+            engine.scratch_size += MOST_DEPTH * (MOST_DEPTH + STRIP)
         if analysis.batches:
             engine.scratch_size = max(engine.scratch_size, padded(analysis.batches.local_size))
         self.owned = owned = {

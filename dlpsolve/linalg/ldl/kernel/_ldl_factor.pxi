@@ -4,7 +4,9 @@
 
 cdef enum:
     BATCH = 32  # long columns that are assembled by one dense product
-    FRONTS_PER_POLL = 1024
+    LONG = 10  # entries from which a column is long,
+    SPARSITY = 4  # if the front has at most so many times as many rows
+    FRONTS_PER_POLL = 1024  # of the clock, which costs as much as a small front
 
 
 cdef void factor_task(Engine* engine, int task) noexcept nogil:
@@ -73,7 +75,7 @@ cdef inline void assemble_columns(Engine* engine, int front, double* matrix, int
         theta = tree.theta[column] = 1 / engine.source[tree.column[column]]
         slot, value = tree.entry_slot + tree.entry_start[column], tree.entry_value + tree.entry_start[column]
         length = tree.entry_start[column + 1] - tree.entry_start[column]
-        if length < 10 or 4 * length < size:
+        if length < LONG or SPARSITY * length < size:
             for a in range(length):
                 scaled, target = theta * value[a], matrix + <int64_t>place[slot[a]] * ld
                 engine.other_work[slot[a]] += scaled * value[a]
@@ -101,16 +103,18 @@ cdef void eliminate(Engine* engine, int front, int task, int threads) noexcept n
     cdef Pivots pivots
     pivots.magnitude, pivots.pivot = engine.other_work + first, tree.pivot + first
     pivots.floor, pivots.repair, pivots.repaired = engine.floor, engine.repair, 0
+    cdef double* factor = panel_to_write(engine, task, front)
     add_diagonal(engine, matrix, ld, first, count)
     if size >= WIDE and count >= LEAST_DEPTH:
-        eliminate_wide(engine, matrix, count, size, &pivots, engine.scratch + task * engine.scratch_size, threads)
+        eliminate_wide(engine, matrix, count, size, &pivots, engine.scratch + task * engine.scratch_size, factor,
+                       threads)
     else:
         while k < count:
             engine.dense.eliminate(matrix, ld, ld, k, min(k + MOST_DEPTH // 2, count), size, &pivots)
             k += MOST_DEPTH // 2
+        store_rows(factor, matrix, size, 0, count, 0, size)
     if pivots.repaired:
         engine.repaired[task] += pivots.repaired
-    store_panel(panel_to_write(engine, task, front), matrix, count, size)
 
 
 cdef inline void add_diagonal(Engine* engine, double* matrix, int64_t ld, int first, int count) noexcept nogil:
@@ -122,13 +126,6 @@ cdef inline void add_diagonal(Engine* engine, double* matrix, int64_t ld, int fi
         magnitude = own + max(engine.other_work[first + k], fabs(matrix[k * ld + k]))
         matrix[k * ld + k] += sign * (own + engine.shift * magnitude)
         engine.other_work[first + k] = sign * magnitude
-
-
-cdef inline void store_panel(double* panel, const double* matrix, int count, int size) noexcept nogil:
-    cdef int k
-    for k in range(count):
-        memcpy(panel, matrix + <int64_t>k * padded(size) + k + 1, (size - k - 1) * sizeof(double))
-        panel += size - k - 1
 
 
 cdef void hand_up(Engine* engine, int front, int threads) noexcept nogil:
@@ -146,7 +143,7 @@ cdef void hand_up(Engine* engine, int front, int threads) noexcept nogil:
     )
     if a.fresh:
         engine.dense.clear(a.parent, a.parent_ld, a.place[a.count - 1] + 1 if a.count else 0, size_of(tree, parent))
-    if a.count >= WIDE:
-        run_tasks(add_strip, &a, (a.count + STRIP - 1) // STRIP, threads)
+    if a.count >= SHARED and threads > 1:
+        run_tasks(add_strip, &a, (a.parent_ld + STRIP - 1) // STRIP, threads)
     else:
         engine.dense.extend_add(a.parent, a.parent_ld, a.child, a.ld, a.place, a.count, 0, a.count, a.fresh)

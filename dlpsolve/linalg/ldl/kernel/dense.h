@@ -1,4 +1,4 @@
-/* Dense kernels for fronts too small to repay a BLAS call, compiled once for each instruction set.
+/* Dense kernels for fronts, compiled once for each instruction set.
  *
  * A front is a column-major lower triangle whose columns are 64-byte aligned and padded with zeros to `ld`, a
  * multiple of 8. Entries above the diagonal hold junk, and three columns past the last may be overwritten.
@@ -10,7 +10,13 @@
 #include <immintrin.h>
 #endif
 
-enum { TILE_COLUMNS = 4, MOST_DEPTH = 128 };
+enum {
+    TILE_COLUMNS = 4, /* a tile of sums, this wide and a few vectors high, fills the registers */
+    MOST_DEPTH = 128, /* pivots at a time; a tile's two factors then fit the first-level cache */
+    STRIP = 96,       /* rows or columns in one task: a multiple of every tile's height */
+    BLOCK_ROWS = 2 * STRIP,
+    PAGE = 512,       /* numbers; the hardware's own prefetching stops at its end */
+};
 
 typedef struct {
     const double *magnitude; /* of the terms summed into each diagonal entry, with the sign that its pivot needs */
@@ -25,7 +31,10 @@ typedef struct {
                              const double *weight, int depth);
     void (*eliminate)(double *front, int ld, int rows, int first, int end, int last_column, Pivots *pivots);
     void (*solve_rows)(double *front, int ld, int first, int end, int top, int bottom, const double *packed,
-                       const double *pivot, double *weighted);
+                       const double *pivot);
+    void (*pack_rows)(const double *front, int ld, int first, int end, int top, int bottom, double *tiles);
+    void (*subtract_tiles)(double *front, int ld, int first, int end, const double *tiles, const double *weight,
+                           int depth);
     void (*clear)(double *front, int ld, int first, int end);
     void (*extend_add)(double *parent, int parent_ld, const double *child, int ld, const int *place, int count,
                        int first, int end, int fresh);
@@ -46,7 +55,11 @@ typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
 
 #define NAME(name) name##_baseline
 #define LANES 2
+#if defined(__aarch64__)
+#define TILE_VECTORS 4
+#else
 #define TILE_VECTORS 2
+#endif
 #define TARGET
 #include "dense_body.h"
 

@@ -3,18 +3,28 @@
 typedef double NAME(vector) __attribute__((vector_size(8 * LANES), may_alias));
 #define VECTOR NAME(vector)
 #define AT(pointer) (*(VECTOR *)(pointer))
+#define TILE_ROWS (TILE_VECTORS * LANES)
 #define QUAD(pointer) (*(quad *)(pointer))
 
 TARGET static inline __attribute__((always_inline)) void NAME(tile)(
-    double *target, const double *panel, int64_t ld, const double *packed, int depth, const int vectors) {
+    double *target, int64_t ld, const double *panel, int64_t stride, const double *packed, int depth, const int vectors) {
     VECTOR sum[TILE_COLUMNS][TILE_VECTORS];
     for (int j = 0; j < TILE_COLUMNS; j++)
         for (int v = 0; v < vectors; v++) sum[j][v] = AT(target + j * ld + v * LANES);
-    for (int k = 0; k < depth; k++, panel += ld, packed += TILE_COLUMNS)
+#pragma GCC unroll 2
+    for (int k = 0; k < depth; k++, panel += stride, packed += TILE_COLUMNS)
         for (int j = 0; j < TILE_COLUMNS; j++)
             for (int v = 0; v < vectors; v++) sum[j][v] -= AT(panel + v * LANES) * packed[j];
     for (int j = 0; j < TILE_COLUMNS; j++)
         for (int v = 0; v < vectors; v++) AT(target + j * ld + v * LANES) = sum[j][v];
+}
+
+/* The rows that are left below the whole tiles. */
+TARGET static inline __attribute__((always_inline)) void NAME(short_tile)(
+    double *target, int64_t ld, const double *panel, int64_t stride, const double *packed, int depth, int rows) {
+    if (TILE_VECTORS > 3 && rows == 3 * LANES) NAME(tile)(target, ld, panel, stride, packed, depth, 3);
+    if (TILE_VECTORS > 2 && rows == 2 * LANES) NAME(tile)(target, ld, panel, stride, packed, depth, 2);
+    if (rows == LANES) NAME(tile)(target, ld, panel, stride, packed, depth, 1);
 }
 
 /* Columns first .. end - 1 of the front lose panel * diag(weight) * panel'. The panel has at most MOST_DEPTH columns.
@@ -28,11 +38,8 @@ TARGET static void NAME(subtract_product)(
             for (int k = 0; k < depth; k++) packed[TILE_COLUMNS * k + unused] = 0;
         double *target = front + (int64_t)j * ld;
         int i = j & -LANES;
-        for (; i + TILE_VECTORS * LANES <= rows; i += TILE_VECTORS * LANES)
-            NAME(tile)(target + i, panel + i, ld, packed, depth, TILE_VECTORS);
-        if (TILE_VECTORS > 3 && rows - i == 3 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 3);
-        if (TILE_VECTORS > 2 && rows - i == 2 * LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 2);
-        if (rows - i == LANES) NAME(tile)(target + i, panel + i, ld, packed, depth, 1);
+        for (; i + TILE_ROWS <= rows; i += TILE_ROWS) NAME(tile)(target + i, ld, panel + i, ld, packed, depth, TILE_VECTORS);
+        NAME(short_tile)(target + i, ld, panel + i, ld, packed, depth, rows - i);
     }
 }
 
@@ -119,14 +126,21 @@ TARGET static void NAME(extend_add)(double *parent, int parent_ld, const double 
         const double *restrict source = child + (int64_t)j * ld;
         if (fresh) NAME(clear)(parent, parent_ld, j ? place[j - 1] + 1 : 0, place[j] + (LANES == 2));
 #if LANES > 2
+        /* Columns are too short for the hardware to prefetch. */
+        const double *next_target = parent + (int64_t)place[j + 2 < count ? j + 2 : j] * parent_ld;
+        const double *next_source = source + 2 * ld;
         if (fresh) {
-            for (int k = ((place[j] & -8) - top) / LANES; k < vectors; k++)
+            for (int k = ((place[j] & -8) - top) / LANES; k < vectors; k++) {
+                __builtin_prefetch(next_source + spread[k].first), __builtin_prefetch(next_target + top + k * LANES, 1);
                 AT(target + top + k * LANES) = NAME(expand)(source + spread[k].first, spread[k].mask);
+            }
             continue;
         }
         from += place[j] >= spread[from].row + LANES;
-        for (int k = from; k < vectors; k++)
+        for (int k = from; k < vectors; k++) {
+            __builtin_prefetch(next_source + spread[k].first), __builtin_prefetch(next_target + spread[k].row, 1);
             AT(target + spread[k].row) += NAME(expand)(source + spread[k].first, spread[k].mask);
+        }
 #else
         for (int i = j; i < count; i++) target[place[i]] += source[i];
 #endif
@@ -134,28 +148,63 @@ TARGET static void NAME(extend_add)(double *parent, int parent_ld, const double 
 }
 
 /* With pivots first .. end - 1 eliminated within their own rows, turns rows `top` to `bottom` of their columns into
- * rows of L. Both are multiples of 8. `weighted` gets L D, laid out like the front from column `first`. */
+ * rows of L. Both are multiples of 8. */
 TARGET static void NAME(solve_rows)(double *front, int ld, int first, int end, int top, int bottom,
-                                    const double *packed, const double *pivot, double *weighted) {
+                                    const double *packed, const double *pivot) {
     for (int i = top; i < bottom;) {
         int vectors = i + TILE_VECTORS * LANES <= bottom ? TILE_VECTORS : 1;
         double *panel = front + (int64_t)first * ld + i;
         for (int j = 0; j < end - first; j += TILE_COLUMNS) {
             const double *above = packed + (int64_t)j * MOST_DEPTH;
             double *target = panel + (int64_t)j * ld;
-            if (vectors == 1) NAME(tile)(target, panel, ld, above, j, 1);
-            else NAME(tile)(target, panel, ld, above, j, TILE_VECTORS);
+            if (vectors == 1) NAME(tile)(target, ld, panel, ld, above, j, 1);
+            else NAME(tile)(target, ld, panel, ld, above, j, TILE_VECTORS);
             for (int k = 0; k < TILE_COLUMNS && j + k < end - first; k++) {
                 double inverse = 1 / pivot[first + j + k];
                 for (int v = 0; v < vectors * LANES; v += LANES) {
                     VECTOR value = AT(target + (int64_t)k * ld + v);
                     for (int c = 0; c < k; c++) value -= AT(target + (int64_t)c * ld + v) * above[TILE_COLUMNS * (j + c) + k];
-                    AT(weighted + (int64_t)(j + k) * ld + i + v) = value;
                     AT(target + (int64_t)k * ld + v) = value * inverse;
                 }
             }
         }
         i += vectors * LANES;
+    }
+}
+
+/* Copies rows `top` to `bottom` of L's columns first .. end - 1 into tiles, each of which is then read in one run. Tiles
+ * count from row 0, and rows before `end` become zeros. */
+TARGET static void NAME(pack_rows)(const double *front, int ld, int first, int end, int top, int bottom, double *tiles) {
+    int depth = end - first;
+    for (int i = (top > end ? top : end) / TILE_ROWS * TILE_ROWS; i < bottom; i += TILE_ROWS) {
+        double *tile = tiles + (int64_t)i * depth;
+        for (int k = 0; k < depth; k++)
+            for (int v = 0; v < TILE_ROWS; v += LANES)
+                AT(tile + k * TILE_ROWS + v) = i + v < ld ? AT(front + (int64_t)(first + k) * ld + i + v) : (VECTOR){0};
+        for (int row = 0; i + row < end; row++)
+            for (int k = 0; k < depth; k++) tile[k * TILE_ROWS + row] = 0;
+    }
+}
+
+/* Columns first .. end - 1 of the front lose L diag(weight) L', for the L in `tiles`. A block of rows stays in the
+ * second-level cache while the columns pass it. */
+TARGET static void NAME(subtract_tiles)(
+    double *front, int ld, int first, int end, const double *tiles, const double *weight, int depth) {
+    double packed[TILE_COLUMNS * MOST_DEPTH];
+    for (int top = first / TILE_ROWS * TILE_ROWS; top < ld; top += BLOCK_ROWS) {
+        int bottom = top + BLOCK_ROWS < ld ? top + BLOCK_ROWS : ld;
+        for (int j = first & -TILE_COLUMNS; j < end && j < bottom; j += TILE_COLUMNS) {
+            int diagonal = j / TILE_ROWS * TILE_ROWS, i = diagonal > top ? diagonal : top;
+            const double *own = tiles + (int64_t)diagonal * depth + j - diagonal;
+            double *target = front + (int64_t)j * ld;
+            for (int k = 0; k < depth; k++) QUAD(packed + TILE_COLUMNS * k) = QUAD(own + k * TILE_ROWS) * weight[k];
+            for (; i + TILE_ROWS <= bottom; i += TILE_ROWS) {
+                for (int c = TILE_COLUMNS; c < 2 * TILE_COLUMNS; c++)
+                    for (int v = 0; v < TILE_ROWS; v += 8) __builtin_prefetch(target + (int64_t)c * ld + i + v, 1);
+                NAME(tile)(target + i, ld, tiles + (int64_t)i * depth, TILE_ROWS, packed, depth, TILE_VECTORS);
+            }
+            NAME(short_tile)(target + i, ld, tiles + (int64_t)i * depth, TILE_ROWS, packed, depth, bottom - i);
+        }
     }
 }
 
@@ -170,7 +219,7 @@ TARGET static void NAME(forward)(const double *panel, int pivots, int size, doub
         double s = work[k + 3] - a[2] * p - b[1] * q - c[0] * r, *rest = work + k + 4;
         work[k + 1] = q, work[k + 2] = r, work[k + 3] = s;
         for (int i = 0; i < length - 3; i += 4) {
-            __builtin_prefetch(panel + 4 * i + 512), __builtin_prefetch(panel + 4 * i + 520);
+            __builtin_prefetch(panel + 4 * i + PAGE), __builtin_prefetch(panel + 4 * i + PAGE + 8);
             QUAD(rest + i) -= QUAD(a + 3 + i) * p + QUAD(b + 2 + i) * q + QUAD(c + 1 + i) * r + QUAD(d + i) * s;
         }
         panel = d + length - 3;
@@ -199,7 +248,7 @@ TARGET static void NAME(backward)(const double *panel, int pivots, int size, dou
         const double *d = panel - (length - 3), *c = d - (length - 2), *b = c - (length - 1), *a = b - length;
         quad p = {0}, q = {0}, r = {0}, s = {0};
         for (int i = 0; i < length - 3; i += 4) {
-            __builtin_prefetch(panel - 4 * i - 512), __builtin_prefetch(panel - 4 * i - 520);
+            __builtin_prefetch(panel - 4 * i - PAGE), __builtin_prefetch(panel - 4 * i - PAGE - 8);
             quad known = QUAD(work + k + 4 + i);
             p += QUAD(a + 3 + i) * known, q += QUAD(b + 2 + i) * known;
             r += QUAD(c + 1 + i) * known, s += QUAD(d + i) * known;
@@ -212,10 +261,11 @@ TARGET static void NAME(backward)(const double *panel, int pivots, int size, dou
 }
 
 static const DenseKernels NAME(kernels) = {
-    NAME(subtract_product), NAME(eliminate), NAME(solve_rows), NAME(clear), NAME(extend_add),
-    NAME(forward), NAME(backward)};
+    NAME(subtract_product), NAME(eliminate), NAME(solve_rows), NAME(pack_rows), NAME(subtract_tiles),
+    NAME(clear), NAME(extend_add), NAME(forward), NAME(backward)};
 
 #undef TOTAL
+#undef TILE_ROWS
 #undef QUAD
 #undef AT
 #undef VECTOR
