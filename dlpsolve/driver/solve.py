@@ -1,7 +1,7 @@
 """Model -> structure -> presolve, scale -> method -> undo -> check on the model as read -> result."""
 
 import time
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any
 
 from dlpsolve.check.certificates import crossed_bounds
@@ -41,6 +41,9 @@ def solve(model: Model, *, progress: Progress = False, **options: Any) -> Result
     """
     if not isinstance(model, Model):
         raise InputError(f"solve takes a Model, not {type(model).__name__}; dlpsolve.read makes one from a file")
+    keywords = [field.name for field in fields(Options)]
+    if unknown := sorted(options.keys() - keywords):
+        raise TypeError(f"solve has no keyword {unknown[0]!r}; it takes progress, {', '.join(keywords)}")
     settings = Options(**options)
     if not isinstance(settings.basis, Basis | None):
         raise InputError("basis must be a Basis, from Result.basis or dlpsolve.read_basis")

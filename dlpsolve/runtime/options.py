@@ -17,6 +17,7 @@ METHODS = ("auto", "interior", "dynamic-simplex", "penalty", "bellman", "dikin")
 SIMPLEX_VARIANTS = ("auto", "primal", "dual", "primal-dual")
 DIKIN_STEPS = ("long", "short")
 STRUCTURES = ("auto", "none")
+SWITCH_WORDS = {"on": True, "true": True, "off": False, "false": False}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,14 +49,22 @@ class Options:
             if getattr(self, name) not in allowed:
                 raise InputError(f"{name} must be one of {', '.join(allowed)}, not {getattr(self, name)!r}")
         for name, least in (("iteration_limit", 0), ("threads", 1), ("memory_limit", 1)):
-            value = getattr(self, name)
+            if isinstance(value := getattr(self, name), float) and value.is_integer():  # as in memory_limit=2e9
+                object.__setattr__(self, name, value := int(value))
             if value is not None and not (isinstance(value, Integral) and int(value) >= least):
                 raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
+        for name in ("presolve", "finish", "vertex", "ranging", "penalty_path"):
+            if isinstance(value := getattr(self, name), str):  # as other solvers take it; "off" would count as true
+                if value.lower() not in SWITCH_WORDS:
+                    raise InputError(f"{name} must be True or False, not {value!r}")
+                object.__setattr__(self, name, SWITCH_WORDS[value.lower()])
         if not (isinstance(self.tolerance, Real) and 0 < self.tolerance < 1):
             raise InputError(f"tolerance must lie between 0 and 1, not {self.tolerance!r}")
         if self.time_limit is not None and not (isinstance(self.time_limit, Real) and self.time_limit >= 0):
             raise InputError(f"time_limit must be 0 or more seconds, not {self.time_limit!r}")
-        if self.penalty_start is not None and not 0 < self.penalty_start < math.inf:
+        if self.penalty_start is not None and not (
+            isinstance(self.penalty_start, Real) and 0 < self.penalty_start < math.inf
+        ):
             raise InputError(f"penalty_start must be positive and finite, not {self.penalty_start!r}")
         if self.checkpoint is not None:
             self._check_checkpoint()

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from dlpsolve import InputError, Model
+from dlpsolve import InputError, Model, solve
 from dlpsolve.runtime.options import Options
 
 
@@ -31,7 +31,28 @@ def test_bad_data_is_refused_with_its_cause(fields, cause):
         Model(**{"c": [1, 1], "A": [[1, 1]]} | fields)
 
 
-@pytest.mark.parametrize("option", [{"method": "barrier"}, {"tolerance": 0}, {"threads": 0}, {"time_limit": np.nan}])
+@pytest.mark.parametrize(
+    "option",
+    [
+        {"method": "barrier"},
+        {"tolerance": 0},
+        {"threads": 0},
+        {"time_limit": np.nan},
+        {"threads": 1.5},
+        {"finish": "maybe"},
+        {"penalty_start": "1"},
+    ],
+)
 def test_a_bad_option_is_refused_by_name(option):
     with pytest.raises(InputError, match=next(iter(option))):
         Options(**option)
+
+
+def test_options_as_other_solvers_spell_them():
+    options = Options(presolve="off", vertex="On", memory_limit=2e9)
+    assert (options.presolve, options.vertex, repr(options.memory_limit)) == (False, True, "2000000000")
+
+
+def test_an_unknown_keyword_gets_the_known_ones():
+    with pytest.raises(TypeError, match=r"no keyword 'timelimit'; it takes .*time_limit"):
+        solve(Model([1]), timelimit=1)
