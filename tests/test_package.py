@@ -50,9 +50,8 @@ def test_a_solve_loads_only_what_it_uses():
 
 def test_what_the_command_leaves_out_loads_on_demand():
     script = """
-from dlpsolve.cli.imports import defer_unused_numpy, load_bare_blas
+from dlpsolve.cli.imports import defer_unused_numpy
 defer_unused_numpy()
-load_bare_blas()
 import numpy, scipy.sparse.csgraph, scipy.linalg
 from numpy.polynomial.polynomial import polyval
 numpy.testing.assert_allclose(scipy.linalg.solve([[2.0]], [polyval(2, [0, 3])]), [3])

@@ -11,7 +11,6 @@ from importlib import import_module
 from typing import TextIO
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.cli.imports import load_bare_blas
 from dlpsolve.cli.job import Job, produce, result_of, timed
 from dlpsolve.cli.outputs import Outputs, destination
 from dlpsolve.cli.session import Session
@@ -38,7 +37,6 @@ class Entry:
 
 
 def solve_many(session: Session, jobs: Sequence[Job], outputs: Outputs, at_once: int) -> int:
-    load_bare_blas()
     for name in PRELOADED:
         import_module(f"dlpsolve.{name}")
     at_once = min(at_once, len(jobs))

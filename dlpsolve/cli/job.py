@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Protocol
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.cli.imports import load_bare_blas
 from dlpsolve.formats import ReadOptions, load
 from dlpsolve.model.errors import InputError
 from dlpsolve.runtime.limits import Limits
@@ -86,7 +85,6 @@ def produce(
     model, start = None, time.monotonic()
     try:
         options = leader.adopt(job.options()) if leader else job.options()
-        load_bare_blas()
         from dlpsolve.driver.solve import run
 
         start = time.monotonic()

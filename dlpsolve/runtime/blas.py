@@ -20,10 +20,13 @@ def load_numpy() -> None:
 
 
 def load_blas() -> None:
-    """Under `ulimit -v`, raises MemoryError at once unless both copies and their buffers fit."""
+    """Under `ulimit -v`, raises MemoryError at once unless both copies and their buffers fit.
+
+    Few solves need scipy's copy, but one that loaded it half-way could hang.
+    """
     _load("numpy")
-    _load("scipy.linalg.cython_blas")
     if has_address_limit():
+        _load("scipy.linalg.cython_blas")
         _take_buffers()
 
 
