@@ -5,6 +5,8 @@ front. Each copy hands its Schur complement to the front that owns it. kernel/ba
 """
 
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +15,11 @@ from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _graph, _motifs
 from dlpsolve.linalg.ldl.schedule import Schedule
 from dlpsolve.model.arrays import Indices, Vector, aligned_zeros, inverse
+from dlpsolve.runtime.threads import side_by_side
 
 COLUMN_OFFSET, ROW_OFFSET = 2, 3  # the fields of a batch that point into a vector
+PROGRAM_OFFSET = 6  # the field of a motif that points at its program
+NODES_PER_THREAD = 10_000  # fewer are matched in about the time that threads take to start
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,30 +44,46 @@ class Batches:
     local_size: int  # of a task's scratch
 
 
-def make_batches(plan: Plan, schedule: Schedule, position: Indices) -> Batches:
-    """`position` is by node, and counts only the pivots of fronts."""
+def make_batches(plan: Plan, schedule: Schedule, position: Indices, threads: int) -> Batches:
+    """`position` is by node, and counts only the pivots of fronts. Each thread finds the motifs of a run of tasks."""
     pattern, roots = plan.pattern, np.flatnonzero(plan.batched).astype(np.int32)
     subtree_start, roots = _graph.group(schedule.number, len(schedule.parents), roots)
     subtree = np.full(len(plan.parents), len(roots), np.int32)
     subtree[roots] = np.arange(len(roots))
-    place = inverse(plan.order)
-    node_start, node = _graph.group(subtree[plan.front_of[place]], len(roots) + 1)
-    clique_start, clique = _graph.group(subtree[plan.front_of_clique], len(roots) + 1)
-    boundary_start = np.append(0, np.cumsum(plan.updates[roots])).astype(np.int32)
-    motifs = _motifs.Motifs(pattern, place, node_start[:-1], node, clique_start[:-1], clique, boundary_start)
+    place, task_start = inverse(plan.order), subtree_start[schedule.task_start]
+    threads = min(threads, 1 + pattern.nodes // NODES_PER_THREAD)
 
-    batch, batch_start, lane_of, batch_of, end = _motifs.deal(motifs, subtree_start[schedule.task_start], plan.lanes)
-    cliques, rows, value = (
-        np.empty(end["column"], np.int32),
-        np.empty(end["row"], np.int32),
-        aligned_zeros(end["value"]),
+    def by_subtree(fronts: Indices) -> tuple[Indices, Indices]:
+        return _graph.group(subtree.take(fronts), len(roots) + 1)
+
+    groupings = [lambda: by_subtree(plan.front_of.take(place)), lambda: by_subtree(plan.front_of_clique)]
+    (node_start, node), (clique_start, clique) = side_by_side(groupings, threads)
+    boundary_start = np.append(0, np.cumsum(plan.updates[roots])).astype(np.int32)
+    boundary, runs = np.empty(boundary_start[-1], np.int32), _runs(task_start, clique_start, threads)
+
+    def find(first: int, end: int) -> _motifs.Motifs:
+        own = slice(first, end + 1)
+        lists = node_start[own], node, clique_start[own], clique, boundary_start[own], boundary
+        return _motifs.Motifs(pattern, place, *lists)
+
+    found = side_by_side([partial(find, *run) for run in runs])
+    table, program, motif_of = _joined(found)
+    batch, batch_start, lane_of, batch_of, end = _motifs.deal(
+        table, motif_of, boundary_start, boundary, task_start, plan.lanes
     )
-    _motifs.interleave(motifs, batch, lane_of, batch_of, cliques, rows, value)
+    columns, rows = np.empty(end["column"], np.int32), np.empty(end["row"], np.int32)
+    value = aligned_zeros(end["value"])
+    side_by_side(
+        [
+            partial(_motifs.interleave, motifs, pattern, batch, lane_of[slice(*run)], batch_of, columns, rows, value)
+            for motifs, run in zip(found, runs, strict=True)
+        ]
+    )
     batch[:, ROW_OFFSET] += pattern.shape[1]
     return Batches(
-        motif=motifs.table,
+        motif=table,
         batch=batch,
-        program=motifs.program,
+        program=program,
         value=value,
         batch_start=batch_start,
         subtree_start=subtree_start,
@@ -70,13 +91,29 @@ def make_batches(plan: Plan, schedule: Schedule, position: Indices) -> Batches:
         batch_of=batch_of,
         lane_boundary=boundary_start[inverse(lane_of)],
         slot_start=boundary_start[subtree_start],
-        slot=position[motifs.boundary],
-        columns=pattern.eliminated[cliques],
+        slot=position.take(boundary),
+        columns=columns,
         rows=rows,
         factor_size=end["factor"],
         schur_size=end["schur"],
-        local_size=plan.lanes * _local_vectors(motifs.table),
+        local_size=plan.lanes * _local_vectors(table),
     )
+
+
+def _runs(task_start: Indices, work_before: Indices, count: int) -> list[tuple[int, int]]:
+    """At most so many runs of subtrees, of about equal work. A batch lies in one task, and so in one run."""
+    before = work_before[task_start]
+    cuts = np.abs(before - np.linspace(0, before[-1], count + 1)[1:-1, None]).argmin(axis=1)
+    return list(pairwise(np.unique([0, *task_start[cuts], task_start[-1]]).tolist()))
+
+
+def _joined(found: list[_motifs.Motifs]) -> tuple[NDArray[np.int64], NDArray[np.uint16], Indices]:
+    """One table, one program, and each subtree's motif in them."""
+    table, motif_of = np.concatenate([own.table for own in found]), np.concatenate([own.motif_of for own in found])
+    motifs, words = np.array([(len(own.table), len(own.program)) for own in found]).T
+    table[:, PROGRAM_OFFSET] += np.repeat(np.cumsum(words) - words, motifs)
+    motif_of += np.repeat(np.cumsum(motifs) - motifs, [len(own.motif_of) for own in found])
+    return table, np.concatenate([own.program for own in found]), motif_of
 
 
 def _local_vectors(table: NDArray[np.int64]) -> int:

@@ -17,7 +17,7 @@ from dlpsolve.runtime.team import ALONE
 from dlpsolve.runtime.threads import side_by_side
 
 RIVAL = 2  # a plan within this factor of another might overtake it
-EXPECTED_ITERATIONS = 35
+EXPECTED_ITERATIONS = 35  # about the interior method's median on real models
 USUAL_ENTRIES = 2e10  # of L. Counting as far as this takes a minute, so no order is followed further without cause
 
 

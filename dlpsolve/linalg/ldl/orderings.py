@@ -7,7 +7,7 @@ from dlpsolve.linalg.ldl.pattern import Pattern
 from dlpsolve.model.arrays import Indices, Vector, inverse
 from dlpsolve.model.partition import Link, Partition
 
-DEGREE_CLASSES = 4096
+DEGREE_CLASSES = 4096  # of a counting sort; a node of higher degree is a border's, whose order does not matter
 # Cutting a chain in more than two costs fill, which pays only when there are this many threads.
 THREADS_FOR_SEGMENTS = 6
 # Random matching and uneven halves find smaller separators in the graphs of LPs, and more passes no smaller ones.

@@ -16,6 +16,9 @@ from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector
 # The graph may have this many entries, or this many for each of the matrix's. A denser one keeps too few columns.
 NEIGHBOURS, NEIGHBOURS_PER_ENTRY = 400_000_000, 50
 MOST_NEIGHBOURS = 2_000_000_000  # its offsets have 32 bits
+# A node with so many times sqrt(nodes) neighbours ends in the last front whatever the order, and only slows the search,
+HUB_ROOTS = 5
+LEAST_HUB, HUB_MEDIANS = 50, 10  # unless the graph is tiny, or so dense that the node does not stand out
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,9 +53,9 @@ class Pattern:
         if lists is None:
             return None
         (start, neighbours), degree = lists, np.diff(lists[0])
-        hubs = degree > max(5 * np.sqrt(self.nodes), 50)
+        hubs = degree > max(HUB_ROOTS * np.sqrt(self.nodes), LEAST_HUB)
         if hubs.any():
-            hubs &= degree > 10 * np.median(degree)
+            hubs &= degree > HUB_MEDIANS * np.median(degree)
             _graph.drop_nodes(start, neighbours, hubs.view(np.uint8))
         return start, neighbours[: start[-1]], hubs
 
@@ -70,15 +73,11 @@ def pattern_of(matrix: Sparse, hessian: Sparse | None, keep: Mask) -> Pattern:
     kept, eliminated = np.flatnonzero(keep).astype(np.int32), np.flatnonzero(~keep).astype(np.int32)
     if not len(kept):
         return Pattern(matrix.shape, kept, eliminated, matrix.indptr, matrix.indices, matrix.data)
-    rows, cliques, links = matrix.shape[0], matrix[:, eliminated], matrix[:, kept].tocoo()
-    ends, values = [np.stack([links.row, rows + links.col], axis=1)], [links.data]
-    if hessian is not None:
-        ties = sp.tril(hessian[:, kept][kept], -1).tocoo()
-        ends.append(rows + np.stack([ties.row, ties.col], axis=1))
-        values.append(-ties.data)
-    member = np.concatenate([cliques.indices, np.concatenate(ends).ravel()], dtype=np.int32)
-    start = np.concatenate([cliques.indptr, np.arange(cliques.nnz + 2, len(member) + 1, 2)], dtype=np.int32)
-    value = np.concatenate([cliques.data, np.repeat(np.concatenate(values), 2)])
+    ties = None if hessian is None else sp.tril(hessian[:, kept][kept], -1).tocoo()
+    start, member, value = _graph.cliques_and_edges(matrix, eliminated, kept, 0 if ties is None else ties.nnz)
+    if ties is not None and ties.nnz:
+        member[-2 * ties.nnz :] = matrix.shape[0] + np.stack([ties.row, ties.col], axis=1).ravel()
+        value[-2 * ties.nnz :] = np.repeat(-ties.data, 2)
     return Pattern(matrix.shape, kept, eliminated, start, member, value)
 
 

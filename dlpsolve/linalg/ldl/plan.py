@@ -40,18 +40,28 @@ class Price(NamedTuple):
         return self.fixed + self.node * nodes + self.edge * edges
 
 
-LARGE_PART = 250  # nodes, on average
+LARGE_PART = 250  # nodes, on average; in such parts an order by degree fills far more than a search's
+FEW_PARTS = 30  # so few say little about a good order
+THIN_BORDER = 10  # nodes; carrying so many along a chain adds less than a front's overhead
+SMALL_BORDER = 200  # nodes; one dense front of this size is soon factorised
 SMALL_PART = 100  # nodes; up to here the order within a part hardly matters
 SHORT_COLUMN = 30  # entries; a column this short is always cheap to eliminate
-LONG_COLUMN = 1000  # and one this long never
+LONG_COLUMN = 1000  # and one this long never,
+DENSE_ROOTS = 5  # nor one of so many times sqrt(nonzeros), whose clique alone would far outweigh the matrix
+LONG_MEANS = 8  # a column with so many times the mean length stands out, and is better kept
+TINY_COLUMN = 10  # entries; the clique of such a column is hardly more than its front would hold anyway
+FEW_COLUMNS = 0.05  # of the rows; keeping so many adds little to the system
+DENSE_GRAPH = 60  # neighbours for each nonzero; beyond that, fewer columns should be eliminated
+OVERLAP = 20  # long columns' cliques may share their entries so often, and then hide in the factor that there is
 LEAST_NONZEROS_FOR_THREADS = 30_000  # a smaller matrix is ordered in the time that a thread takes to start
 WELL_SHARED = 1.15  # times an even share of the work
-PIECES_PER_THREAD = 2
+PIECES_PER_THREAD = 2  # one would leave no slack for uneven pieces, and each more adds a joint
 LIKELY_GAIN, SLIGHT_GAIN = 0.25, 0.04  # shares of an iteration
+# Rough times, with the plan that each order needs. Only their ratio to an iteration's predicted time matters.
 MINIMUM_FILL_PRICE = Price(fixed=1e6, node=700, edge=110)
 DISSECTION_PRICE = Price(fixed=3e7, node=15000, edge=300)
 EDGES_PER_NODE = 60  # in the graph that is dissected, as a rule
-MOST_DISSECTIONS = 6
+MOST_DISSECTIONS = 6  # seeds; the best of more is hardly better
 DISSECTING_WINDOWS = 8  # three levels of cuts hold most of a dissection's gain
 LEAST_WINDOW = 50_000  # nodes, where windows only save time; more of them cost more fill
 
@@ -112,6 +122,16 @@ def _wide_share(plan: Plan) -> float:
     return float(plan.costs[~plan.batched & (plan.updates > reshaping.NARROW)].sum()) / max(plan.cost, 1)
 
 
+def _long_columns(lengths: Indices, rows: int) -> Mask:
+    """Those that stand out, and shorter ones too if they are few and yet make most of the graph's edges."""
+    is_long = lengths > max(SHORT_COLUMN, LONG_MEANS * lengths.sum(dtype=float) / max(len(lengths), 1))
+    counts = np.bincount(lengths[~is_long])
+    edges, middling = counts * np.arange(len(counts)) ** 2.0, slice(TINY_COLUMN + 1, None)
+    if counts[middling].sum() <= FEW_COLUMNS * rows and 2 * edges[middling].sum() > edges.sum():
+        return lengths > TINY_COLUMN
+    return is_long
+
+
 @dataclass(eq=False)
 class _Planner:
     matrix: Sparse
@@ -123,9 +143,9 @@ class _Planner:
         matrix, shared = self.matrix, self.contest.shared
         self.lengths = np.diff(matrix.indptr)
         self.must_keep = tied_columns(self.hessian, matrix.shape[1])
-        self.must_keep |= self.lengths > min(LONG_COLUMN, max(SHORT_COLUMN, 5 * math.sqrt(matrix.nnz)))
+        self.must_keep |= self.lengths > min(LONG_COLUMN, max(SHORT_COLUMN, DENSE_ROOTS * math.sqrt(matrix.nnz)))
         self.must_keep[shared[shared < matrix.shape[1]]] = True
-        self.long = self.lengths > max(SHORT_COLUMN, 8 * matrix.nnz / max(len(self.lengths), 1))
+        self.long = _long_columns(self.lengths, matrix.shape[0])
         self.has_spare_thread = self.contest.threads > 1 and matrix.nnz > LEAST_NONZEROS_FOR_THREADS
         self.patterns: dict[bytes, Pattern] = {}
 
@@ -156,20 +176,23 @@ class _Planner:
         parts = np.concatenate([partition.row_parts, partition.column_parts[pattern.kept]])
         sizes = np.bincount(parts, minlength=len(is_border))
         # Along a chain every pivot meets the whole border, which an order that skips about can avoid.
-        drags_border = ((partition.links != Link.INDEPENDENT) & (sizes > SMALL_PART / 10)).any()
-        is_plain = not drags_border and (sizes <= np.where(is_border, 2 * SMALL_PART, SMALL_PART)).all()
+        drags_border = ((partition.links != Link.INDEPENDENT) & (sizes > THIN_BORDER)).any()
+        is_plain = not drags_border and (sizes <= np.where(is_border, SMALL_BORDER, SMALL_PART)).all()
         return pattern, orderings.part_ranks(partition, self.contest.threads).take(parts), bool(is_plain)
 
     def try_structured(self, partition: Partition) -> None:
-        contest, (pattern, ranks, is_plain) = self.contest, self.by_parts(partition)
+        contest = self.contest
         # Among few, large parts the order by degree stands no chance.
-        is_coarse = pattern.nodes > LARGE_PART * len(partition.parents)
+        is_coarse = self.matrix.shape[0] > LARGE_PART * len(partition.parents)
         if is_coarse:
             self.try_general()
+            if contest.best is not None and not self._pays(contest.best.pattern, SLIGHT_GAIN):
+                return
+        pattern, ranks, is_plain = self.by_parts(partition)
         if not is_coarse or contest.best is None:
             contest.consider(Candidate(pattern, partial(orderings.by_rank_and_degree, ranks=ranks)))
         first_time = contest.best_time
-        if not is_coarse and (not is_plain or len(partition.parents) < SHORT_COLUMN):
+        if not is_coarse and (not is_plain or len(partition.parents) < FEW_PARTS):
             self.try_general()
         if first_time <= RIVAL * contest.best_time:
             gain = SLIGHT_GAIN if is_plain or is_coarse else LIKELY_GAIN / 2
@@ -181,13 +204,13 @@ class _Planner:
         first = [Candidate(pattern, orderings.minimum_fill), Candidate(pattern, by_degree)]
         if not self._try_windows_first(pattern) and self._pays(pattern, LIKELY_GAIN):
             contest.consider(*first[: 1 + self.has_spare_thread])
-        if contest.best is None or contest.best.pattern.degree_bounds.sum() > 2 * SHORT_COLUMN * self.matrix.nnz:
-            self._try(Candidate(self._pattern(self.lengths > SHORT_COLUMN / 3), orderings.minimum_fill), LIKELY_GAIN)
+        if contest.best is None or contest.best.pattern.degree_bounds.sum() > DENSE_GRAPH * self.matrix.nnz:
+            self._try(Candidate(self._pattern(self.lengths > TINY_COLUMN), orderings.minimum_fill), LIKELY_GAIN)
         if contest.best is not None and not self.has_spare_thread:
             self._try(Candidate(contest.best.pattern, by_degree), LIKELY_GAIN)
         self.try_dissection()
         optional = self.lengths[self.long & ~self.must_keep].astype(float)
-        if len(optional) and optional @ optional < 20 * contest.entries:
+        if len(optional) and optional @ optional < OVERLAP * contest.entries and self._pays(pattern, SLIGHT_GAIN):
             self._try(Candidate(self._pattern(self.must_keep), orderings.minimum_fill), SLIGHT_GAIN)
 
     def _try_windows_first(self, pattern: Pattern) -> bool:

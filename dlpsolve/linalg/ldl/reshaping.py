@@ -49,7 +49,7 @@ def segmented(plan: Plan) -> Indices | None:
 
     Gives None if narrow fronts are too little of the work for that to pay.
     """
-    is_narrow = ~plan.batched & (plan.updates <= NARROW)
+    is_narrow = ~plan.batched & (plan.updates <= NARROW) & (2 * plan.pivots <= SEGMENT)  # two fit in a segment
     if not plan.lanes or is_narrow.sum() < LEAST_FRONTS or plan.costs[is_narrow].sum() < LEAST_SHARE * plan.cost:
         return None
     lowest, own = _cut(plan, np.ones(plan.pattern.nodes), SEGMENT, NARROW)

@@ -75,7 +75,7 @@ def analyse(plan: Plan, threads: int) -> Analysis:
     pivot_start, by_front = _graph.group(number[plan.front_of], fronts + 1)
     pivot_start, order = pivot_start[:-1], plan.order[by_front]
     position, order = inverse(order), order[: pivot_start[-1]]
-    batches = make_batches(plan, schedule, position) if plan.batched.any() else None
+    batches = make_batches(plan, schedule, position, threads) if plan.batched.any() else None
 
     # Columns of one length sit together, so that the loops over them are predicted.
     unbatched = np.flatnonzero(owner[:eliminated] < fronts).astype(np.int32)

@@ -51,7 +51,8 @@ def blocks_under_a_border(rng, copies):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_random_blocks(seed):
+def test_random_blocks(monkeypatch, seed):
+    monkeypatch.setattr("dlpsolve.linalg.ldl.batches.NODES_PER_THREAD", 1)
     rng = np.random.default_rng(seed)
     matrix = blocks_under_a_border(rng, int(rng.choice([3, 21, 150, 1500])))
     assert_solves(batched(matrix, general(*matrix.shape), 1 + seed % 3, rng.choice(WIDTHS)), matrix, rng)

@@ -1,8 +1,11 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices
+from dlpsolve.model.arrays import Indices, Sparse, Vector
 
+def cliques_and_edges(
+    matrix: Sparse, eliminated: Indices, kept: Indices, further_edges: int
+) -> tuple[Indices, Indices, Vector]: ...
 def degree_bounds(start: Indices, member: Indices, nodes: int) -> NDArray[np.int64]: ...
 def adjacency(
     start: Indices, member: Indices, clique_start: Indices, clique: Indices, capacity: int

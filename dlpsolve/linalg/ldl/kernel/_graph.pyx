@@ -5,6 +5,35 @@ import numpy as np
 from libc.stdint cimport int64_t
 
 
+def cliques_and_edges(matrix, const int[::1] eliminated, const int[::1] kept, Py_ssize_t further_edges):
+    """(start, member, value): the eliminated columns, then a pair for each entry of a kept one, then room for more."""
+    cdef const int[::1] first = matrix.indptr, row = matrix.indices
+    cdef const double[::1] entry = matrix.data
+    cdef Py_ssize_t edges = 0, rows = matrix.shape[0], c, k, count = 0, size = 0
+    for c in range(kept.shape[0]):
+        edges += first[kept[c] + 1] - first[kept[c]]
+    cdef Py_ssize_t members = matrix.nnz + edges + 2 * further_edges
+    arrays = np.zeros(len(eliminated) + edges + further_edges + 1, np.int32), np.empty(members, np.int32)
+    values = np.empty(members)
+    cdef int[::1] start = arrays[0], member = arrays[1]
+    cdef double[::1] value = values
+    with nogil:
+        for c in range(eliminated.shape[0]):
+            for k in range(first[eliminated[c]], first[eliminated[c] + 1]):
+                member[size], value[size] = row[k], entry[k]
+                size += 1
+            start[c + 1] = size
+        count = eliminated.shape[0]
+        for c in range(edges + further_edges):
+            start[count + c + 1] = size + 2 * (c + 1)
+        for c in range(kept.shape[0]):
+            for k in range(first[kept[c]], first[kept[c] + 1]):
+                member[size], member[size + 1] = row[k], rows + c
+                value[size] = value[size + 1] = entry[k]
+                size += 2
+    return *arrays, values
+
+
 def degree_bounds(const int[::1] start, const int[::1] member, Py_ssize_t nodes):
     """For each node, its number of neighbours counted once for every clique that they share."""
     result = np.zeros(nodes, np.int64)

@@ -19,8 +19,8 @@ from dlpsolve.linalg.ldl.kernel._graph import group
 from dlpsolve.model.arrays import aligned_zeros
 
 cdef enum:
-    LONG_LIST = 400  # letting shorter ones wait costs fill
-    WAITING_SHARE = 16  # a long list is read when the elements that wait are one in so many of its length
+    LONG_LIST = 64  # letting shorter ones wait costs fill, and saves little
+    WAITING_SHARE = 8  # a long list is read when the elements that wait are one in so many of its length
 
 
 def order(start, neighbours, rank, bint by_fill):
@@ -50,7 +50,7 @@ cdef struct Node:
 cdef class Quotient:
     cdef Node* at
     cdef double[::1] memory
-    cdef int[::1] lists, members, created, head, hash_head, follower, last_follower, ordered, waiting, read
+    cdef int[::1] lists, members, created, head, tail, hash_head, follower, last_follower, ordered, waiting, read
     cdef int64_t stamp, used
     cdef int nodes, done, creations, least, current_rank, queued
     cdef bint by_fill
@@ -67,22 +67,27 @@ cdef class Quotient:
                 room += length // WAITING_SHARE if length > LONG_LIST else 0
         self.waiting, self.read = np.empty(room + 1, np.int32), np.empty(self.nodes + 1, np.int32)
         self.created, self.ordered = np.empty(self.nodes, np.int32), np.empty(self.nodes, np.int32)
-        self.head, self.hash_head, self.follower = np.full((3, self.nodes + 1), -1, np.int32)
+        self.head, self.tail, self.hash_head, self.follower = np.full((4, self.nodes + 1), -1, np.int32)
         self.last_follower = np.arange(self.nodes, dtype=np.int32)
         # The live elements never hold more than the graph did.
         self.members = np.empty(len(neighbours) + 3 * self.nodes, np.int32)
 
     cdef inline void enqueue(self, int node) noexcept nogil:
-        cdef int score = self.at[node].score, first = self.head[score]
-        self.at[node].after, self.at[node].before, self.head[score] = first, -1, node
-        if first >= 0:
-            self.at[first].before = node
+        """Last among its equals. Taking the newest first would grow one element, where many small ones fill less."""
+        cdef int score = self.at[node].score, last = self.tail[score]
+        self.at[node].after, self.at[node].before, self.tail[score] = -1, last, node
+        if last >= 0:
+            self.at[last].after = node
+        else:
+            self.head[score] = node
         self.least = min(self.least, score)
         self.queued += 1
 
     cdef inline void dequeue(self, int node) noexcept nogil:
         if self.at[node].after >= 0:
             self.at[self.at[node].after].before = self.at[node].before
+        else:
+            self.tail[self.at[node].score] = self.at[node].before
         if self.at[node].before >= 0:
             self.at[self.at[node].before].after = self.at[node].after
         else:
@@ -110,7 +115,7 @@ cdef class Quotient:
         cdef int* members = &self.members[self.at[pivot].member_start]
         for k in range(self.at[pivot].member_count):
             node = self.at + members[k]
-            if node.length > LONG_LIST and node.member_count < node.length // WAITING_SHARE:
+            if self.may_wait(node, self.at + pivot):
                 self.waiting[node.member_start + node.member_count] = pivot
                 node.member_count += 1
                 continue
@@ -125,6 +130,12 @@ cdef class Quotient:
             if self.at[self.read[k]].weight:
                 self.merge_twins(self.at[self.read[k]].hash_of)
         self.rescore(pivot)
+
+    cdef inline bint may_wait(self, const Node* node, const Node* element) noexcept nogil:
+        """A node that the element covers may be chosen next, so its degree must be right."""
+        if node.length <= LONG_LIST or node.degree <= element.degree:
+            return False
+        return node.member_count < node.length // WAITING_SHARE
 
     cdef inline void admit_waiting(self, Node* node) noexcept nogil:
         """There is room, since each element that waits took the place of a node or an element that is gone."""

@@ -2,14 +2,13 @@
 
 cdef enum:
     ALIGNMENT = 8  # numbers in a cache line
-    SIZE_CLASSES = 32
+    SIZE_CLASSES = 32  # powers of two, more than any Schur complement of MOST_BOUNDARY nodes needs
 
 
-def deal(Motifs motifs, const int[::1] task_start, int lanes):
+def deal(int64_t[:, ::1] table, const int[::1] motif_of, const int[::1] boundary_start, const int[::1] boundary,
+         const int[::1] task_start, int lanes):
     """The table of batches, each task's first batch, each subtree's lane among all, each lane's batch, and the sizes
     that the offsets run to. Offsets of rows count from 0. `task_start` counts subtrees."""
-    cdef const int[::1] motif_of = motifs.motif_of, boundary = motifs.boundary, boundary_start = motifs.boundary_start
-    cdef int64_t[:, ::1] table = motifs.table
     cdef int subtrees = motif_of.shape[0], tasks = task_start.shape[0] - 1, task, t, motif, size, k, count = 0
     arrays = np.empty((subtrees, sizeof(Batch) // 8), np.int64), np.zeros(tasks + 1, np.int32)
     lanes_of = np.empty((2, subtrees), np.int32)
@@ -66,12 +65,13 @@ cdef inline void _open(Batch* batch, Batch* end, const Motif* m, int motif, int 
     end.lane += width
 
 
-def interleave(Motifs motifs, int64_t[:, ::1] batches, const int[::1] lane_of, const int[::1] batch_of,
-               int[::1] cliques, int[::1] rows, double[::1] values):
-    """Fills the last three arguments, lane by lane: the eliminated columns' cliques, the pivots and the entries."""
-    cdef const int[::1] node_start = motifs.node_start, node = motifs.node, value_start = motifs.value_start
-    cdef const int[::1] clique_start = motifs.clique_start, clique = motifs.clique
-    cdef const double[::1] value = motifs.value
+def interleave(Motifs motifs, pattern, int64_t[:, ::1] batches, const int[::1] lane_of, const int[::1] batch_of,
+               int[::1] columns, int[::1] rows, double[::1] values):
+    """Fills the last three arguments, lane by lane: the eliminated columns, the pivots and the entries."""
+    cdef const int[::1] node_start = motifs.node_start, node = motifs.node, source_start = motifs.source_start
+    cdef const int[::1] clique_start = motifs.clique_start, clique = motifs.clique, source = motifs.source
+    cdef const int[::1] motif_of = motifs.motif_of, eliminated = pattern.eliminated
+    cdef const double[::1] value = pattern.value
     cdef int64_t[:, ::1] table = motifs.table
     cdef int t, k, lane
     cdef Batch* batch
@@ -79,10 +79,10 @@ def interleave(Motifs motifs, int64_t[:, ::1] batches, const int[::1] lane_of, c
     with nogil:
         for t in range(lane_of.shape[0]):
             batch = <Batch*>&batches[batch_of[lane_of[t]], 0]
-            m, lane = <Motif*>&table[batch.motif, 0], lane_of[t] - batch.lane
+            m, lane = <Motif*>&table[motif_of[t], 0], lane_of[t] - batch.lane
             for k in range(m.columns):
-                cliques[batch.column + k * batch.width + lane] = clique[clique_start[t] + k]
+                columns[batch.column + k * batch.width + lane] = eliminated[clique[clique_start[t] + k]]
             for k in range(m.pivots):
                 rows[batch.row + k * batch.width + lane] = node[node_start[t] + k]
             for k in range(m.entries + m.edges):
-                values[batch.value + k * batch.width + lane] = value[value_start[t] + k]
+                values[batch.value + k * batch.width + lane] = value[source[source_start[t] + k]]

@@ -5,7 +5,7 @@
 cdef enum:
     REFINEMENTS = 2  # and as many more whenever
     UNMATCHED = 16  # so many subtrees in a row have each been a new motif,
-    MOST_REFINEMENTS = 6
+    MOST_REFINEMENTS = 6  # up to here: subtrees that still fail to match are truly different
 
 cdef struct Labelling:
     int pivots, nodes, cliques, entries, columns, labelled, visited, refinements
@@ -96,8 +96,8 @@ cdef uint64_t _label(Labelling* g) noexcept nogil:
             total += g.node_colour[g.member[k]]
         for k in range(g.clique_start[c], g.clique_start[c + 1]):
             node = g.member[k]
-            g.of_clique[k] = g.node_colour[node] << 16 | node
-            g.of_node[g.node_start[node + 1]] = total << 16 | c
+            g.of_clique[k] = g.node_colour[node] << INDEX_BITS | node
+            g.of_node[g.node_start[node + 1]] = total << INDEX_BITS | c
             g.node_start[node + 1] += 1
     g.labelled = g.visited = 0
     _search(g, least)

@@ -11,11 +11,13 @@ cdef struct Elimination:
 
 @cython.final
 cdef class Motifs:
-    """Subtree t has the nodes `node[node_start[t]:node_start[t + 1]]` and likewise `clique`, and its values begin at
-    `value[value_start[t]]`. The constructor puts all three in its motif's order; `boundary` has the nodes above it."""
+    """Subtree t has the nodes `node[node_start[t]:node_start[t + 1]]`, and likewise `clique` and `boundary`, the nodes
+    above it. The constructor fills in the last, and puts all three in its motif's order.
 
-    cdef readonly object table, program, motif_of
-    cdef readonly object boundary_start, boundary, value_start, value, node_start, node, clique_start, clique
+    From `source[source_start[t]]` on are the places of its values among the pattern's.
+    """
+
+    cdef readonly object table, program, motif_of, source_start, source, node_start, node, clique_start, clique
     cdef Labelling g
     cdef Elimination e
     cdef int64_t[:, ::1] motifs
@@ -23,19 +25,22 @@ cdef class Motifs:
     cdef int64_t used
     cdef int count
 
-    def __init__(self, pattern, const int[::1] position, node_start, node, clique_start, clique, boundary_start):
+    def __init__(self, pattern, const int[::1] position, node_start, node, clique_start, clique, boundary_start,
+                 int[::1] boundary):
         cdef const int[::1] start = pattern.start, member = pattern.member, above = boundary_start
         cdef const int[::1] nodes_from = node_start, cliques_from = clique_start
-        cdef const double[::1] given = pattern.value
         cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k, motif, unmatched = 0
         self.node_start, self.node, self.clique_start, self.clique = node_start, node, clique_start, clique
-        self.boundary_start = boundary_start
-        self.motif_of, self.boundary = np.empty(subtrees, np.int32), np.empty(boundary_start[subtrees] + 1, np.int32)
-        self.value, self.value_start = np.empty(len(pattern.value) + 1), np.zeros(subtrees + 1, np.int32)
-        self.motifs, self.code = np.empty((subtrees, sizeof(Motif) // 8), np.int64), np.empty(1 << 16, np.uint16)
+        cdef const int[::1] all_cliques = clique
+        cdef Py_ssize_t entries = 0
+        with nogil:
+            for k in range(cliques_from[0], cliques_from[subtrees]):
+                entries += start[all_cliques[k] + 1] - start[all_cliques[k]]
+        self.motif_of, self.source_start = np.empty(subtrees, np.int32), np.zeros(subtrees + 1, np.int32)
+        self.source = np.empty(entries + 1, np.int32)
+        self.motifs, self.code = np.empty((subtrees, sizeof(Motif) // 8), np.int64), np.empty(0, np.uint16)
         cdef int[::1] nodes = node, cliques = clique, local = np.full(pattern.nodes, -1, np.int32)
-        cdef int[::1] motif_of = self.motif_of, boundary = self.boundary, value_start = self.value_start
-        cdef double[::1] value = self.value
+        cdef int[::1] motif_of = self.motif_of, source = self.source, source_start = self.source_start
         cdef uint64_t mask = (<uint64_t>2 << (64 - __builtin_clzll(subtrees + 1))) - 1, key, at
         cdef int[::1] table = np.full(mask + 1, -1, np.int32)
         cdef uint64_t[::1] keys = np.empty(subtrees, np.uint64)
@@ -60,8 +65,7 @@ cdef class Motifs:
                     elif keys[motif] != key or not self.number_like(motif):
                         at = (at + 1) & mask
                         continue
-                    shape = self.list_entries(own, &start[0], &given[0], &cliques[0] + cliques_from[t],
-                                              &value[value_start[t]])
+                    shape = self.list_entries(own, &start[0], &cliques[0] + cliques_from[t], &source[source_start[t]])
                     if motif < 0:
                         motif = table[at] = self.add(shape)
                         keys[motif], unmatched = key, unmatched + 1
@@ -70,19 +74,19 @@ cdef class Motifs:
                         unmatched = 0
                         break
                     at = (at + 1) & mask
-                motif_of[t], value_start[t + 1] = motif, value_start[t] + shape.entries + shape.edges
+                motif_of[t], source_start[t + 1] = motif, source_start[t] + shape.entries + shape.edges
                 for k in range(g.pivots):
                     nodes[nodes_from[t] + self.e.number[k]] = g.node[k]
                 for k in range(g.pivots, g.nodes):
                     boundary[above[t] + self.e.number[k] - g.pivots] = g.node[k]
         self.table, self.program = np.array(self.motifs[:self.count]), np.array(self.code[:self.used + 1])
-        self.boundary, self.motifs, self.code = self.boundary[:boundary_start[subtrees]], None, None
+        self.motifs, self.code = None, None
 
     cdef void number_by_position(self, const int* position) noexcept nogil:
         cdef uint64_t[MOST_NODES] keys
         cdef int k
         for k in range(self.g.nodes):
-            keys[k] = <uint64_t>position[self.g.node[k]] << 16 | k
+            keys[k] = <uint64_t>position[self.g.node[k]] << INDEX_BITS | k
         _sort_keys(keys, self.g.nodes)
         for k in range(self.g.nodes):
             self.e.number[<uint16_t>keys[k]] = k
@@ -99,9 +103,8 @@ cdef class Motifs:
                 return False
         return True
 
-    cdef Motif list_entries(self, const int* own, const int* start, const double* given, int* cliques,
-                            double* value) noexcept nogil:
-        """Writes the cliques and their values in the motif's order, and their pairs."""
+    cdef Motif list_entries(self, const int* own, const int* start, int* cliques, int* source) noexcept nogil:
+        """Writes the cliques and their values' places in the motif's order, and their pairs."""
         cdef Labelling* g = &self.g
         cdef int edges = g.cliques - g.columns, entries = g.entries - 2 * edges, column = 0, edge = 0, at = 0
         cdef int k, j, c, first, length
@@ -110,17 +113,17 @@ cdef class Motifs:
             c = g.visit[k]
             first, length = g.clique_start[c], g.clique_start[c + 1] - g.clique_start[c]
             for j in range(length):
-                keys[j] = <uint64_t>(g.columns + self.e.number[g.member[first + j]]) << 16 | j
+                keys[j] = <uint64_t>(g.columns + self.e.number[g.member[first + j]]) << INDEX_BITS | j
             _sort_keys(keys, length)
             if c >= g.columns:
                 j = entries + edge
-                self.e.pair[2 * j], self.e.pair[2 * j + 1] = keys[0] >> 16, keys[1] >> 16
-                cliques[g.columns + edge], value[j] = own[c], given[start[own[c]]]
+                self.e.pair[2 * j], self.e.pair[2 * j + 1] = keys[0] >> INDEX_BITS, keys[1] >> INDEX_BITS
+                cliques[g.columns + edge], source[j] = own[c], start[own[c]]
                 edge += 1
                 continue
             for j in range(length):
-                self.e.pair[2 * at], self.e.pair[2 * at + 1] = column, keys[j] >> 16
-                value[at] = given[start[own[c]] + <uint16_t>keys[j]]
+                self.e.pair[2 * at], self.e.pair[2 * at + 1] = column, keys[j] >> INDEX_BITS
+                source[at] = start[own[c]] + <uint16_t>keys[j]
                 at += 1
             cliques[column], self.e.length[column] = own[c], length
             column += 1

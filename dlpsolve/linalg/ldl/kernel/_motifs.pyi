@@ -20,7 +20,6 @@ class Motifs:
     table: NDArray[np.int64]
     program: NDArray[np.uint16]
     motif_of: Indices
-    boundary: Indices
     def __init__(
         self,
         pattern: Pattern,
@@ -30,17 +29,24 @@ class Motifs:
         clique_start: Indices,
         clique: Indices,
         boundary_start: Indices,
+        boundary: Indices,
     ) -> None: ...
 
 def deal(
-    motifs: Motifs, task_start: Indices, lanes: int
+    table: NDArray[np.int64],
+    motif_of: Indices,
+    boundary_start: Indices,
+    boundary: Indices,
+    task_start: Indices,
+    lanes: int,
 ) -> tuple[NDArray[np.int64], Indices, Indices, Indices, dict[str, int]]: ...
 def interleave(
     motifs: Motifs,
+    pattern: Pattern,
     batches: NDArray[np.int64],
     lane_of: Indices,
     batch_of: Indices,
-    cliques: Indices,
+    columns: Indices,
     rows: Indices,
     values: Vector,
 ) -> None: ...

@@ -26,6 +26,7 @@ cdef enum:
     MOST_BOUNDARY = 64
     MOST_NODES = MOST_PIVOTS + MOST_BOUNDARY
     MOST_ENTRIES = 4096  # of A and L together
+    INDEX_BITS = 16  # a sort key holds an index in its lowest bits
     WORDS = MOST_NODES // 64
 
 
