@@ -18,9 +18,11 @@ LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more
 LEAST_TASK_COST = 5e4  # what is smaller stays in the top,
 LEAST_TASK_SHARES = 1 / 256, 1 / 16  # but this is kept between these shares of a usual task
 WIDE_FRONT = 320  # from this size a front in the last task is shared among the threads,
+STRIP = 96  # in strips of so many columns,
 SERIAL_SHARE = 0.3  # but for this much of its work
 UNEVENNESS = 0.1  # of the longest task, for what the costs do not foresee
-LEAST_LEVEL_GAIN = 0.15  # of the top's time
+LEAST_LEVEL_GAIN = 0.15  # of the time that its fronts would take in the last task
+LEVEL_COST = 1e5  # nanoseconds, for its barriers and for the fronts that change cores
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,18 +91,26 @@ def _levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
     """From the lowest up, with the predicted time of all."""
     if threads == 1 or plan.cost < LEAST_PARALLEL_COST:
         return [], plan.cost
-    is_wide = plan.pivots + plan.updates >= WIDE_FRONT
-    alone = plan.costs * np.where(is_wide, SERIAL_SHARE + (1 - SERIAL_SHARE) / threads, 1)  # in the last task
+    size = plan.pivots + plan.updates
+    # The first strip of a triangle is twice as large as the mean.
+    sharers = np.where(size >= WIDE_FRONT, np.clip(size / (2 * STRIP), 2, threads), 1)
+    alone = plan.costs * (SERIAL_SHARE + (1 - SERIAL_SHARE) / sharers)  # in the last task
     levels: list[_Level] = []
     is_left, below, above = np.ones(len(alone), bool), 0.0, np.inf
     while above > LEAST_PARALLEL_COST / 2:
         weight = _tree.subtree_sums(plan.parents, plan.costs * is_left)
         in_top, side_by_side = _top(plan, alone, weight, threads)
-        if side_by_side + (top := float(alone[in_top].sum())) > (1 - LEAST_LEVEL_GAIN) * above:
+        if not _pays(side_by_side, above - alone[in_top].sum()):
+            in_top, side_by_side = _without_leaves(plan, is_left, weight, threads)
+        if not _pays(side_by_side, above - (top := float(alone[in_top].sum()))):
             break
         levels.append(_Level(np.flatnonzero(is_left & ~in_top & in_top[plan.parents]), weight))
         is_left, below, above = in_top, below + side_by_side, top
     return levels, below + above
+
+
+def _pays(side_by_side: float, in_last_task: float) -> bool:
+    return side_by_side + LEVEL_COST < (1 - LEAST_LEVEL_GAIN) * in_last_task
 
 
 def _top(plan: Plan, alone: Vector, weight: Vector, threads: int) -> tuple[Mask, float]:
@@ -113,13 +123,21 @@ def _top(plan: Plan, alone: Vector, weight: Vector, threads: int) -> tuple[Mask,
     # A front's light children stay with it if they make too small a task, and a task costs about as much.
     light = np.bincount(plan.parents[:-1], (weight * ~is_heavy)[:-1], len(weight))[heavy]
     staying = np.minimum(light, _least_task(total, threads))
-    below = np.maximum(longest, (total - np.cumsum(plan.costs[heavy] + staying)) / threads) + UNEVENNESS * longest
-    below += np.cumsum(staying)
+    below = np.maximum(longest, (total - np.cumsum(plan.costs[heavy] + staying)) / threads)
+    below += np.cumsum(staying) + UNEVENNESS * longest
     # A later level may share the top too, so its fronts count for less the more threads there are.
     last = int((below + np.cumsum(alone[heavy]) / max(np.log2(threads), 1)).argmin())
     in_top = np.zeros(len(weight), bool)
     in_top[heavy[: last + 1]] = True
     return in_top, float(below[last])
+
+
+def _without_leaves(plan: Plan, is_left: Mask, weight: Vector, threads: int) -> tuple[Mask, float]:
+    """As `_top`, for a level of the fronts that wait for no other."""
+    in_top = np.zeros(len(is_left), bool)
+    in_top[plan.parents[:-1][is_left[:-1]]] = in_top[-1] = True
+    leaves = weight[is_left & ~in_top]
+    return in_top, float(max(leaves.max(initial=0), leaves.sum() / threads))
 
 
 def _least_task(total: float, threads: int) -> float:

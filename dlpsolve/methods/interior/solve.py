@@ -78,7 +78,8 @@ class _Course:
         checks = Checks(attempts.options.tolerance, are_dear=iterate.whole_size >= P.LEAST_SIZE_TO_WAIT)
         for now in saving(attempts.follow(path), path, attempts.monitor.checkpoint if impatient else None):
             if now.error < self.least_error:
-                self.best[:], self.least_error = iterate.arrays.value[: iterate.size], now.error
+                self.least_error = now.error
+                iterate.kernel.copy_point(self.best)
             if checks.is_due(now):
                 x, y = iterate.form.point(iterate.x, iterate.y)
                 outcome = Outcome(Status.OPTIMAL, x, y, iterations=attempts.iterations, workspace=iterate)

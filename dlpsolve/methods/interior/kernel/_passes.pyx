@@ -47,6 +47,7 @@ cdef extern from "passes.h" nogil:
     void form_rhs(void*, int) noexcept
     void recover_direction(void*, int) noexcept
     void take_step(void*, int) noexcept
+    void copy_point(void*, int) noexcept
 
 
 cdef class Kernel:
@@ -119,6 +120,10 @@ cdef class Kernel:
         self.state.primal_floor, self.state.dual_floor = primal.floor, dual.floor
         self.state.least_product = least_product
         self.run(take_step)
+
+    def copy_point(self, target):
+        self.state.product = numbers(target)
+        self.run(copy_point)
 
     cdef use(self, direction, int target):
         self.state.step, self.state.tau, self.state.target = numbers(direction.step), floats(direction.tau), target

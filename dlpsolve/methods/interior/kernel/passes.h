@@ -8,6 +8,7 @@
  */
 #include <math.h>
 #include <stdint.h>
+#include <string.h>
 
 /* No fused multiply-add: a variable that several ranks hold must round alike in a loop's body and in its tail. */
 #if defined(__x86_64__) && defined(__GLIBC__)
@@ -279,4 +280,11 @@ PASS take_step(void *context, int number) {
     double *restrict y = p->value, alpha_dual = p->alpha_dual;
     const double *restrict dy = p->step;
     for (int64_t j = k.first; j < k.end; j++) y[j] += alpha_dual * dy[j];
+}
+
+/* (x, y) goes to `product`. */
+PASS copy_point(void *context, int number) {
+    const Passes *p = context;
+    Chunk k = chunk_of(p, number);
+    memcpy(p->product + k.first, p->value + k.first, (k.end - k.first) * sizeof(double));
 }
