@@ -2,7 +2,7 @@
 
 `solve` is without reading, and `whole` is the command from launch to exit. `busy` is the CPU time of the solve without
 the waits for other ranks, and still means something on a machine that has fewer free cores than there are ranks.
-Rank 0 detects and presolves on the waiting ranks' cores, unless `--bind` keeps each rank to one.
+Rank 0 detects and presolves on the waiting ranks' cores, unless `--bind` keeps each rank to one; rank 1 then detects.
 """
 
 import argparse
@@ -57,7 +57,7 @@ def as_rank(path: str) -> None:
     if model is None:
         serve(ranks, Limits())
     else:
-        result = run(model, leader.adopt(Options(threads=1)), Limits(), listen, leader.dispatch)
+        result = run(model, leader.adopt(Options(threads=1)), Limits(), listen, leader.dispatch, leader.search)
         leader.dismiss(0)
     if gathered := ranks.gather((time.process_time() - began - ranks.traffic.waiting, peak_mb())):
         busy, peaks = zip(*gathered, strict=True)

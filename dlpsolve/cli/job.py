@@ -75,6 +75,8 @@ class Dispatcher(Protocol):
 
     def adopt(self, options: Options) -> Options: ...
 
+    def search(self, model: "Model", limits: Limits, hurried: bool) -> Any: ...
+
     def dispatch(self, job: Any) -> "Outcome": ...
 
 
@@ -91,7 +93,9 @@ def produce(
         model = job.read(limits)
         announce(model)
         options = replace(options, start=job.read_start(model, limits))
-        return run(model, options, limits, listener, *([leader.dispatch] if leader else []))
+        if leader:
+            return run(model, options, limits, listener, leader.dispatch, leader.search)
+        return run(model, options, limits, listener)
     except Exception as error:
         if leader and leader.engaged:
             raise

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from dlpsolve.driver.attempts import starting_basis
 from dlpsolve.driver.context import Job
+from dlpsolve.driver.start import Searcher
 from dlpsolve.methods.registry import method
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import origin
@@ -17,19 +18,23 @@ from dlpsolve.structure.structure import Kind, Structure, general
 LEAST_NONZEROS = 30_000  # a smaller model is presolved in the time that a thread takes to start
 
 
-def detect(job: Job, is_needed: bool, will_solve: bool = True) -> None:
-    """The interior method can do without a structure, unless it `is_needed` to share the model out."""
+def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Searcher | None = None) -> None:
+    """The interior method can do without a structure, unless it `is_needed` to share the model out.
+
+    A search `elsewhere`, in another process, stands in for a spare thread.
+    """
     options, model = job.options, job.model
     is_usual = options.method in ("auto", "interior", "dynamic-simplex")
     will_presolve = will_solve and is_usual and options.presolve and not options.value_functions
     # On a large model, waiting for the structure takes longer than refitting it to the few entries that break it.
     is_heedless = options.method != "dynamic-simplex" and origin(model).partition is None
     is_heedless &= model.A.nnz > MOST_FOR_LONG_SHOTS
+    elsewhere = elsewhere if will_presolve and is_heedless and options.thread_count == 1 else None
     found: Promise[Structure] = Promise()
     limits = job.limits.within(math.inf)
 
     def search() -> Structure:
-        return job.learnt.find_structure(model, job.limits, hurried=is_usual and not is_needed)
+        return job.learnt.find_structure(model, job.limits, is_usual and not is_needed, elsewhere)
 
     def find() -> None:
         job.structure = found.keep(search)
@@ -47,6 +52,6 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True) -> None:
             job.reduction = replace(reduction, keeps_structure=not is_heedless)
 
     if will_presolve and starting_basis(job) is None and (is_heedless or model.A.nnz >= LEAST_NONZEROS):
-        side_by_side([find, reduce], options.thread_count)
+        side_by_side([find, reduce], options.thread_count + (elsewhere is not None))
     else:
         job.structure = search()

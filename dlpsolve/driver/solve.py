@@ -14,7 +14,7 @@ from dlpsolve.driver.progress import Progress, interruptible, listening
 from dlpsolve.driver.rescue import rescuer
 from dlpsolve.driver.result import assemble, optional
 from dlpsolve.driver.second_look import Dispatcher, second_look
-from dlpsolve.driver.start import starting_point
+from dlpsolve.driver.start import Searcher, starting_point
 from dlpsolve.driver.strategy import run_methods
 from dlpsolve.model.basis import Basis
 from dlpsolve.model.errors import InputError, Stopped
@@ -55,13 +55,18 @@ def solve(model: Model, *, progress: Progress = False, **options: Any) -> Result
 
 
 def run(
-    model: Model, options: Options, limits: Limits, listener: Listener = ignore, dispatcher: Dispatcher = run_methods
+    model: Model,
+    options: Options,
+    limits: Limits,
+    listener: Listener = ignore,
+    dispatcher: Dispatcher = run_methods,
+    elsewhere: Searcher | None = None,
 ) -> Result:
     began = time.perf_counter()
     job = Job(model, general(*model.shape), options, limits, listener)
     with single_threaded_blas():
         job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
-        outcome = decide(job, rescuer(job) or dispatcher)
+        outcome = decide(job, rescuer(job) or dispatcher, elsewhere)
         result = assemble(job, outcome)
         if not job.is_rescue:
             with optional(job, "the explanation"):
@@ -70,7 +75,7 @@ def run(
     return replace(result, seconds={"read": read, "solve": solving, "total": read + solving})
 
 
-def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
+def decide(job: Job, dispatcher: Dispatcher = run_methods, elsewhere: Searcher | None = None) -> Outcome:
     """The final outcome about the model as read, as a minimisation."""
     try:
         job.limits.check()
@@ -82,7 +87,7 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods) -> Outcome:
             job.start = starting_point(job.model, job.options.start, job.warnings)
         crossed = crossed_bounds(job.model, job.options.tolerance)
         if job.options.structure == "auto":
-            detect(job, is_needed=dispatcher is not run_methods, will_solve=not crossed)
+            detect(job, is_needed=dispatcher is not run_methods, will_solve=not crossed, elsewhere=elsewhere)
             job.warnings += filter(None, [size_refusal(job.model)])
         job.listener(_announcement(job.structure))
         job.concavity = check_fit(job.model, job.options, job.limits)

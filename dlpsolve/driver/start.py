@@ -1,7 +1,7 @@
 """What an earlier result gives a solve: its point by name, and its structure and order if the pattern is the same."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,7 @@ from dlpsolve.structure import find_structure
 from dlpsolve.structure.structure import Structure
 
 LEAST_MATCH = 0.5  # of the columns; with fewer, most of the start would be guesses
+Searcher = Callable[[Model, Limits, bool], Structure]  # like `find_structure`
 
 
 @dataclass(eq=False)
@@ -35,11 +36,11 @@ class Learnt:
             return cls(digest, iterations=iterations)
         return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns, iterations)
 
-    def find_structure(self, model: Model, limits: Limits, hurried: bool) -> Structure:
+    def find_structure(self, model: Model, limits: Limits, hurried: bool, search: Searcher | None = None) -> Structure:
         if origin(model).partition is not None:
             return find_structure(model, limits)
         if self.structure is None or self.was_hurried > hurried:
-            self.structure, self.was_hurried = find_structure(model, limits, hurried), hurried
+            self.structure, self.was_hurried = (search or find_structure)(model, limits, hurried), hurried
         return self.structure
 
 

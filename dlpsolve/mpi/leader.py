@@ -17,6 +17,7 @@ from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.mpi.communicator import Ranks, SharedError
+from dlpsolve.mpi.errand import Errand
 from dlpsolve.mpi.member import Member
 from dlpsolve.mpi.shares import Division, Share
 from dlpsolve.runtime.blas import single_threaded_blas
@@ -25,6 +26,7 @@ from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.resources import available_cores
 from dlpsolve.runtime.trace import Note
+from dlpsolve.structure.detect import find_structure
 from dlpsolve.structure.structure import Kind, Structure
 
 
@@ -47,6 +49,15 @@ class Leader:
         self._threads_each = options.threads or 1
         idle = min(self._threads_each * self.ranks.size, available_cores())
         return replace(options, threads=max(self._threads_each, idle))
+
+    def search(self, model: Model, limits: Limits, hurried: bool) -> Structure:
+        """On rank 1, which leaves this one's core to presolve. What fails there is done here, and so reported."""
+        found = None
+        if self.ranks.size > 1:
+            self.ranks.send(Errand.about(model, limits, hurried), 1)
+            found = self.ranks.receive(1)
+        limits.check()
+        return found or find_structure(model, limits, hurried)
 
     def dispatch(self, job: Job) -> Outcome:
         _check_fit(job)
@@ -111,7 +122,11 @@ class Leader:
 def serve(ranks: Ranks, limits: Limits) -> int:
     """The life of a rank other than 0. Returns the exit code that rank 0 decides on."""
     with single_threaded_blas():
-        while isinstance(assignment := ranks.receive(), Assignment):
+        while isinstance(assignment := ranks.receive(), Assignment | Errand):
+            if isinstance(assignment, Errand):
+                ranks.send(assignment.structure(limits), 0)
+                del assignment  # it holds the whole pattern
+                continue
             with suppress(SharedError):
                 member = Member(ranks.first(assignment.ranks), assignment.share, assignment.options, limits)
                 member.follow_finish(member.solve().workspace)

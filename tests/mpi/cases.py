@@ -3,6 +3,7 @@
 import pickle
 import sys
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 
@@ -53,9 +54,16 @@ def main(folder: Path) -> None:
             elif isinstance(event, Step) and leader.member and leader.member.tree.nodes:
                 found["root"] = len(leader.member.tree.nodes[-1].front)
 
-        return summary(run(MODELS[name](), Options(**options), Limits(), listen, leader.dispatch)) | found
+        return (
+            summary(run(MODELS[name](), Options(**options), Limits(), listen, leader.dispatch, leader.search)) | found
+        )
 
     results = {name: solve(name) for name in MODELS}
+    with (
+        mock.patch("dlpsolve.driver.detection.MOST_FOR_LONG_SHOTS", 0),
+        mock.patch("dlpsolve.mpi.leader.find_structure", None),
+    ):
+        results |= {f"{name}, searched by rank 1": solve(name, threads=1) for name in ("energy", "recourse")}
     results["again"] = solve("energy")
     results["on disk"] = solve("production", memory_limit=60_000, scratch=str(folder))
     results["started"] = solve("energy", start=dlpsolve.solve(MODELS["energy"](), method="interior"))

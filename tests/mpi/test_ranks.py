@@ -153,3 +153,8 @@ def test_a_signal_to_one_rank_ends_the_job(tmp_path, number):
         assert process.returncode != 0 and not list(output.parent.iterdir())
     else:
         assert process.returncode == 143 and json.loads(output.read_text())["status"] == "interrupted"
+
+
+@pytest.mark.parametrize("name", ["energy", "recourse"])
+def test_rank_1_searches_while_rank_0_presolves(on_five, name):
+    assert_solves(on_five[f"{name}, searched by rank 1"], name)
