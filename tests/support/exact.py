@@ -12,12 +12,18 @@ from fractions import Fraction
 
 import numpy as np
 
-_rational = np.frompyfunc(Fraction, 1, 1)
+
+def _exactly(number):
+    """Whole numbers stay integers, whose arithmetic is fifty times as quick."""
+    return int(number) if isinstance(number, float) and number.is_integer() else Fraction(number)
+
+
+_rational = np.frompyfunc(_exactly, 1, 1)
 
 
 def exact_objective(model, x):
     x = _rational(x)
-    curvature = 0 if model.Q is None else x @ _rational(model.Q.toarray()) @ x / 2
+    curvature = 0 if model.Q is None else Fraction(x @ _rational(model.Q.toarray()) @ x, 2)
     return _rational(model.c) @ x + curvature + Fraction(model.offset)
 
 
@@ -26,10 +32,10 @@ def exact_answer(model, slack=None):
     rows, columns = model.shape
     slack = _rational(np.zeros(rows + columns) if slack is None else slack)
     lower = [
-        b if np.isinf(b) else Fraction(b) - s for b, s in zip(np.r_[model.row_lower, model.lower], slack, strict=True)
+        b if np.isinf(b) else _exactly(b) - s for b, s in zip(np.r_[model.row_lower, model.lower], slack, strict=True)
     ]
     upper = [
-        b if np.isinf(b) else Fraction(b) + s for b, s in zip(np.r_[model.row_upper, model.upper], slack, strict=True)
+        b if np.isinf(b) else _exactly(b) + s for b, s in zip(np.r_[model.row_upper, model.upper], slack, strict=True)
     ]
     # The model's columns are origin + basis @ x.
     origin, basis, unit = np.zeros(columns, object), [], np.eye(columns, dtype=int).astype(object)
@@ -73,9 +79,7 @@ def _lemke(Q, G, c, h):
         if not tied:
             return None
         for k in range(size + 1):
-            ratios = [Fraction(tableau[i, k], column[i]) for i in tied]
-            least = min(ratios)
-            if len(tied := [i for i, ratio in zip(tied, ratios, strict=True) if ratio == least]) == 1:
+            if len(tied := _least_ratios(tableau[:, k], column, tied)) == 1:
                 break
         row = tied[0]
         pivot_line = tableau[row] * (-1 if entering == artificial else 1)
@@ -86,6 +90,15 @@ def _lemke(Q, G, c, h):
             values = {k: Fraction(value, divisor) for k, value in zip(basic, tableau[:, 0], strict=True)}
             return np.array([values.get(size + 1 + k, 0) for k in range(size)], object)
         entering = leaving + size if leaving <= size else leaving - size
+
+
+def _least_ratios(above, below, rows):
+    """The rows in which above / below is least, for a positive `below`."""
+    least = rows[:1]
+    for i in rows[1:]:
+        excess = above[i] * below[least[0]] - above[least[0]] * below[i]
+        least = [i] if excess < 0 else [*least, i] if excess == 0 else least
+    return least
 
 
 def _whole_numbers(line):
