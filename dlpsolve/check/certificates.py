@@ -6,6 +6,8 @@ Both are weights whose value is positive while some weighted sums vanish:
     unbounded    d on the columns   -c'd > 0                       Qd = 0, and (Ad)_i = 0 where it would meet a bound
 
 In floating point the sums only nearly vanish, so the value must be shown not to come from what is left of them.
+round_off.py has the further rule for entries that stand for zero. It is about the model as read, so the cleaned
+candidates, which a method makes on its own form of the model, are not yet held to it.
 """
 
 from collections.abc import Callable
@@ -14,6 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sp
 
+from dlpsolve.check.round_off import exact_weights, without_round_off
 from dlpsolve.check.sums import column_units, cost_unit, row_units, sums_of
 from dlpsolve.model.arrays import Mask, Sparse, Vector
 from dlpsolve.model.model import Model, sense_sign
@@ -62,7 +65,14 @@ def crossed_bounds(model: Model, tolerance: float = 0.0) -> str | None:
 
 def proves_infeasible(model: Model, y: Vector, tolerance: float = 0.0) -> bool:
     """Farkas: the row bounds force y'Ax above the most that the column bounds allow, and by more than the tolerance."""
-    return bool(crossed_bounds(model, tolerance)) or _is_farkas_proof(model, y, tolerance)
+    if crossed_bounds(model, tolerance):
+        return True
+    if not _is_farkas_proof(model, y, tolerance):
+        return False
+    if (meant := without_round_off(model)) is None or _is_farkas_proof(meant, y, tolerance):
+        return True
+    exact = exact_weights(model.A.T, y, np.isfinite(model.lower), np.isfinite(model.upper))
+    return exact is not None and _is_farkas_proof(model, exact, tolerance)
 
 
 def _is_farkas_proof(model: Model, y: Vector, tolerance: float) -> bool:
@@ -89,6 +99,22 @@ def _is_farkas_proof(model: Model, y: Vector, tolerance: float) -> bool:
 
 def proves_unbounded(model: Model, direction: Vector, tolerance: float = 0.0) -> bool:
     """The objective improves along the direction for ever, and no bound is ever met."""
+    if not _is_ray(model, direction, tolerance):
+        return False
+    if (meant := without_round_off(model)) is None or _is_ray(meant, direction, tolerance):
+        return True
+    never = np.zeros(0 if model.Q is None else len(direction), bool)
+    may_fall, may_rise = (np.append(np.isinf(bound), never) for bound in (model.row_lower, model.row_upper))
+    exact = exact_weights(ray_matrix(model), direction, may_fall, may_rise)
+    return exact is not None and _is_ray(model, exact, tolerance)
+
+
+def ray_matrix(model: Model) -> Sparse:
+    """The sums that restrict a direction: the rows, and then those of Q."""
+    return model.A if model.Q is None else sp.vstack([model.A, model.Q])
+
+
+def _is_ray(model: Model, direction: Vector, tolerance: float = 0.0) -> bool:
     if not np.isfinite(direction).all() or _blocked(direction, model.lower, model.upper).any():
         return False
     rows, columns = sums_of(model.A, direction)
@@ -106,8 +132,7 @@ def proves_unbounded(model: Model, direction: Vector, tolerance: float = 0.0) ->
     units = cost_unit(model) * float(np.abs(direction) @ row_units(columns))
     margin = LEAST_MARGIN * size + COST_ROUND_OFF * resolution(tolerance) * units
     proof = _Proof(lambda d: -sense_sign(model) * float(model.c @ d), size, margin, leftover)
-    matrix = model.A if model.Q is None else sp.vstack([model.A, model.Q])
-    return proof.holds(direction, matrix, terms, limited & (np.abs(change) <= CLEARANCE * leftover * terms))
+    return proof.holds(direction, ray_matrix(model), terms, limited & (np.abs(change) <= CLEARANCE * leftover * terms))
 
 
 def cleaned_multipliers(model: Model, y: Vector, tolerance: float = 0.0) -> Vector | None:
@@ -119,7 +144,7 @@ def cleaned_multipliers(model: Model, y: Vector, tolerance: float = 0.0) -> Vect
 def cleaned_direction(model: Model, direction: Vector) -> Vector | None:
     """A proof of unboundedness made from an approximate direction by dropping its dust, if there is one."""
     direction = np.where(_blocked(direction, model.lower, model.upper), 0, direction)
-    return _without_dust(direction, lambda ray: proves_unbounded(model, ray))
+    return _without_dust(direction, lambda ray: _is_ray(model, ray))
 
 
 def _without_dust(ray: Vector, proves: Callable[[Vector], bool]) -> Vector | None:

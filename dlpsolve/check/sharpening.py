@@ -7,7 +7,7 @@ A small t changes no sign. The result is only a candidate, and is checked like a
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
+from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers, ray_matrix
 from dlpsolve.model.arrays import Sparse, Vector
 from dlpsolve.model.model import Model
 
@@ -23,7 +23,7 @@ def sharpened_multipliers(model: Model, y: Vector) -> Vector | None:
 
 
 def sharpened_direction(model: Model, direction: Vector) -> Vector | None:
-    matrix = model.A if model.Q is None else sp.vstack([model.A, model.Q])
+    matrix = ray_matrix(model)
     candidates = (cleaned_direction(model, _projected(matrix, direction, level)) for level in DUST_LEVELS)
     return next((ray for ray in candidates if ray is not None), None)
 
