@@ -49,6 +49,7 @@ class Allowance:
 USUAL = Allowance()
 ROUNDING_ONLY = Allowance(bound_share=0.0, term_share=0.0)
 NO_ALLOWANCE = replace(ROUNDING_ONLY, rounding=0.0)
+WITHOUT_ROUNDING = Allowance(rounding=0.0)
 WITHOUT_TERMS = Allowance(rounding=0.0, term_share=0.0)
 # Far enough along a ray, rounding would excuse any violation. This much is enough for values up to 1e12.
 AT_START_OF_RAY = replace(USUAL, most_rounding=1e-3)
@@ -103,7 +104,7 @@ class Evaluation:
         model, self.x = self.model, np.ascontiguousarray(x, float)
         self.y = np.zeros(model.shape[0]) if y is None else self._sign * np.asarray(y, float)
         self.rows, self.columns = sums_of(model.A, self.x, self.y)
-        self.cost_unit = cost_unit(model)
+        self.cost_unit, self._is_twofold = cost_unit(model), False
         with np.errstate(all="ignore"):
             variable_part = float(model.c @ self.x)
             if model.Q is not None:
@@ -126,7 +127,10 @@ class Evaluation:
 
     def in_twice_the_precision(self) -> "Evaluation":
         """A plain sum of large terms may swallow a small one, and then shows no residual at all."""
+        if self._is_twofold:
+            return self
         model, finer = self.model, copy(self)
+        finer._is_twofold = True
         finer.rows = self.rows.with_totals(np.add(*twofold_product(model.A, self.x)))
         if model.Q is not None:
             finer.columns = self.columns.with_totals(model.A.T @ self.y - np.add(*twofold_product(model.Q, self.x)))

@@ -1,20 +1,22 @@
 """The rest of the check, for a point whose residuals are within the tolerance. `solve` and `verify` both end here.
 
 1. If the point needs its allowance, its duals are tried as a proof that the model is infeasible.
-2. If it needs much of it, the answer is in doubt, and a large violation is worth a warning.
+2. If it holds only because numbers are large, it must be confirmed, and a large violation is worth a warning.
 3. If the objective is not quite convex, the point must be shown to be a global minimum: convexity.py.
 """
 
 import numpy as np
 
-from dlpsolve.check.certificates import LEAST_MARGIN, cleaned_multipliers, resolution
-from dlpsolve.check.optimality import NO_ALLOWANCE, WITHOUT_TERMS, Allowance, Evaluation
+from dlpsolve.check.certificates import LEAST_MARGIN, cleaned_multipliers, proves_infeasible, resolution
+from dlpsolve.check.optimality import NO_ALLOWANCE, WITHOUT_ROUNDING, WITHOUT_TERMS, Allowance, Evaluation
 from dlpsolve.check.sums import sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
 
 LARGE = 100  # tolerances: 1e-6 by default, which is the loosest absolute tolerance in common use
+CHEAP = 20_000  # rows, columns and nonzeros; such a model is solved again in a time that nobody notices
+MOSTLY_ROUNDING = 2  # tolerances; of such a residual that passes, rounding has excused more than the tolerance
 AT_BOUND = 1e-3  # of the way that a column has come
 
 
@@ -22,11 +24,36 @@ def proof_in_duals(point: Evaluation, tolerance: float) -> Vector | None:
     """On an infeasible model the duals grow along a Farkas proof, while the point may be too large to show it."""
     if point.residuals(NO_ALLOWANCE).primal <= resolution(tolerance):
         return None
-    return cleaned_multipliers(point.model, point.y, tolerance)
+    proof = cleaned_multipliers(point.model, point.y, tolerance)
+    return proof if proof is not None and proves_infeasible(point.model, proof, tolerance) else None
+
+
+def is_cheap(model: Model) -> bool:
+    return sum(model.shape) + model.A.nnz + (0 if model.Q is None else model.Q.nnz) <= CHEAP
+
+
+def needs_confirming(point: Evaluation, status: Status, tolerance: float) -> bool:
+    """Whether the answer is worth a second solve. Where that is cheap, a lesser doubt is enough."""
+    point = point.in_twice_the_precision()
+    doubts = (rests_on_rounding, depends_on_origin, is_in_doubt) if is_cheap(point.model) else (rests_on_rounding,)
+    return any(doubt(point, status, tolerance) for doubt in doubts)
+
+
+def rests_on_rounding(point: Evaluation, status: Status, tolerance: float) -> bool:
+    """All else that the check forgives is bounded by the data. Rounding grows with the point, without end."""
+    found = point.in_twice_the_precision().residuals(WITHOUT_ROUNDING)
+    return (found.worst if status == Status.OPTIMAL else found.primal) > MOSTLY_ROUNDING * tolerance
+
+
+def depends_on_origin(point: Evaluation, status: Status, tolerance: float, allowance: Allowance = NO_ALLOWANCE) -> bool:
+    """Whether the point would fail if it were the origin, where its bounds, its terms and those of Qx are small."""
+    found = point.in_twice_the_precision().residuals(allowance)
+    is_quadratic_optimum = status == Status.OPTIMAL and point.model.Q is not None
+    return max(found.primal, found.dual if is_quadratic_optimum else 0) > tolerance
 
 
 def is_in_doubt(point: Evaluation, status: Status, tolerance: float) -> bool:
-    """Whether the answer holds only because the model's numbers, or the point's, are large."""
+    """Whether the answer is far from holding, but for the large numbers in the model or in the point."""
     point = point.in_twice_the_precision()
     # The terms of Qx can hide a ray of any slope, and unlike those of A'y they vanish with another origin.
     is_quadratic_optimum = status == Status.OPTIMAL and point.model.Q is not None

@@ -16,7 +16,16 @@ from dlpsolve.check.certificates import LEAST_MARGIN, resolution
 from dlpsolve.check.optimality import ROUNDING_ONLY
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
-from dlpsolve.check.verdict import exceeds, has_diverged, is_coarse, is_in_doubt
+from dlpsolve.check.verdict import (
+    depends_on_origin,
+    exceeds,
+    has_diverged,
+    is_cheap,
+    is_coarse,
+    is_in_doubt,
+    needs_confirming,
+    rests_on_rounding,
+)
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.views import plain_view
@@ -28,8 +37,7 @@ from dlpsolve.runtime.trace import Note
 
 Dispatcher = Callable[[Job], Outcome]
 
-CHEAP = 20_000  # rows, columns and nonzeros; such a model is solved again in a time that nobody notices
-NEARLY = 1e-4  # a dearer one is solved again only after a failure with residuals below this
+NEARLY = 1e-4  # after a failure, a model that is not cheap is solved again only if the residuals are below this
 FAR = 2.0**9  # units; a smaller value loses no digits that matter, and stays where it is
 BOX = 1e3  # times the furthest that a bound forces from the origin; a point as many boxes out may have drifted
 MOST_CENTRES = 2  # the first may come from a poor point
@@ -37,19 +45,19 @@ MOST_CENTRES = 2  # the first may come from a poor point
 # better, since a violation times its dual counts in the gap.
 GIVE = (1e-6, 1e-3, 3e-2, 0.5)
 ROUNDING_GIVE = 0.5  # of what the check forgives; the rest is for rounding x0 + d
+THIN_PROOF = replace(ROUNDING_ONLY, rounding=2 * LEAST_MARGIN)  # what a proof that is too thin to count may leave
+NO_VERTEX = "the solution is optimal but not a vertex"
 
 
 class _Look(NamedTuple):
     outcome: Outcome  # checked on the model as read
-    claimed: Status | None = None  # the status of the moved model
+    claimed: Status | None = None  # the status of the moved model; `failed` if its point is far out once more
 
 
 def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     """The outcome to keep: a new one only if it holds."""
     if outcome.status == Status.FAILED and _is_near(job, outcome) and not _in_doubt(job, outcome, Status.OPTIMAL):
         outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
-    if _may_rest_on_round_off(outcome) and not job.is_rescue:
-        return _with_more_digits(job, outcome)
     if not _is_worthwhile(job, outcome):
         return outcome
     if (nearer := _within_a_box(job, outcome, dispatcher)) is not None:
@@ -68,17 +76,39 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
 def _within_a_box(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
     """An optimum near the origin, in place of a point that has drifted far out along the optimal face."""
     model = job.minimization
-    if outcome.x is None or outcome.status == Status.UNBOUNDED or not is_cheap(model):
+    if outcome.status == Status.UNBOUNDED or not _has_drifted(model, outcome):
         return None
-    forced = np.append(np.clip(0, model.lower, model.upper), np.clip(0, model.row_lower, model.row_upper))
-    radius = BOX * (1 + np.abs(forced).max(initial=0))
-    if not np.abs(outcome.x).max(initial=0) > BOX * radius:
-        return None
+    radius = _radius(model)
     job.listener(Note("solving again, with bounds that keep the point from drifting"))
     boxed = changed(model, lower=np.maximum(model.lower, -radius), upper=np.minimum(model.upper, radius))
     again = _solve_from(job, boxed, np.zeros(model.shape[1]), dispatcher).outcome
-    is_corner_of_box = again.basis is not None and again.x is not None and np.abs(again.x).max() >= radius
-    return again if again.status in VERDICTS and not is_corner_of_box else None
+    if again.status not in VERDICTS:
+        return None
+    if again.basis is None or again.x is None or np.abs(again.x).max() < radius:
+        return again
+    # A corner of the box is no vertex of the model, so it is taken only where the vertex has lost digits.
+    if job.options.wants_basis or _is_as_good(job, outcome, again):
+        return None
+    job.warnings.append(NO_VERTEX)
+    return replace(again, basis=None)
+
+
+def _is_as_good(job: Job, outcome: Outcome, other: Outcome) -> bool:
+    assert outcome.x is not None and other.x is not None
+    difference = accurate_objective(job.model, outcome.x) - accurate_objective(job.model, other.x)
+    return (
+        outcome.status == other.status
+        and abs(difference) <= job.options.tolerance * job.evaluation(other).objective_scale
+    )
+
+
+def _radius(model: Model) -> float:
+    forced = np.append(np.clip(0, model.lower, model.upper), np.clip(0, model.row_lower, model.row_upper))
+    return BOX * (1 + float(np.abs(forced).max(initial=0)))
+
+
+def _has_drifted(model: Model, outcome: Outcome) -> bool:
+    return outcome.x is not None and bool(np.abs(outcome.x).max(initial=0) > BOX * _radius(model))
 
 
 def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> tuple[_Look, Vector]:
@@ -90,13 +120,13 @@ def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
         job.listener(Note("solving again, with the point found as the origin"))
         centre = better
         again, claimed = _solve_from(job, _translated(job.minimization, centre), centre, dispatcher)
-        if again.status != Status.FAILED:
+        if again.status != Status.FAILED and (claimed != Status.FAILED or again.x is None):
             return _Look(_preferred(outcome, again), claimed), centre
-        x = again.x
+        x, outcome = again.x, again if again.status in VERDICTS else outcome
         if claimed == Status.UNBOUNDED and x is not None and np.abs(x).max() > BOX * np.abs(centre).max():
             break  # further along a ray, rounding hides still more
     is_unconfirmed = outcome.status != Status.FAILED and claimed not in (None, outcome.status)
-    if is_unconfirmed and _needs_more_than_rounding(job, outcome):
+    if is_unconfirmed and _cannot_stand_alone(job, outcome, claimed):
         message = f"the answer `{outcome.status}` is within the tolerance only because the model's numbers are large"
         outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=f"{message}, and could not be confirmed")
     return _Look(outcome, claimed), centre
@@ -123,25 +153,13 @@ def _with_more_digits(job: Job, outcome: Outcome) -> Outcome:
     return outcome if again.status == Status.FAILED else _preferred(outcome, again)
 
 
-def is_cheap(model: Model) -> bool:
-    return sum(model.shape) + model.A.nnz + (0 if model.Q is None else model.Q.nnz) <= CHEAP
-
-
 def _is_worthwhile(job: Job, outcome: Outcome) -> bool:
     if job.options.value_functions or job.is_rescue:  # value functions would be functions of d
         return False
     if outcome.status == Status.FAILED:
         return is_cheap(job.model) or _is_near(job, outcome)
     has_point = outcome.status in (Status.OPTIMAL, Status.UNBOUNDED)
-    return has_point and is_cheap(job.model) and _in_doubt(job, outcome, outcome.status)
-
-
-def _may_rest_on_round_off(outcome: Outcome) -> bool:
-    """A ray that spans so many digits may use one entry of 1e-16, while its check overlooks another."""
-    if outcome.status != Status.UNBOUNDED or outcome.ray is None:
-        return False
-    sizes = np.abs(outcome.ray[outcome.ray != 0])
-    return bool(sizes.min() < LEAST_MARGIN * sizes.max())
+    return has_point and needs_confirming(job.evaluation(outcome), outcome.status, job.options.tolerance)
 
 
 def _is_near(job: Job, outcome: Outcome) -> bool:
@@ -152,9 +170,15 @@ def _in_doubt(job: Job, outcome: Outcome, status: Status) -> bool:
     return is_in_doubt(job.evaluation(outcome), status, job.options.tolerance)
 
 
-def _needs_more_than_rounding(job: Job, outcome: Outcome) -> bool:
-    is_large = exceeds(job.evaluation(outcome), outcome.status, job.options.tolerance, ROUNDING_ONLY)
-    return is_large or (outcome.status == Status.OPTIMAL and _has_diverged(job, outcome))
+def _cannot_stand_alone(job: Job, outcome: Outcome, claimed: Status | None) -> bool:
+    """Without confirmation, only rounding is forgiven, and only at a point that is as large as the data make it."""
+    point, status, tolerance = job.evaluation(outcome), outcome.status, job.options.tolerance
+    return (
+        exceeds(point, status, tolerance, THIN_PROOF if claimed == Status.INFEASIBLE else ROUNDING_ONLY)
+        or (claimed in VERDICTS and depends_on_origin(point, status, tolerance, THIN_PROOF))
+        or (_has_drifted(job.minimization, outcome) and rests_on_rounding(point, status, tolerance))
+        or (status == Status.OPTIMAL and _has_diverged(job, outcome))
+    )
 
 
 def _has_diverged(job: Job, outcome: Outcome) -> bool:
@@ -164,7 +188,7 @@ def _has_diverged(job: Job, outcome: Outcome) -> bool:
 def _claimed_optimal(job: Job, failure: Outcome) -> Outcome | None:
     outcome = job.verified(replace(failure, status=Status.OPTIMAL, message=None))
     if outcome.status == Status.OPTIMAL and job.options.wants_basis and outcome.basis is None:
-        job.warnings.append("the solution is optimal but not a vertex")
+        job.warnings.append(NO_VERTEX)
     return None if outcome.status == Status.FAILED else outcome
 
 
@@ -197,7 +221,15 @@ def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) 
         job.methods += inner.methods
         job.warnings += [warning for warning in inner.warnings if warning not in job.warnings]
         job.finish = inner.finish
-    return _Look(outcome, found.status)
+    is_far_again = outcome.status == found.status and _is_far_and_in_doubt(inner, found)
+    return _Look(outcome, Status.FAILED if is_far_again else found.status)
+
+
+def _is_far_and_in_doubt(job: Job, outcome: Outcome) -> bool:
+    if outcome.x is None or outcome.status not in (Status.OPTIMAL, Status.UNBOUNDED):
+        return False
+    is_far = _centre(job.minimization, outcome.x, outcome.x).any()
+    return bool(is_far) and depends_on_origin(job.evaluation(outcome), outcome.status, job.options.tolerance)
 
 
 def _verified(job: Job, outcome: Outcome) -> Outcome:

@@ -16,16 +16,13 @@ from dlpsolve.structure.structure import general
 def verify(model: Model, claims: Result, tolerance: float, limits: Limits, *, keep_sense: bool = False) -> Audit:
     def solved_afresh(model: Model) -> Outcome:
         from dlpsolve.driver.context import Job
-        from dlpsolve.driver.second_look import is_cheap
         from dlpsolve.driver.solve import decide
         from dlpsolve.runtime.trace import ignore
 
         try:
-            if is_cheap(model):
-                return decide(Job(model, general(*model.shape), Options(tolerance=tolerance), limits, ignore))
+            return decide(Job(model, general(*model.shape), Options(tolerance=tolerance), limits, ignore))
         except InputError:  # not convex, which has its own check
-            pass
-        return Outcome(Status.FAILED)
+            return Outcome(Status.FAILED)
 
     with single_threaded_blas():
         return audit(model, claims, tolerance, keep_sense=keep_sense, limits=limits, solved_afresh=solved_afresh)

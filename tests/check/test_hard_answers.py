@@ -9,6 +9,7 @@ import scipy.sparse as sp
 import dlpsolve
 from dlpsolve import InputError, Model
 from dlpsolve.check.sums import accurate_objective
+from dlpsolve.check.verdict import CHEAP
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.result import assemble
 from dlpsolve.driver.second_look import second_look
@@ -204,3 +205,61 @@ def test_stress_cases_that_invite_a_wrong_status(seed, linear, method):
     case = stress_case(seed, linear=linear)
     result = dlpsolve.solve(case.model, method=method)
     assert grade(case, result.status, result.objective) not in ("wrong", "inaccurate")
+
+
+def beside_many_columns(model):
+    """The same problem, too large to be solved again for a lesser doubt."""
+    rows, count = model.shape[0], CHEAP
+    hessian = None if model.Q is None else sp.block_diag([model.Q, sp.csc_array((count, count))])
+    cost, lower, upper = (
+        np.append(v, np.full(count, k)) for v, k in ((model.c, 1), (model.lower, 0), (model.upper, 1))
+    )
+    matrix = sp.hstack([model.A, sp.csc_array((rows, count))])
+    return Model(cost, matrix, model.row_lower, model.row_upper, lower, upper, Q=hessian)
+
+
+def passed(model, x, y, method="auto"):
+    """A job and an optimum of it that has passed the residuals."""
+    job = Job(model, general(*model.shape), Options(method=method), Limits(), ignore)
+    outcome = job.verified(Outcome(Status.OPTIMAL, np.pad(x, (0, model.shape[1] - len(x))), np.array(y, float)))
+    assert outcome.status == "optimal"
+    return job, outcome
+
+
+@pytest.mark.parametrize("method", ["auto", "interior", "dikin"])
+def test_a_contradiction_within_the_tolerance_of_large_bounds_is_found(method):
+    """Two parallel rows with bounds of 5e5 miss each other by 3e-7."""
+    model = stress_case(900701).model
+    assert exact_answer(model)[0] == solved(model, method=method).status == "infeasible"
+
+
+@pytest.mark.parametrize(
+    ("model", "x", "y", "status"),
+    [
+        (Model([0, 0], TWIN_ROWS, [1, -INF], [INF, 0.99]), [1e14 + 1, 1e14], [0, 0], "infeasible"),
+        (Model([-5e-7, 0], lower=-INF, Q=[[1, -1], [-1, 1]]), [1e9, 1e9], [], "unbounded"),
+        (Model([-0.6, 0.6], lower=-INF, Q=[[2, -2], [-2, 2]]), [1e14 + 0.3, 1e14], [], "optimal"),
+    ],
+    ids=["a contradiction", "a ray", "digits of the objective"],
+)
+def test_a_diverged_point_of_a_large_model_hides_nothing(model, x, y, status):
+    job, diverged = passed(beside_many_columns(model), x, y)
+    assert not verify(job.model, assemble(job, diverged), 1e-8, Limits()).holds or status == "optimal"
+    result = assemble(job, second_look(job, diverged, run_methods))
+    assert (result.status, result.objective) == (status, pytest.approx(-0.09) if status == "optimal" else None)
+
+
+def test_a_large_model_is_not_solved_again_for_a_residual_that_its_bounds_explain():
+    job, outcome = passed(beside_many_columns(Model([1], [[1]], 1e6)), [1e6 - 1e-3], [1])
+    assert second_look(job, outcome, pytest.fail) is outcome
+
+
+def test_a_diverged_point_that_cannot_be_confirmed_is_a_failure():
+    job, diverged = passed(Model([0, 0], TWIN_ROWS, [1, -INF], [INF, 0.99]), [1e14 + 1, 1e14], [0, 0], "interior")
+    assert second_look(job, diverged, lambda _: Outcome(Status.FAILED)).status == "failed"
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+@pytest.mark.parametrize("far", [1e11, 1e13, 1e15])
+def test_a_remote_end_of_the_optimal_face_costs_no_digits(far, method):
+    assert_optimum(Model([-9, 3], [[3, -1]], -INF, 0.7, -far, far), -2.1, method=method)
