@@ -1,6 +1,10 @@
 """The passes of the check. optimality.py states the equations, and docs/results.md explains them."""
 
 from libc.math cimport INFINITY, fabs, fma, sqrt
+from libc.stdlib cimport free, malloc
+
+from dlpsolve.runtime._pointers cimport ints
+from dlpsolve.runtime._pool cimport Task, run_tasks
 
 cdef enum:
     # A line of a table of sums; sums.py has the same order.
@@ -8,6 +12,13 @@ cdef enum:
     TERMS = 1
     NORM = 2
     COUNT = 3
+    WIDTH = 4
+
+cdef enum:
+    RANGE = 8192  # variables whose gap is summed together, so that the total does not depend on the threads
+    # Less work than this, some hundred microseconds, is not worth waking a thread for.
+    LEAST_RANGES = 4
+    LEAST_SHARE = 50_000  # nonzeros
 
 cdef struct Scales:
     double objective, cost_unit, least_cost, rounding, most_rounding, bound_share, term_share, most_term_units
@@ -21,29 +32,103 @@ cdef struct Residuals:
     double primal, dual, gap
 
 
-def products(matrix, const double[::1] x, const double[::1] y, double[:, ::1] by_row, double[:, ::1] by_column):
-    """Adds the sums of Ax to the table `by_row`, and those of A'y to `by_column`."""
+cdef struct Products:
+    const int* start
+    const int* index
+    const double* value
+    const double* x
+    const double* y
+    double* by_row
+    double* by_column
+    Py_ssize_t rows, columns, shares
+
+
+def products(matrix, const double[::1] x, const double[::1] y, double[:, ::1] by_row, double[:, ::1] by_column,
+             int threads=1):
+    """Adds the sums of Ax to the table `by_row`, and those of A'y to `by_column`. Each column's rows are in order."""
+    cdef const double[::1] value = matrix.data
+    if not value.shape[0]:
+        return
+    cdef Products job = Products(
+        ints(matrix.indptr), ints(matrix.indices), &value[0], &x[0], &y[0], &by_row[0, 0], &by_column[0, 0],
+        y.shape[0], x.shape[0], min(threads, 1 + value.shape[0] // LEAST_SHARE),
+    )
+    with nogil:
+        run_tasks(_add_share, &job, job.shares, threads)
+
+
+cdef void _add_share(void* context, int share) noexcept nogil:
+    """A share is a range of the rows and one of the columns. No sum is split, so none depends on their number."""
+    cdef Products job = (<Products*>context)[0]
+    cdef Py_ssize_t first_row = job.rows * share // job.shares, end_row = job.rows * (share + 1) // job.shares
+    cdef Py_ssize_t j, k, first, end
+    cdef double total, terms, norm, entry
+    cdef double* sums
+    for j in range(job.columns * share // job.shares, job.columns * (share + 1) // job.shares):
+        total = terms = norm = 0
+        for k in range(job.start[j], job.start[j + 1]):
+            entry = job.value[k]
+            total += entry * job.y[job.index[k]]
+            terms += fabs(entry * job.y[job.index[k]])
+            norm = max(norm, fabs(entry))
+        sums = job.by_column + WIDTH * j
+        sums[TOTAL] += total
+        sums[TERMS] += terms
+        sums[NORM] = max(sums[NORM], norm)
+        sums[COUNT] += job.start[j + 1] - job.start[j]
+    for j in range(job.columns):
+        first, end = job.start[j], job.start[j + 1]
+        if first == end or job.index[end - 1] < first_row:
+            continue
+        for k in range(first, end):
+            if job.index[k] >= end_row:
+                break
+            if job.index[k] >= first_row:
+                entry, sums = job.value[k], job.by_row + WIDTH * <Py_ssize_t>job.index[k]
+                sums[TOTAL] += entry * job.x[j]
+                sums[TERMS] += fabs(entry * job.x[j])
+                sums[NORM] = max(sums[NORM], fabs(entry))
+                sums[COUNT] += 1
+
+
+def leaks(model, const double[::1] y, double share):
+    """Whether z = -A'y keeps more than this share of its terms in a column that lacks the bound."""
+    cdef const int[::1] start = model.A.indptr, index = model.A.indices
+    cdef const double[::1] value = model.A.data, lower = model.lower, upper = model.upper
+    cdef Py_ssize_t j, k
+    cdef double z, terms
+    for j in range(lower.shape[0]):
+        z = terms = 0
+        for k in range(start[j], start[j + 1]):
+            z -= value[k] * y[index[k]]
+            terms += fabs(value[k] * y[index[k]])
+        if fabs(z) > share * terms and fabs(lower[j] if z > 0 else upper[j]) == INFINITY:
+            return True
+    return False
+
+
+def join(matrix, const double[::1] x, const double[::1] least, int[::1] group, int first):
+    """Joins column j and sum i, which is number `first + i` in the forest `group`, if their term exceeds least[i].
+
+    Afterwards each member of the forest points at its root.
+    """
     cdef const int[::1] start = matrix.indptr, index = matrix.indices
     cdef const double[::1] value = matrix.data
-    cdef Py_ssize_t j, k
-    cdef double total, terms, norm, entry
-    cdef double* row
-    with nogil:
-        for j in range(x.shape[0]):
-            total = terms = norm = 0
-            for k in range(start[j], start[j + 1]):
-                entry, row = value[k], &by_row[index[k], 0]
-                total += entry * y[index[k]]
-                terms += fabs(entry * y[index[k]])
-                norm = max(norm, fabs(entry))
-                row[TOTAL] += entry * x[j]
-                row[TERMS] += fabs(entry * x[j])
-                row[NORM] = max(row[NORM], fabs(entry))
-                row[COUNT] += 1
-            by_column[j, TOTAL] += total
-            by_column[j, TERMS] += terms
-            by_column[j, NORM] = max(by_column[j, NORM], norm)
-            by_column[j, COUNT] += start[j + 1] - start[j]
+    cdef int j, k, root
+    for j in range(x.shape[0]):
+        for k in range(start[j], start[j + 1]):
+            if fabs(value[k] * x[j]) > least[index[k]]:
+                root = _root(&group[0], first + index[k])
+                group[_root(&group[0], j)] = root
+    for j in range(group.shape[0]):
+        group[j] = _root(&group[0], j)
+
+
+cdef inline int _root(int* group, int member) noexcept:
+    while group[member] != member:
+        group[member] = group[group[member]]
+        member = group[member]
+    return member
 
 
 def add_product_twofold(matrix, const double[::1] x, double[::1] high, double[::1] low):
@@ -62,53 +147,111 @@ def add_product_twofold(matrix, const double[::1] x, double[::1] high, double[::
             high[i] = total
 
 
-def judge_rows(model, const double[::1] y, const double[:, ::1] by_row, Scales scales, double[:, ::1] detail):
+cdef struct Judgement:
+    # Of the rows or of the columns. `given` is y for the rows, and x for the columns.
+    const double* given
+    const double* sums
+    const double* lower
+    const double* upper
+    const double* cost
+    double* detail
+    Residuals* by_range
+    Py_ssize_t count
+    const Scales* scales
+
+
+def judge_rows(model, y, by_row, Scales scales, detail, int threads):
     """The worst primal and dual violation and the summed gap. `detail`, unless None, gets each row's three."""
-    cdef const double[::1] lower = model.row_lower, upper = model.row_upper
-    cdef Residuals found = Residuals(0, 0, 0)
-    cdef Variable row
-    cdef double norm, unit
-    cdef Py_ssize_t i
-    for i in range(y.shape[0]):
-        norm = by_row[i, NORM] if by_row[i, NORM] else 1
-        unit = min(norm, 1.0)
-        row.value, row.lower, row.upper = by_row[i, TOTAL], lower[i], upper[i]
-        row.value_rounding = min(_rounding(&by_row[i, 0], &scales), scales.most_rounding * unit)
-        row.value_scale = unit + _term_scale(&by_row[i, 0], unit, &scales)
-        row.multiplier, row.multiplier_rounding, row.multiplier_scale = y[i], 0, scales.cost_unit / max(norm, 1.0)
-        _judge(&row, &scales, &found, NULL if detail is None else &detail[i, 0])
-    return found
+    return _judged(_judge_rows, y, by_row, model.row_lower, model.row_upper, None, scales, detail, threads)
 
 
-def judge_columns(model, const double[::1] x, const double[:, ::1] by_column, Scales scales, double[:, ::1] detail):
+def judge_columns(model, x, by_column, Scales scales, detail, int threads):
     """As `judge_rows`. The totals of `by_column` are A'y - Qx."""
-    cdef const double[::1] lower = model.lower, upper = model.upper, cost = model.c
+    return _judged(_judge_columns, x, by_column, model.lower, model.upper, model.c, scales, detail, threads)
+
+
+cdef Residuals _judged(
+    Task task, const double[::1] given, const double[:, ::1] sums, const double[::1] lower, const double[::1] upper,
+    const double[::1] cost, Scales scales, double[:, ::1] detail, int threads,
+):
     cdef Residuals found = Residuals(0, 0, 0)
-    cdef Variable column
-    cdef double norm, unit, size
-    cdef Py_ssize_t j
-    for j in range(x.shape[0]):
-        norm = by_column[j, NORM]
-        unit = scales.cost_unit * min(norm, 1.0)
-        size = (unit + scales.bound_share * fabs(cost[j])) if unit else (scales.least_cost + fabs(cost[j]))
-        column.value, column.lower, column.upper = x[j], lower[j], upper[j]
-        column.value_rounding, column.value_scale = scales.rounding * fabs(x[j]), 1 / max(norm, 1.0)
-        column.multiplier = cost[j] - by_column[j, TOTAL]
-        column.multiplier_rounding = _rounding(&by_column[j, 0], &scales)
-        column.multiplier_scale = size + _term_scale(&by_column[j, 0], unit, &scales)
-        _judge(&column, &scales, &found, NULL if detail is None else &detail[j, 0])
+    cdef int k, ranges = (given.shape[0] + RANGE - 1) // RANGE
+    if not ranges:
+        return found
+    cdef Judgement job = Judgement(
+        &given[0], &sums[0, 0], &lower[0], &upper[0], NULL, NULL, <Residuals*>malloc(ranges * sizeof(Residuals)),
+        given.shape[0], &scales,
+    )
+    if job.by_range == NULL:
+        raise MemoryError
+    if cost is not None:
+        job.cost = &cost[0]
+    if detail is not None:
+        job.detail = &detail[0, 0]
+    with nogil:
+        run_tasks(task, &job, ranges, threads if ranges >= LEAST_RANGES else 1)
+    for k in range(ranges):
+        _include(&found, job.by_range[k])
+    free(job.by_range)
     return found
 
 
-cdef inline double _rounding(const double* sums, const Scales* scales) noexcept:
+cdef void _judge_rows(void* context, int number) noexcept nogil:
+    cdef Judgement job = (<Judgement*>context)[0]
+    cdef Residuals found = Residuals(0, 0, 0)
+    cdef const Scales* scales = job.scales
+    cdef Variable row
+    cdef const double* sums
+    cdef double norm, unit
+    cdef Py_ssize_t i, first = <Py_ssize_t>number * RANGE
+    for i in range(first, min(first + RANGE, job.count)):
+        sums = job.sums + WIDTH * i
+        norm = sums[NORM] if sums[NORM] else 1
+        unit = min(norm, 1.0)
+        row.value, row.lower, row.upper = sums[TOTAL], job.lower[i], job.upper[i]
+        row.value_rounding = min(_rounding(sums, scales), scales.most_rounding * unit)
+        row.value_scale = unit + _term_scale(sums, unit, scales)
+        row.multiplier, row.multiplier_rounding = job.given[i], 0
+        row.multiplier_scale = scales.cost_unit / max(norm, 1.0)
+        _include(&found, _judge(&row, scales, job.detail, i))
+    job.by_range[number] = found
+
+
+cdef void _judge_columns(void* context, int number) noexcept nogil:
+    cdef Judgement job = (<Judgement*>context)[0]
+    cdef Residuals found = Residuals(0, 0, 0)
+    cdef const Scales* scales = job.scales
+    cdef Variable column
+    cdef const double* sums
+    cdef double norm, unit, size, cost
+    cdef Py_ssize_t j, first = <Py_ssize_t>number * RANGE
+    for j in range(first, min(first + RANGE, job.count)):
+        sums, cost = job.sums + WIDTH * j, job.cost[j]
+        norm = sums[NORM]
+        unit = scales.cost_unit * min(norm, 1.0)
+        size = (unit + scales.bound_share * fabs(cost)) if unit else (scales.least_cost + fabs(cost))
+        column.value, column.lower, column.upper = job.given[j], job.lower[j], job.upper[j]
+        column.value_rounding, column.value_scale = scales.rounding * fabs(column.value), 1 / max(norm, 1.0)
+        column.multiplier, column.multiplier_rounding = cost - sums[TOTAL], _rounding(sums, scales)
+        column.multiplier_scale = size + _term_scale(sums, unit, scales)
+        _include(&found, _judge(&column, scales, job.detail, j))
+    job.by_range[number] = found
+
+
+cdef inline void _include(Residuals* found, Residuals more) noexcept nogil:
+    found.primal, found.dual = max(found.primal, more.primal), max(found.dual, more.dual)
+    found.gap += more.gap
+
+
+cdef inline double _rounding(const double* sums, const Scales* scales) noexcept nogil:
     return scales.rounding * sqrt(sums[COUNT]) * sums[TERMS]
 
 
-cdef inline double _term_scale(const double* sums, double unit, const Scales* scales) noexcept:
+cdef inline double _term_scale(const double* sums, double unit, const Scales* scales) noexcept nogil:
     return min(scales.term_share * sums[TERMS], scales.most_term_units * unit)
 
 
-cdef inline void _judge(const Variable* v, const Scales* scales, Residuals* found, double* detail) noexcept:
+cdef inline Residuals _judge(const Variable* v, const Scales* scales, double* detail, Py_ssize_t k) noexcept nogil:
     cdef double nearest = min(max(v.value, v.lower), v.upper)
     cdef double outside = max(v.lower - v.value, v.value - v.upper) - v.value_rounding
     cdef double distance = max(fabs(v.value - (v.lower if v.multiplier > 0 else v.upper)) - v.value_rounding, 0.0)
@@ -121,6 +264,6 @@ cdef inline void _judge(const Variable* v, const Scales* scales, Residuals* foun
     gap = price * distance / scales.objective
     if not (fabs(v.value) + fabs(v.multiplier) + v.value_rounding + v.multiplier_rounding < INFINITY):
         primal = dual = gap = INFINITY
-    found.primal, found.dual, found.gap = max(found.primal, primal), max(found.dual, dual), found.gap + gap
     if detail != NULL:
-        detail[0], detail[1], detail[2] = primal, dual, gap
+        (<Residuals*>detail)[k] = Residuals(primal, dual, gap)
+    return Residuals(primal, dual, gap)

@@ -16,7 +16,9 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.check.round_off import exact_weights, without_round_off
+from dlpsolve.check import _residuals
+from dlpsolve.check.rational import TooDear, exactly
+from dlpsolve.check.round_off import without_round_off
 from dlpsolve.check.sums import column_units, cost_unit, row_units, sums_of
 from dlpsolve.model.arrays import Mask, Sparse, Vector
 from dlpsolve.model.model import Model, sense_sign
@@ -29,6 +31,7 @@ CANCELLATION = 1e-9  # a sum that must vanish may keep this share of its terms, 
 CLEARANCE = 1e3  # what a proof relies on must be this many times what its sums leave
 # As shares of the tolerance, what is round-off where zero was meant, such as 0.1 + 0.2 - 0.3:
 BOUND_ROUND_OFF, COST_ROUND_OFF = 1e-4, 1e-6
+# Of the largest weight. Where a method's noise ends is not known, so each level is tried, the sparsest proof first.
 DUST_LEVELS = (0.0, 1e-14, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4)
 
 
@@ -71,11 +74,13 @@ def proves_infeasible(model: Model, y: Vector, tolerance: float = 0.0) -> bool:
         return False
     if (meant := without_round_off(model)) is None or _is_farkas_proof(meant, y, tolerance):
         return True
-    exact = exact_weights(model.A.T, y, np.isfinite(model.lower), np.isfinite(model.upper))
+    exact = _made_exact(model.A.T, y, np.isfinite(model.lower), np.isfinite(model.upper))
     return exact is not None and _is_farkas_proof(model, exact, tolerance)
 
 
 def _is_farkas_proof(model: Model, y: Vector, tolerance: float) -> bool:
+    if len(y) == model.shape[0] and _residuals.leaks(model, np.ascontiguousarray(y, float), CANCELLATION):
+        return False  # as below, but the duals of an ordinary optimum show it within a few columns
     row_bound = np.where(y > 0, model.row_lower, np.where(y < 0, model.row_upper, 0))
     if not (np.isfinite(y).all() and np.isfinite(row_bound).all()):
         return False
@@ -105,7 +110,7 @@ def proves_unbounded(model: Model, direction: Vector, tolerance: float = 0.0) ->
         return True
     never = np.zeros(0 if model.Q is None else len(direction), bool)
     may_fall, may_rise = (np.append(np.isinf(bound), never) for bound in (model.row_lower, model.row_upper))
-    exact = exact_weights(ray_matrix(model), direction, may_fall, may_rise)
+    exact = _made_exact(ray_matrix(model), direction, may_fall, may_rise)
     return exact is not None and _is_ray(model, exact, tolerance)
 
 
@@ -157,6 +162,13 @@ def _without_dust(ray: Vector, proves: Callable[[Vector], bool]) -> Vector | Non
         if tried != (tried := int(np.count_nonzero(candidate))) and proves(candidate):
             return candidate
     return None
+
+
+def _made_exact(matrix: Sparse, weights: Vector, may_fall: Mask, may_rise: Mask) -> Vector | None:
+    try:
+        return exactly(matrix, weights, may_fall, may_rise).weights
+    except TooDear:
+        return None
 
 
 def _blocked(change: Vector, lower: Vector, upper: Vector) -> Mask:

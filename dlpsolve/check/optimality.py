@@ -12,13 +12,13 @@ Nothing in a row's scale comes from another row. docs/results.md has the units.
 
 import math
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
 from dlpsolve.check import _residuals
 from dlpsolve.check.certificates import COST_ROUND_OFF, proves_infeasible, proves_unbounded
-from dlpsolve.check.sums import SUM_ROUNDING, accurate_objective, cost_unit, sums_of, twofold_product
+from dlpsolve.check.sums import SUM_ROUNDING, Sums, accurate_objective, cost_unit, sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, changed, sense_sign
 from dlpsolve.model.outcome import Outcome
@@ -50,6 +50,7 @@ USUAL = Allowance()
 ROUNDING_ONLY = Allowance(bound_share=0.0, term_share=0.0)
 NO_ALLOWANCE = replace(ROUNDING_ONLY, rounding=0.0)
 WITHOUT_ROUNDING = Allowance(rounding=0.0)
+ROUNDING_AGAINST = Allowance(rounding=-SUM_ROUNDING)  # the most that exact sums could show
 WITHOUT_TERMS = Allowance(rounding=0.0, term_share=0.0)
 # Far enough along a ray, rounding would excuse any violation. This much is enough for values up to 1e12.
 AT_START_OF_RAY = replace(USUAL, most_rounding=1e-3)
@@ -99,20 +100,20 @@ def residuals(model: Model, x: Vector, y: Vector) -> Residuals:
 class Evaluation:
     """A point's products with the model as read, made in one pass. `model` and `y` are those of the minimisation."""
 
-    def __init__(self, model: Model, x: Vector, y: Vector | None = None) -> None:
-        self._sign, self.model = sense_sign(model), as_minimization(model)
+    def __init__(self, model: Model, x: Vector, y: Vector | None = None, threads: int = 1) -> None:
+        self._sign, self.model, self._threads = sense_sign(model), as_minimization(model), threads
         model, self.x = self.model, np.ascontiguousarray(x, float)
         self.y = np.zeros(model.shape[0]) if y is None else self._sign * np.asarray(y, float)
-        self.rows, self.columns = sums_of(model.A, self.x, self.y)
+        self.rows, self.columns = sums_of(model.A, self.x, self.y, threads)
         self.cost_unit, self._is_twofold = cost_unit(model), False
         with np.errstate(all="ignore"):
             variable_part = float(model.c @ self.x)
             if model.Q is not None:
-                curvature = np.zeros_like(self.columns.table)
-                _residuals.products(model.Q, self.x, -self.x, curvature, self.columns.table)
-                variable_part += float(self.x @ curvature[:, 0]) / 2
+                curvature = Sums(np.zeros_like(self.columns.table))
+                _residuals.products(model.Q, self.x, -self.x, curvature.table, self.columns.table, threads)
+                variable_part += float(self.x @ curvature.total) / 2
                 # What rounding leaves of x'Qx must not pass for a large objective, beside which any gap is small.
-                if SUM_ROUNDING * float(np.abs(self.x) @ curvature[:, 1]) > NOTICEABLE * self.cost_unit:
+                if SUM_ROUNDING * float(np.abs(self.x) @ curvature.terms) > NOTICEABLE * self.cost_unit:
                     variable_part = accurate_objective(changed(model, offset=0.0), self.x)
         self.objective_scale = self.cost_unit + min(abs(variable_part), abs(variable_part + model.offset))
 
@@ -140,7 +141,7 @@ class Evaluation:
         return self._judge(allowance, None, None)
 
     def violations(self, allowance: Allowance = USUAL) -> Violations:
-        detail = np.full((sum(self.model.shape), 3), np.inf)
+        detail = np.full((sum(self.model.shape), len(fields(Violations))), np.inf)
         self._judge(allowance, detail[: len(self.y)], detail[len(self.y) :])
         return Violations(*detail.T)
 
@@ -148,9 +149,10 @@ class Evaluation:
         if not math.isfinite(self.objective_scale):
             return Residuals(math.inf, math.inf, math.inf)
         scales = {"objective": self.objective_scale, "cost_unit": self.cost_unit, **vars(allowance)}
-        scales["least_cost"] = (
-            COST_ROUND_OFF * self.cost_unit
-        )  # the unit of a column that has no entries to give it one
-        rows = Residuals(**_residuals.judge_rows(self.model, self.y, self.rows.table, scales, row_detail))
-        columns = Residuals(**_residuals.judge_columns(self.model, self.x, self.columns.table, scales, column_detail))
+        scales["least_cost"] = COST_ROUND_OFF * self.cost_unit  # for a column with no entries to give it a unit
+        model, threads = self.model, self._threads
+        rows = Residuals(**_residuals.judge_rows(model, self.y, self.rows.table, scales, row_detail, threads))
+        columns = Residuals(
+            **_residuals.judge_columns(model, self.x, self.columns.table, scales, column_detail, threads)
+        )
         return Residuals(max(rows.primal, columns.primal), max(rows.dual, columns.dual), rows.gap + columns.gap)

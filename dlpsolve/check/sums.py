@@ -13,6 +13,7 @@ from dlpsolve.model.model import Model, objective_value
 # Storing a point and adding up n terms loses about sqrt(n) roundings of 1.1e-16; a method needs a few times that.
 SUM_ROUNDING = 1e-15
 PLAIN_OBJECTIVE = 1e4  # with terms up to this multiple of the objective, the plain sum keeps twelve digits
+TOTAL, TERMS, NORM, COUNT, WIDTH = range(5)  # a line of a table of sums, as in _residuals.pyx
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,39 +24,41 @@ class Sums:
 
     @property
     def total(self) -> Vector:
-        return self.table[:, 0]
+        return self.table[:, TOTAL]
 
     @property
     def terms(self) -> Vector:
         """The sum of the terms' magnitudes."""
-        return self.table[:, 1]
+        return self.table[:, TERMS]
 
     @property
     def norm(self) -> Vector:
         """The largest magnitude of an entry."""
-        return self.table[:, 2]
+        return self.table[:, NORM]
 
     @property
     def count(self) -> Vector:
-        return self.table[:, 3]
+        return self.table[:, COUNT]
 
     @property
     def rounding(self) -> Vector:
         return SUM_ROUNDING * np.sqrt(self.count) * self.terms
 
     def with_totals(self, totals: Vector) -> "Sums":
-        return Sums(np.column_stack([totals, self.table[:, 1:]]))
+        table = self.table.copy()
+        table[:, TOTAL] = totals
+        return Sums(table)
 
 
-def sums_of(matrix: Sparse, x: Vector | None = None, y: Vector | None = None) -> tuple[Sums, Sums]:
+def sums_of(matrix: Sparse, x: Vector | None = None, y: Vector | None = None, threads: int = 1) -> tuple[Sums, Sums]:
     """Those of Ax and those of A'y, in one pass. A vector that is left out is zero."""
     rows, columns = matrix.shape
     x = np.zeros(columns) if x is None else np.ascontiguousarray(x, float)
     y = np.zeros(rows) if y is None else np.ascontiguousarray(y, float)
     if (len(y), len(x)) != (rows, columns):
         raise ValueError("the point is not of the model's shape")
-    by_row, by_column = Sums(np.zeros((rows, 4))), Sums(np.zeros((columns, 4)))
-    _residuals.products(matrix, x, y, by_row.table, by_column.table)
+    by_row, by_column = Sums(np.zeros((rows, WIDTH))), Sums(np.zeros((columns, WIDTH)))
+    _residuals.products(matrix, x, y, by_row.table, by_column.table, threads)
     return by_row, by_column
 
 

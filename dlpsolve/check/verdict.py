@@ -8,7 +8,15 @@
 import numpy as np
 
 from dlpsolve.check.certificates import LEAST_MARGIN, cleaned_multipliers, proves_infeasible, resolution
-from dlpsolve.check.optimality import NO_ALLOWANCE, WITHOUT_ROUNDING, WITHOUT_TERMS, Allowance, Evaluation
+from dlpsolve.check.optimality import (
+    NO_ALLOWANCE,
+    ROUNDING_AGAINST,
+    WITHOUT_ROUNDING,
+    WITHOUT_TERMS,
+    Allowance,
+    Evaluation,
+)
+from dlpsolve.check.runaway import has_run_away
 from dlpsolve.check.sums import sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
@@ -34,15 +42,22 @@ def is_cheap(model: Model) -> bool:
 
 def needs_confirming(point: Evaluation, status: Status, tolerance: float) -> bool:
     """Whether the answer is worth a second solve. Where that is cheap, a lesser doubt is enough."""
+    if not is_cheap(point.model):
+        return passes_by_running_away(point, status, tolerance)
     point = point.in_twice_the_precision()
-    doubts = (rests_on_rounding, depends_on_origin, is_in_doubt) if is_cheap(point.model) else (rests_on_rounding,)
-    return any(doubt(point, status, tolerance) for doubt in doubts)
+    return any(doubt(point, status, tolerance) for doubt in (rests_on_rounding, depends_on_origin, is_in_doubt))
+
+
+def passes_by_running_away(point: Evaluation, status: Status, tolerance: float) -> bool:
+    return rests_on_rounding(point, status, tolerance) and has_run_away(point, tolerance)
 
 
 def rests_on_rounding(point: Evaluation, status: Status, tolerance: float) -> bool:
     """All else that the check forgives is bounded by the data. Rounding grows with the point, without end."""
-    found = point.in_twice_the_precision().residuals(WITHOUT_ROUNDING)
-    return (found.worst if status == Status.OPTIMAL else found.primal) > MOSTLY_ROUNDING * tolerance
+    most = MOSTLY_ROUNDING * tolerance
+    if _residual(point, status, ROUNDING_AGAINST) <= most:  # which spares the dearer sums
+        return False
+    return _residual(point.in_twice_the_precision(), status, WITHOUT_ROUNDING) > most
 
 
 def depends_on_origin(point: Evaluation, status: Status, tolerance: float, allowance: Allowance = NO_ALLOWANCE) -> bool:
@@ -64,8 +79,12 @@ def is_in_doubt(point: Evaluation, status: Status, tolerance: float) -> bool:
 
 def exceeds(point: Evaluation, status: Status, tolerance: float, allowance: Allowance) -> bool:
     """Whether the residuals on which the status rests are large, with no more than this allowance."""
+    return _residual(point, status, allowance) > LARGE * tolerance
+
+
+def _residual(point: Evaluation, status: Status, allowance: Allowance) -> float:
     found = point.residuals(allowance)
-    return (found.worst if status == Status.OPTIMAL else found.primal) > LARGE * tolerance
+    return found.worst if status == Status.OPTIMAL else found.primal
 
 
 def is_coarse(point: Evaluation, tolerance: float) -> bool:

@@ -79,7 +79,7 @@ class Job:
         """On the model as read. The method, the dispatcher and the result all ask about the last point."""
         checked = self._last_checked
         if checked is None or checked[0] is not x or checked[1] is not y:
-            evaluation = Evaluation(self._as_read, x, y)
+            evaluation = Evaluation(self._as_read, x, y, self.options.thread_count)
             checked = self._last_checked = x, y, evaluation, evaluation.residuals(USUAL.within(self.options.tolerance))
         return checked[2:]
 

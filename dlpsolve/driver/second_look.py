@@ -13,7 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from dlpsolve.check.certificates import LEAST_MARGIN, resolution
+from dlpsolve.check.exact_optimum import is_unproved
 from dlpsolve.check.optimality import ROUNDING_ONLY
+from dlpsolve.check.round_off import without_round_off
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
 from dlpsolve.check.verdict import (
@@ -24,7 +26,7 @@ from dlpsolve.check.verdict import (
     is_coarse,
     is_in_doubt,
     needs_confirming,
-    rests_on_rounding,
+    passes_by_running_away,
 )
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
@@ -54,23 +56,53 @@ class _Look(NamedTuple):
     claimed: Status | None = None  # the status of the moved model; `failed` if its point is far out once more
 
 
+class _Settled(NamedTuple):
+    outcome: Outcome
+    is_open: bool = False  # more digits may give a better one
+
+
 def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     """The outcome to keep: a new one only if it holds."""
     if outcome.status == Status.FAILED and _is_near(job, outcome) and not _in_doubt(job, outcome, Status.OPTIMAL):
         outcome = _claimed_optimal(job, outcome) or outcome  # a method may ask more of itself than the check does
-    if not _is_worthwhile(job, outcome):
+    if job.options.value_functions or job.is_rescue:  # value functions would be those of another model
         return outcome
+    outcome, is_open = _in_double_precision(job, outcome, dispatcher)
+    if _is_unproved(job, outcome):
+        message = "the answer `optimal` rests on round-off in the matrix, and could not be confirmed"
+        outcome, is_open = Outcome(Status.FAILED, outcome.x, outcome.y, message=message), True
+    if is_open:
+        outcome = _with_more_digits(job, outcome)
+    return _without_round_off(job, outcome, dispatcher) if outcome.status == Status.FAILED else outcome
+
+
+def _in_double_precision(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> _Settled:
+    if not _is_worthwhile(job, outcome):
+        return _Settled(outcome)
     if (nearer := _within_a_box(job, outcome, dispatcher)) is not None:
         outcome = nearer
         if not _is_worthwhile(job, outcome):
-            return outcome
+            return _Settled(outcome)
     (outcome, claimed), centre = _from_another_origin(job, outcome, dispatcher)
     if outcome.status == Status.FAILED and job.has_refused_a_proof:
         outcome, claimed = _with_rows_giving_way(job, _Look(outcome, claimed), centre, dispatcher)
     is_unconfirmed = outcome.status in VERDICTS and claimed not in (None, outcome.status)
     lacks_digits = outcome.status == Status.OPTIMAL and is_coarse(job.evaluation(outcome), job.options.tolerance)
-    is_open = is_unconfirmed or lacks_digits or outcome.status == Status.FAILED
-    return _with_more_digits(job, outcome) if is_open else outcome
+    return _Settled(outcome, is_unconfirmed or lacks_digits or outcome.status == Status.FAILED)
+
+
+def _is_unproved(job: Job, outcome: Outcome) -> bool:
+    is_small_optimum = outcome.status == Status.OPTIMAL and is_cheap(job.model)
+    return is_small_optimum and is_unproved(job.evaluation(outcome), job.options.tolerance)
+
+
+def _without_round_off(job: Job, failure: Outcome, dispatcher: Dispatcher) -> Outcome:
+    if not is_cheap(job.model) or job.limit_reached() or (meant := without_round_off(job.minimization)) is None:
+        return failure
+    job.listener(Note("solving again, without the entries that are round-off"))
+    again = _solve_from(job, meant, np.zeros(job.model.shape[1]), dispatcher).outcome
+    is_sure = again.status in VERDICTS and not _is_worthwhile(job, again) and not _is_unproved(job, again)
+    return again if is_sure else failure
 
 
 def _within_a_box(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
@@ -154,8 +186,6 @@ def _with_more_digits(job: Job, outcome: Outcome) -> Outcome:
 
 
 def _is_worthwhile(job: Job, outcome: Outcome) -> bool:
-    if job.options.value_functions or job.is_rescue:  # value functions would be functions of d
-        return False
     if outcome.status == Status.FAILED:
         return is_cheap(job.model) or _is_near(job, outcome)
     has_point = outcome.status in (Status.OPTIMAL, Status.UNBOUNDED)
@@ -176,7 +206,7 @@ def _cannot_stand_alone(job: Job, outcome: Outcome, claimed: Status | None) -> b
     return (
         exceeds(point, status, tolerance, THIN_PROOF if claimed == Status.INFEASIBLE else ROUNDING_ONLY)
         or (claimed in VERDICTS and depends_on_origin(point, status, tolerance, THIN_PROOF))
-        or (_has_drifted(job.minimization, outcome) and rests_on_rounding(point, status, tolerance))
+        or passes_by_running_away(point, status, tolerance)
         or (status == Status.OPTIMAL and _has_diverged(job, outcome))
     )
 

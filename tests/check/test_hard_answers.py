@@ -9,7 +9,7 @@ import scipy.sparse as sp
 import dlpsolve
 from dlpsolve import InputError, Model
 from dlpsolve.check.sums import accurate_objective
-from dlpsolve.check.verdict import CHEAP
+from dlpsolve.check.verdict import CHEAP, rests_on_rounding
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.result import assemble
 from dlpsolve.driver.second_look import second_look
@@ -251,6 +251,14 @@ def test_a_diverged_point_of_a_large_model_hides_nothing(model, x, y, status):
 
 def test_a_large_model_is_not_solved_again_for_a_residual_that_its_bounds_explain():
     job, outcome = passed(beside_many_columns(Model([1], [[1]], 1e6)), [1e6 - 1e-3], [1])
+    assert second_look(job, outcome, pytest.fail) is outcome
+
+
+def test_a_large_model_is_not_solved_again_for_the_rounding_of_a_total_that_its_data_explain():
+    """The total, near 1e13, is a price times a demand."""
+    model = Model([0, 1], [[1, 0], [1e11 / 3, -1]], [100, 0], [INF, 0])
+    job, outcome = passed(beside_many_columns(model), [100, 1e13 / 3 + 1e-3], [1e11 / 3, -1])
+    assert rests_on_rounding(job.evaluation(outcome), outcome.status, 1e-8)
     assert second_look(job, outcome, pytest.fail) is outcome
 
 

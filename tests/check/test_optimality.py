@@ -134,3 +134,18 @@ def test_a_point_far_out_on_a_gentle_slope_has_diverged(slope, expected):
     """Its residuals pass either way, since the rounding of Qx is 3e-6."""
     point = Evaluation(Model([slope, 0], lower=-INF, Q=[[1, -1], [-1, 1]]), np.array([1e9, 1e9]))
     assert point.residuals().worst == 0 and has_diverged(point, 1e-8) == expected
+
+
+@pytest.mark.parametrize("threads", [2, 5])
+def test_the_check_gives_the_same_bits_on_any_number_of_threads(threads):
+    rng, size, entries = np.random.default_rng(0), 40_000, 250_000
+    matrix = sp.coo_array((rng.standard_normal(entries), rng.integers(0, size, (2, entries))), shape=(size, size))
+    cost, x, y = rng.standard_normal((3, size))
+    model = Model(cost, matrix, -1, 1, 0, INF, Q=matrix + matrix.T)
+    alone, shared = Evaluation(model, x, y), Evaluation(model, x, y, threads)
+    assert alone.residuals() == shared.residuals() and np.array_equal(alone.violations().gap, shared.violations().gap)
+    assert np.array_equal(alone.rows.table, shared.rows.table)
+    assert np.array_equal(alone.columns.table, shared.columns.table)
+    assert shared.activities == pytest.approx(matrix @ x) and shared.residuals().gap == pytest.approx(
+        shared.violations().gap.sum()
+    )

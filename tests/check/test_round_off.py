@@ -6,7 +6,7 @@ import scipy.sparse as sp
 
 import dlpsolve
 from dlpsolve import Model
-from dlpsolve.check import round_off
+from dlpsolve.check import rational
 from dlpsolve.check.certificates import proves_infeasible, proves_unbounded
 from tests.support.exact import exact_answer, exact_objective
 from tests.support.stress_models import stress_case
@@ -42,12 +42,12 @@ def test_a_certificate_beside_round_off(used, overlooked, holds, copies):
 
 def test_weights_that_were_rounded_are_made_exact():
     matrix, never = sp.csr_array([[3.0, -1, 0], [0, 7, -1], [3, 6, -1]]), np.zeros(3, bool)
-    weights = round_off.exact_weights(matrix, np.array([1 / 3 + 1e-12, 1, 7]), never, never)
+    weights = rational.exactly(matrix, np.array([1 / 3 + 1e-12, 1, 7]), never, never).weights
     assert list(weights / weights[1]) == pytest.approx([1 / 3, 1, 7], rel=1e-15)
 
 
 def test_what_is_too_dear_to_make_exact_is_no_proof(monkeypatch):
-    monkeypatch.setattr(round_off, "MOST_WORK", 4)
+    monkeypatch.setattr(rational, "MOST_WORK", 4)
     assert not proves_unbounded(two_rows(DIRT, 0), np.array([1, 1, 1, 1 / DIRT]))
 
 
@@ -57,3 +57,22 @@ def test_a_remote_optimum_is_not_called_unbounded(method):
     result, optimum = dlpsolve.solve(model, method=method), float(exact_objective(model, exact_answer(model)[1]))
     if method == "auto" or result.status != "failed":
         assert (result.status, result.objective) == ("optimal", pytest.approx(optimum))
+
+
+@pytest.mark.parametrize("method", ["auto", "interior"])
+@pytest.mark.parametrize(
+    "seed",
+    [209425, 209848, 210476, 210992],
+    ids=["a dual of 3e14", "a QP", "duals that cancel", "a point at 1e17"],
+)
+def test_an_optimum_that_uses_round_off_is_the_exact_one(seed, method):
+    model = stress_case(seed, family="round-off in entries").model
+    result, optimum = dlpsolve.solve(model, method=method), float(exact_objective(model, exact_answer(model)[1]))
+    if method == "auto" or result.status != "failed":
+        assert (result.status, result.objective) == ("optimal", pytest.approx(optimum))
+
+
+@pytest.mark.parametrize("method", ["interior", "dynamic-simplex"])
+def test_an_optimum_that_uses_round_off_stands_if_it_is_exact(method):
+    result = dlpsolve.solve(Model([-1, -1], [[DIRT, 0], [1, 3]], -INF, [2 * DIRT, 5]), method=method)
+    assert (result.status, result.objective) == ("optimal", pytest.approx(-3))
