@@ -21,8 +21,9 @@ LIFT = 100  # times the gap. A tenth of it cures fewer runs
 MOST_LIFTS = 3  # an infeasible model crawls from any height
 
 # A start from an earlier optimum.
-COLD_SHARE = 0.1  # times its relative error. Without, one model in five takes longer than from cold
-WARM_MU = 5  # times the mean product that its gap is worth
+COLD_SHARE = 0.05  # times its relative error. Without, one model in five takes longer than from cold
+WARM_MU = 0.3  # times the mean product that its gap is worth; the cold share adds more
+WARM_ROOM = 300  # times mu: the most that the cold share may add to a product. From 100 to 500 does as well
 LEAST_WARM_GAP = 1e3  # times the tolerance
 WARM_DUST = 1e-9  # of the largest value; what is smaller says nothing of the units
 
@@ -44,7 +45,7 @@ LEAST_PAIRS_TO_CLIP = 1000  # among fewer, the pair that blocks is no outlier
 LONGEST_CLIPPED = 0.85  # longer clipped steps remove less residual than they make
 CLIP_FLOOR = 0.3  # the most that a clipped variable keeps
 LEAST_CLIPPED_PRODUCT = 0.1  # times mu: the lower end of Gondzio's box
-LEAST_SHARE_TO_CLIP = 0.2  # of the gap that is complementarity
+LEAST_SHARE_TO_CLIP = 0.2  # of the gap that is complementarity, in the end game
 LEAST_GAP_TO_CLIP = 1e-6  # the last steps must remove the residuals
 CLIPPING_PATIENCE = 10  # iterations without progress, after which the run goes on unclipped
 

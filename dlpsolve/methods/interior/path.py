@@ -9,8 +9,8 @@ would overcorrect. So in this product the fall counts as no more than twice the 
 
 Among a million pairs there are always a few that stop the usual ratio test, alpha = 1 / max(-dv / v), at a tenth of
 the way. So the maximum gives way to the power mean of order 8, and the few that overshoot are clipped: they keep a
-share of their value. What is clipped off becomes a residual for the next step to remove. Clipping pauses while the
-residuals, and not the complementarity, make up most of the gap.
+share of their value. What is clipped off becomes a residual for the next step to remove. Near the optimum, clipping
+pauses while the residuals, and not the complementarity, make up most of the gap.
 
 Where the optimal face is unbounded, the barrier drives variables out along it until rounding ruins the solves. A cost
 of kappa sigma mu on every nonnegative variable holds them near 1 / kappa, and vanishes with mu.
@@ -137,7 +137,7 @@ class Path:
         clips = (
             self.clips
             and now.gap > P.LEAST_GAP_TO_CLIP
-            and now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap
+            and (now.gap > P.END_GAME_GAP or now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap)
         )
         primal = self._length(fraction, ratios.largest_f, ratios.f_powers if clips else math.inf)
         dual = self._length(fraction, ratios.largest_g, ratios.g_powers if clips else math.inf)

@@ -2,8 +2,9 @@
 
 An optimum lies on the boundary, where steps are short. Each pair is moved to the curve v z = mu, along the line on
 which v / gamma - gamma z stays the same, so the larger of the two hardly changes. gamma evens out their units, and mu
-is what the old point now lacks. A share of the cold start is then mixed in, which gives every variable some of the
-room that it may need. That share grows with the old point's error, so a start that fits badly comes out cold.
+is what the old point now lacks. A share of the cold start is then added, which gives every variable some of the room
+that it may need, but no pair's product grows by more than a multiple of mu: a column with a penalty cost gets next to
+none. The share grows with the old point's error, and a start that fits badly is not used.
 """
 
 import math
@@ -30,25 +31,20 @@ def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path:
     share = P.COLD_SHARE * now.error
     if share < 1:
         least = P.LEAST_WARM_GAP * tolerance * (1 + abs(now.objective))
-        _smooth(iterate, max(P.WARM_MU * now.absolute_gap, least) / iterate.pairs)
-        arrays.value += share * (cold_value - arrays.value)
-        arrays.dual += share * (cold_dual - arrays.dual)
+        mu, is_pair = max(P.WARM_MU * now.absolute_gap, least) / iterate.pairs, cold_dual > 0
+        v, z = _smoothed(arrays.value[is_pair], arrays.dual[is_pair], mu, iterate.team)
+        arrays.value[is_pair] = v + np.minimum(share * cold_value[is_pair], P.WARM_ROOM * mu / z)
+        arrays.dual[is_pair] = z + np.minimum(share * cold_dual[is_pair], P.WARM_ROOM * mu / v)
     else:
         arrays.value[:], arrays.dual[:] = cold_value, cold_dual
     return Path(iterate, P.Settings(), tolerance)
 
 
-def _smooth(iterate: Iterate, mu: float) -> None:
-    form, arrays, columns, size = iterate.form, iterate.arrays, iterate.columns, iterate.size
-    is_pair = np.ones(len(arrays.value), bool)
-    is_pair[:columns], is_pair[columns:size] = form.kind[:columns] == NONNEGATIVE, False
-    is_pair[size : size + iterate.rows] = form.kind[columns:] == NONNEGATIVE
-    v, z = arrays.value[is_pair], arrays.dual[is_pair]
-    gamma = math.sqrt(_geometric_mean(v[v > z], iterate.team) / _geometric_mean(z[z > v], iterate.team))
+def _smoothed(v: Vector, z: Vector, mu: float, team: Team) -> tuple[Vector, Vector]:
+    gamma = math.sqrt(_geometric_mean(v[v > z], team) / _geometric_mean(z[z > v], team))
     difference = v / gamma - gamma * z
     larger = (np.abs(difference) + np.sqrt(difference**2 + 4 * mu)) / 2
-    arrays.value[is_pair] = gamma * np.where(difference > 0, larger, mu / larger)
-    arrays.dual[is_pair] = np.where(difference > 0, mu / larger, larger) / gamma
+    return gamma * np.where(difference > 0, larger, mu / larger), np.where(difference > 0, mu / larger, larger) / gamma
 
 
 def _place(iterate: Iterate, x: Vector, y: Vector) -> None:
