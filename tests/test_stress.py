@@ -65,3 +65,10 @@ def test_no_answer_is_wrong(method, presolve, seeds, most_failures):
     grades = {seed: graded(seed, method, presolve).grade for seed in seeds}
     assert [seed for seed, mark in grades.items() if mark in ("wrong", "inaccurate")] == []
     assert Counter(grades.values())["failed"] <= most_failures * len(grades)
+
+
+def test_empty_rows_are_scaled_with_the_others():
+    models = [stress_case(seed, family="scaled rows").model for seed in range(60)]
+    sides = np.abs(np.concatenate([m.row_upper[abs(m.A).sum(axis=1) == 0] for m in models]))
+    sides = sides[(sides > 0) & (sides < np.inf)]
+    assert sides.min() < 1e-2 and sides.max() > 1e2

@@ -2,7 +2,8 @@
 
 1. If the point needs its allowance, its duals are tried as a proof that the model is infeasible.
 2. If it holds only because numbers are large, it must be confirmed, and a large violation is worth a warning.
-3. If the objective is not quite convex, the point must be shown to be a global minimum: convexity.py.
+3. If it uses round-off in the matrix, rational arithmetic must bear it out: exact_optimum.py.
+4. If the objective is not quite convex, the point must be shown to be a global minimum: convexity.py.
 """
 
 import numpy as np

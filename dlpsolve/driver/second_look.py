@@ -3,7 +3,7 @@
 With x = x0 + d the model in d has bounds l - x0, row bounds b - A x0 and costs c + Q x0. These are computed in twice
 the precision, so the large numbers cancel once and exactly, and the same methods see in d what they could not in x.
 This is one round of iterative refinement for LPs. Whatever comes of it is checked on the model as read.
-If it fails too, `auto` gives a small model to the high-precision method.
+If it fails too, `auto` gives a small model to the high-precision method. docs/results.md lists the steps in order.
 """
 
 from collections.abc import Callable

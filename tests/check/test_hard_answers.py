@@ -271,3 +271,10 @@ def test_a_diverged_point_that_cannot_be_confirmed_is_a_failure():
 @pytest.mark.parametrize("far", [1e11, 1e13, 1e15])
 def test_a_remote_end_of_the_optimal_face_costs_no_digits(far, method):
     assert_optimum(Model([-9, 3], [[3, -1]], -INF, 0.7, -far, far), -2.1, method=method)
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+@pytest.mark.parametrize(("side", "status"), [(1e-10, "optimal"), (1e-7, "infeasible"), (1e6, "infeasible")])
+def test_an_empty_row_is_judged_by_the_tolerance_alone(side, status, method):
+    result = solved(Model([1], [[1], [0]], [2, side]), method=method)
+    assert (result.status, result.objective) == (status, pytest.approx(2) if status == "optimal" else None)

@@ -42,3 +42,9 @@ def test_a_proof_does_without_its_explanation(monkeypatch):
     monkeypatch.setattr(explain, "explain", out_of_memory)
     result = dlpsolve.solve(dlpsolve.Model([1], [[1]], 2, upper=1))
     assert result.status == "infeasible" and result.certificate["rows"] and "out of memory" in result.warnings[0]
+
+
+def test_a_finish_that_was_not_taken_is_not_among_the_methods(monkeypatch):
+    monkeypatch.setattr("dlpsolve.driver.polish.exact_points", lambda *_: iter(()))
+    result = dlpsolve.solve(generate("production", 20))
+    assert (result.status, result.finish, result.methods) == ("optimal", "not taken", ["interior"])
