@@ -11,9 +11,10 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport abs, calloc, free, malloc, realloc
 from libc.string cimport memcpy, memset
 
+from dlpsolve.runtime._pointers cimport ints, numbers, readable
+
 import numpy as np
 
-include "kernel/arrays.pxi"
 include "kernel/ranges.pxi"
 include "kernel/sorting.pxi"
 include "kernel/numerics.pxi"

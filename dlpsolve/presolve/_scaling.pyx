@@ -6,9 +6,10 @@ from libc.math cimport INFINITY, copysign, fabs, sqrt
 from libc.stdint cimport int64_t
 from libc.string cimport memcpy, memset
 
+from dlpsolve.runtime._pointers cimport ints, numbers, readable
+
 import numpy as np
 
-include "kernel/arrays.pxi"
 include "kernel/ranges.pxi"
 include "kernel/sorting.pxi"
 include "kernel/permutation.pxi"

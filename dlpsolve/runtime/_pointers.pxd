@@ -7,6 +7,10 @@ cdef inline double* numbers(double[::1] array) except? NULL:
     return &array[0] if array.shape[0] else NULL
 
 
+cdef inline const double* readable(const double[::1] array) except? NULL:
+    return &array[0] if array.shape[0] else NULL
+
+
 cdef inline float* floats(float[::1] array) except? NULL:
     return &array[0] if array.shape[0] else NULL
 

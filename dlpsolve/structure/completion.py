@@ -5,6 +5,8 @@ import numpy as np
 from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.partition import Link
 
+FEWEST_LINKED = 3  # blocks; two are as well described by a border
+
 
 class Meetings:
     """The blocks in whose rows each column has entries."""
@@ -29,7 +31,7 @@ class Meetings:
     def link(self) -> Link:
         """A chain if columns join at least half of the pairs of successive blocks; a ring if also the last pair."""
         joined = np.unique(self._first[self._last == self._first + 1])
-        if self._blocks < 3 or 2 * len(joined) <= self._blocks - 1:
+        if self._blocks < FEWEST_LINKED or 2 * len(joined) <= self._blocks - 1:
             return Link.INDEPENDENT
         return Link.RING if self._closing.any() else Link.CHAIN
 

@@ -15,6 +15,7 @@ NO_LIMIT = 2**31 - 1
 WIDE_GAP, SMALL_GAP = 2.0, 1.3  # ratios of successive degrees
 # A dense factor of order (FEW * edges)^(1/3) costs about as much as a few hundred passes over the matrix.
 FEW = 1000
+MIXED_SHARE = 1 / 4  # of the largest border, for rows and for columns: a light trial before the two full ones
 
 
 class Ladder:
@@ -69,7 +70,7 @@ class Degrees:
 
     def without_gaps(self) -> Iterator[Indices]:
         """More nodes than any border has: those that are not needed go back to their blocks."""
-        yield self._beyond_outliers(self._most / 4, self._most / 4)
+        yield self._beyond_outliers(MIXED_SHARE * self._most, MIXED_SHARE * self._most)
         yield self._beyond_outliers(self._most, 0)
         yield self._beyond_outliers(0, self._most)
 

@@ -15,6 +15,7 @@ from dlpsolve.structure.layout import largest_border
 
 # Levels on either side of the middle. The window must be wider than the skew, which grows with a period's size.
 HALF_WINDOW, WIDEST_HALF_WINDOW = 20, 64
+HALVES_IN_DEPTH = 4  # at least, so that the window keeps clear of the first and last periods, which are untypical
 ADVANCES = 4  # enough to align both fronts of a search
 NODES_PER_SKEW = 6  # of an average level, for each level of skew that a period may have: it is a path at the worst
 NEARNESS = 3  # parts of a cut lie on one front if they are so many times nearer to each other than to the start
@@ -54,7 +55,7 @@ def interfaces(graph: Graph, levels: Indices, depth: int, most_visits: float) ->
 
 def is_wide(graph: Graph, levels: Indices) -> bool:
     """Whether the middle of a deep search, with ascending levels, has more than one path through each front."""
-    if levels[-1] < 4 * HALF_WINDOW:
+    if levels[-1] < HALVES_IN_DEPTH * HALF_WINDOW:
         return False
     first, last = _middle(int(levels[-1]), HALF_WINDOW)
     window = np.arange(*np.searchsorted(levels, np.array([first, last + 1], np.int32)), dtype=np.int32)
@@ -62,7 +63,7 @@ def is_wide(graph: Graph, levels: Indices) -> bool:
 
 
 def _middle(depth: int, half: int) -> tuple[int, int]:
-    half = min(depth // 4, half)
+    half = min(depth // HALVES_IN_DEPTH, half)
     return depth // 2 - half, (depth + 1) // 2 + half
 
 

@@ -16,6 +16,8 @@ MOST_SUBTREES = 16  # under a root; more give its nodes a degree that stands out
 MOST_BISECTIONS = 64  # and pieces of a smaller share than one in so many are not halved
 SEVERAL = 1.5  # times a subtree's size: a larger rest holds more than one
 LEAF_LEVEL = 100  # a level with one node in so many is too wide to be cut, and is where the flow starts
+START_SHARE = 3  # the root is half-way from the start to the furthest leaves, so not in the first third of the levels
+LEAVES_SHARE = 4  # and a tree's widest levels are in the last quarter
 REFINEMENTS = 4  # METIS's niter: a true border is found at once, and only a poor cut would gain from more
 IMBALANCE = 400  # METIS's ufactor: one side may hold 70%, so that an odd number of blocks can be halved
 
@@ -54,9 +56,8 @@ def _below_root(graph: Graph, most_visits: float) -> Indices:
     if depth < SHALLOWEST_TREE:
         return NO_NODES
     inward = np.int32(depth) - levels
-    # The cut lies between the furthest leaves and the third of the way that is nearest to the start.
-    first, last = int((np.bincount(inward) >= graph.size // LEAF_LEVEL).argmax()), depth - depth // 3
-    if 4 * first > depth:
+    first, last = int((np.bincount(inward) >= graph.size // LEAF_LEVEL).argmax()), depth - depth // START_SHARE
+    if LEAVES_SHARE * first > depth:
         return NO_NODES
     window = where((inward >= first) & (inward <= last))
     paths = _sweeps.Paths(graph.starts, graph.targets, inward, first, last)

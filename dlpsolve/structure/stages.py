@@ -17,11 +17,15 @@ from dlpsolve.structure.layout import plain_cost
 
 SHALLOW = 128  # a search this shallow is repeated from its far end, to make the most of a short chain
 LONGEST_TAIL = 16  # levels that a search may spend inside the last period
-SHRINKING = 0.9  # of the level two before, which has nodes of the same side: a smaller level lies in the tail
+STEP = 2  # positions from a node of the main line to the next: one further from behind, and one nearer ahead
+SIDES = 2  # levels hold rows and columns in turn
+SHRINKING = 0.9  # of the last level with nodes of the same side: a smaller level lies in the tail
 RUN_UP = 5  # levels, a period and one more, in which the main line is told from its side branches
 LARGEST_LEVEL = 1.25  # times the size that the fewest stages would each have; a search with a larger level is no chain
 # Stages must divide a graph as finely as this share of as many equal ones would, or as so many.
 EVEN_SHARE, EVEN_ENOUGH = 0.6, 10
+# Of the usual stage: an end period that lacks its links keeps over a half, and its links alone are under a third.
+SPLIT_SHARE, MERGE_SHARE = 2, 3
 USUAL_DENSITY = 1.5  # edges for each node of a sparse model
 MOST_COST = 0.45  # of the undivided graph's, which is a little better than two halves
 
@@ -77,7 +81,7 @@ def _from_end(graph: Graph, side: Indices, counts: Indices, offset: int, outward
     Beyond that end a search finds only what is private to the last periods, so that its levels keep shrinking.
     """
     end = len(counts)
-    while end > max(2, len(counts) - LONGEST_TAIL) and counts[end - 1] < SHRINKING * counts[end - 3]:
+    while end > max(2, len(counts) - LONGEST_TAIL) and counts[end - 1] < SHRINKING * counts[end - 1 - SIDES]:
         end -= 1
     zone = side[counts[: max(2 * end - len(counts) - RUN_UP, 0)].sum() :]
     graph.spread(_sweeps.runners(graph.starts, graph.targets, outward, zone, offset + end), inward)
@@ -98,12 +102,12 @@ def _cut_up(graph: Graph, positions: Indices, span: int, seam: int) -> Stages:
 def _spacing(graph: Graph, positions: Indices, span: int) -> int:
     """The fewest positions in a period: 2 for a row and 2 for a column, unless Q leads from column to column."""
     if not graph.quadratic:
-        return 4
+        return SIDES * STEP
     columns = where(~graph.is_row & (positions >= span // 2) & (positions < span // 2 + 2))
     around = graph.neighbours(columns)
     steps = positions[around] - np.repeat(positions[columns], graph.degrees[columns])
     onward = steps[~graph.is_row[around]]
-    return 2 if (onward == 2).any() and (onward == -2).any() else 4
+    return STEP if (onward == STEP).any() and (onward == -STEP).any() else SIDES * STEP
 
 
 def _even_ends(cuts: Indices, counts: Indices) -> Indices:
@@ -114,11 +118,11 @@ def _even_ends(cuts: Indices, counts: Indices) -> Indices:
 
 
 def _even_start(cuts: Indices, counts: Indices) -> Indices:
-    """Splits off a first stage of over half the usual size, or merges one of under a third."""
+    """Splits off a first stage that is large enough, or merges one that is too small."""
     usual, earlier = counts[cuts[0] : cuts[1]].sum(), 2 * cuts[0] - cuts[1]
-    if earlier > 0 and 2 * counts[:earlier].sum() > usual:
+    if earlier > 0 and counts[:earlier].sum() > usual / SPLIT_SHARE:
         return np.insert(cuts, 0, earlier)
-    return cuts[1:] if 3 * counts[: cuts[0]].sum() < usual else cuts
+    return cuts[1:] if counts[: cuts[0]].sum() < usual / MERGE_SHARE else cuts
 
 
 def _is_slender(stages: Stages, graph: Graph) -> bool:

@@ -14,6 +14,7 @@ from dlpsolve.structure.structure import Kind
 SMALLEST_DIVISIBLE = 4  # nodes: two rows and two columns
 MANY_COMPONENTS = 100  # so many, of fewer nodes than this on average, are blocks already
 NEGLIGIBLE_BRANCH = 1000  # a branch with one node in so many is not worth a second search
+ACROSS_A_STAR = 3  # blocks in a chain through a hub: a ray, the hub with the other rays, and a ray
 LEAST_RAY = 64  # a branch with one node in so many may be a ray of a star, and not a part of a block
 
 
@@ -48,7 +49,7 @@ class Ties:
         """The node at which three or more branches meet, if the main component is a star and not a chain."""
         chain, size = self._main, len(self._main.blocks)
         forks = chain.branch >= max(SMALLEST_DIVISIBLE, size / LEAST_RAY)
-        if forks and (len(chain.sizes) <= 3 or 2 * chain.sizes.max() > size):
+        if forks and (len(chain.sizes) <= ACROSS_A_STAR or 2 * chain.sizes.max() > size):
             return self._components.nodes(self._components.main)[chain.fork : chain.fork + 1]
         return NO_NODES
 

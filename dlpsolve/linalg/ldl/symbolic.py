@@ -15,7 +15,7 @@ from dlpsolve.model.arrays import Indices, Vector, inverse
 from dlpsolve.model.errors import InputError
 
 Offsets = NDArray[np.int64]
-LENGTH_CLASSES = 64
+LENGTH_CLASSES = 64  # beside the loop over a longer column, one mispredicted exit is nothing
 MOST_INDICES = 2**31 - 2  # their offsets have 32 bits
 
 

@@ -1,5 +1,8 @@
 # From a Model's arrays to a Problem.
 
+cdef enum:
+    SPARE_SHARE = 4  # room for one more entry in so many, which the substitutions of most models do not outgrow
+
 cdef struct Source:
     Problem* problem
     const int* starts
@@ -33,7 +36,8 @@ cdef int allocate(Source* source, Py_ssize_t rows, Py_ssize_t columns, Py_ssize_
     source.column_slots, source.row_slots = new_slots(p, nonzeros), new_slots(p, nonzeros)
     p.queue = <unsigned int*>take(&p.arena, (p.line_count + 1) * sizeof(int))
     p.activities = <Activity*>take(&p.arena, (rows + 1) * sizeof(Activity))
-    p.entry_count, p.entry_capacity = nonzeros, min(nonzeros + nonzeros // 4, max(p.most_entries, nonzeros))
+    p.entry_count = nonzeros
+    p.entry_capacity = min(nonzeros + nonzeros // SPARE_SHARE, max(p.most_entries, nonzeros))
     p.entries = <Entry*>allocated(p.entry_capacity, sizeof(Entry))
     memset(p.flags, QUEUED | CHANGED, p.line_count)
     return 0

@@ -3,7 +3,8 @@
 
 cdef enum:
     ABSENT = -2
-    SMALLEST_TABLE = 1024
+    SMALLEST_TABLE = 1024  # places: one page
+    GROWTH = 4  # each rehashing jumps about all entries, so there should be few
 
 
 cdef inline size_t place_in_table(const Problem* p, int i, int j) noexcept nogil:
@@ -21,7 +22,7 @@ cdef inline void put_in_table(Problem* p, int e) noexcept nogil:
 
 cdef int add_to_table(Problem* p, int e) except -1 nogil:
     cdef int* old = p.table
-    cdef size_t k, old_size = p.table_size, size = max(4 * old_size, <size_t>SMALLEST_TABLE)
+    cdef size_t k, old_size = p.table_size, size = max(GROWTH * old_size, <size_t>SMALLEST_TABLE)
     if 2 * p.table_count >= old_size:
         p.table = <int*>zeroed(size, sizeof(int))
         p.table_size, p.table_count = size, 0

@@ -15,8 +15,8 @@ cdef extern from *:
 
 cdef enum:
     # Bytes. An arena's chunks double from one to the other, so that neither a small model nor a large one wastes much.
-    FIRST_CHUNK = 1 << 14
-    LARGEST_CHUNK = 1 << 24
+    FIRST_CHUNK = 1 << 14  # a few pages
+    LARGEST_CHUNK = 1 << 24  # a few huge pages
 
 cdef struct Arena:
     # Hands out blocks that never move, and frees them all at once.

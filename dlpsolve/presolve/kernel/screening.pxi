@@ -3,6 +3,7 @@
 
 cdef enum:
     TRIAL_LINES = 1000  # a rule that applies to none of so many would not repay a screening
+    LEAST_TO_SAMPLE = 4 * TRIAL_LINES  # among fewer lines, a sample would save little
     FEWEST_ALIVE = 100  # of them. Fewer tell little, and what is left is then quickly screened
 
 # May write to its own line, and read all others.
@@ -36,7 +37,7 @@ cdef bint is_common(Problem* p, Line* lines, Py_ssize_t count, Test test, const 
     """Whether one line in so many of a sample passes a test."""
     cdef Line* line
     cdef int k, alive = 0, passed = 0
-    if count <= 4 * TRIAL_LINES:  # a sample would save little
+    if count <= LEAST_TO_SAMPLE:
         return True
     for k in range(TRIAL_LINES):
         line = &lines[sampled(k, TRIAL_LINES, count)]

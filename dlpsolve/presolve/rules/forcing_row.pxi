@@ -1,8 +1,8 @@
 # A row that can only just meet a bound fixes all its columns. One that clearly cannot proves infeasibility.
 
 # A shortfall, relative to the row's numbers. Between these two the row is left for the method to judge.
-cdef double HARMLESS_SHORTFALL = 1e-12
-cdef double CLEAR_SHORTFALL = 1e-6
+cdef double HARMLESS_SHORTFALL = 1e-12  # what rounding leaves of a long sum
+cdef double CLEAR_SHORTFALL = 1e-6  # well above the usual tolerance, so that the proof passes the check
 
 cdef struct ForcingRow:  # followed by the row's terms
     int row, side, terms

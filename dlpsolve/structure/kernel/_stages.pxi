@@ -1,6 +1,8 @@
 # The sweeps that turn distances along a chain into stages.
 
 cdef enum:
+    LONGEST_STEP = 2  # between the positions of neighbours
+    EXCESS_PRICE = 2  # so a cut is worth making unless it is half as wide again as the narrowest nearby
     NEARBY = 8  # positions on either side against which a cut counts as narrow
 
 
@@ -72,7 +74,7 @@ def cut_widths(const int[::1] starts, const int[::1] targets, const int[::1] pos
             counts[here] += 1
             for k in range(starts[node], starts[node + 1]):
                 lowest, highest = min(lowest, positions[targets[k]]), max(highest, positions[targets[k]])
-            if highest - lowest <= 4:
+            if highest - lowest <= 2 * LONGEST_STEP:
                 for k in range(here + 1, highest + 1):
                     below[k] += 1
                 for k in range(lowest + 1, here + 1):
@@ -90,7 +92,7 @@ def narrow_cuts(const int[::1] widths, int spacing):
             narrowest = widths[p]
             for k in range(max(p - NEARBY, 2 * spacing), min(p + NEARBY, span - 2 * spacing) + 1):
                 narrowest = min(narrowest, widths[k])
-            worth[p] = max(worth[p - 1], worth[p - spacing] + 3 * narrowest - 2 * widths[p] + 1)
+            worth[p] = max(worth[p - 1], worth[p - spacing] + narrowest + 1 - EXCESS_PRICE * (widths[p] - narrowest))
         p = span - spacing
         while p >= spacing:
             chosen[p] = worth[p] > worth[p - 1]

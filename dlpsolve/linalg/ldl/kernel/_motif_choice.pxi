@@ -1,5 +1,20 @@
 # Which subtrees to take out of the fronts: those that are cheaper in a batch, given how often they seem to repeat.
 
+# The predicted nanoseconds of one iteration, as rough fits to the engine's times. In a front:
+cdef double PIVOT_COST = 70  # with its share of the front's overhead
+cdef double ENTRY_COST = 14  # of A or L
+cdef double PIVOT_PAIR_COST = 0.1  # for each pair of a pivot's entries
+cdef double COLUMN_PAIR_COST = 0.5  # and of an eliminated column's, which are scattered,
+cdef int SCATTERED = 10  # as far as this length
+# In a batch, for all lanes together:
+cdef double BATCH_COST = 300
+cdef double PRODUCT_COST = 1.1  # a multiplication with its two loads and its store
+cdef double STEP_COST = 9  # for each entry and pivot, in the solves
+# For each copy: streaming its numbers from memory, and handing up each node and pair of its boundary.
+cdef double STREAM_COST = 4, BOUNDARY_COST = 10, BOUNDARY_PAIR_COST = 0.7
+# For all copies together: making and fetching the program, and each of its products.
+cdef double PROGRAM_COST = 200, PROGRAM_PRODUCT_COST = 0.5
+
 cdef struct Subtree:
     uint64_t colour, key  # of the root, and of the set of nodes, whatever their order
     float products, plain, best  # multiplications of a factorisation; the cost of the root in a front; the least cost
@@ -8,14 +23,16 @@ cdef struct Subtree:
 
 cdef inline double cost_in_front(double count) noexcept nogil:
     """Nanoseconds an iteration for a pivot with `count` entries below it, with its share of a front's overhead."""
-    return 70 + count * (14 + 0.1 * count)
+    return PIVOT_COST + count * (ENTRY_COST + PIVOT_PAIR_COST * count)
 
 
 cdef inline double cost_in_batch(const Subtree* tree, double boundary, double copies, double width) noexcept nogil:
     """The same for a whole subtree. The program is made, and fetched, once for all its copies."""
     cdef double streamed = tree.entries + tree.below + tree.pivots
-    cdef double in_lanes = 300 + 1.1 * tree.products + 9 * streamed
-    return in_lanes / width + 4 * streamed + boundary * (10 + 0.7 * boundary) + (0.5 * tree.products + 200) / copies
+    cdef double in_lanes = BATCH_COST + PRODUCT_COST * tree.products + STEP_COST * streamed
+    cdef double program = PROGRAM_PRODUCT_COST * tree.products + PROGRAM_COST
+    cdef double handed_up = boundary * (BOUNDARY_COST + BOUNDARY_PAIR_COST * boundary)
+    return in_lanes / width + STREAM_COST * streamed + handed_up + program / copies
 
 
 def choose(pattern, const int[::1] position, const int[::1] first, const int[::1] parent, const int[::1] count,
@@ -38,7 +55,7 @@ def choose(pattern, const int[::1] position, const int[::1] first, const int[::1
             length = length if c < columns else 1
             tree[first[c]].entries = min(tree[first[c]].entries + length, MOST_ENTRIES + 1)
             tree[first[c]].products += length * (length + 1.0) / 2
-            tree[first[c]].plain += length * (14 + 0.5 * min(length, 10))
+            tree[first[c]].plain += length * (ENTRY_COST + COLUMN_PAIR_COST * min(length, SCATTERED))
         for k in range(rows, nodes):
             tree[position[k]].pivots = MOST_PIVOTS
         for k in range(own, nodes):

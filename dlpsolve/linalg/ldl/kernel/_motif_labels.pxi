@@ -22,7 +22,7 @@ cdef struct Labelling:
 
 
 cdef inline void _sort_keys(uint64_t* keys, int count) noexcept nogil:
-    """Shell's sort, which is insertion for the usual short list."""
+    """Shell's sort with Knuth's gaps, which is insertion for the usual short list."""
     cdef int gap = 1, k, j
     cdef uint64_t key
     while 9 * gap < count:

@@ -5,7 +5,7 @@ import numpy as np
 from libc.stdlib cimport qsort
 
 cdef enum:
-    SHORT_LIST = 256
+    SHORT_LIST = 256  # beyond it, the quadratic count loses to qsort
 
 
 def gather_cliques(const int[::1] start, const int[::1] member, const double[::1] value, const int[::1] chosen,

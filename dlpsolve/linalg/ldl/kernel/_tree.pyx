@@ -4,19 +4,26 @@ import numpy as np
 
 from libc.stdint cimport int64_t
 
+# The predicted nanoseconds of a front in one iteration, as rough fits to the engine's times.
+cdef double FRONT_COST = 400  # to open it and hand it up
+cdef double UPDATE_COST = 20  # for each node that it updates: gathers and scatters in the solves
+cdef double PAIR_COST = 0.6  # for each pair of those: the extend-add
+cdef double FLOP_COST = 0.05  # about half of the processor's peak
+cdef double FACTOR_ENTRY_COST = 10  # for an entry of L, which each solve streams twice
+
 
 cdef inline double front_flops(double pivots, double updates) noexcept nogil:
     return pivots * (pivots * pivots / 3 + pivots * updates + updates * updates)
 
 
 cdef inline double front_overhead(double updates) noexcept nogil:
-    return 400 + updates * (20 + 0.6 * updates)
+    return FRONT_COST + updates * (UPDATE_COST + PAIR_COST * updates)
 
 
 cdef inline double front_cost(double pivots, double updates) noexcept nogil:
     """Nanoseconds for one factorisation and the four or so solves that follow it."""
     cdef double entries = pivots * (pivots / 2 + updates)
-    return front_overhead(updates) + 0.05 * front_flops(pivots, updates) + 10 * entries
+    return front_overhead(updates) + FLOP_COST * front_flops(pivots, updates) + FACTOR_ENTRY_COST * entries
 
 
 def amalgamate(const int[::1] parent, const int[::1] count, const int[::1] subtree_root, Py_ssize_t shared):
