@@ -13,6 +13,7 @@ from dlpsolve.model.status import Status
 from dlpsolve.runtime.trace import Note
 
 BUDGET_PER_UNKNOWN = 20  # iterations, before a method that was chosen for a small model hands over
+SPARE_UNKNOWNS = 10  # a method's first and last iterations do not shrink with the model
 
 
 def alone(name: str, view: View, budget: int | None = None) -> Outcome:
@@ -24,7 +25,7 @@ def alone(name: str, view: View, budget: int | None = None) -> Outcome:
 
 def briefly(name: str, view: View) -> Outcome:
     """Overrunning the budget is a failure, unless a limit of the user's was reached with it."""
-    outcome = alone(name, view, BUDGET_PER_UNKNOWN * (sum(view.model.shape) + 10))
+    outcome = alone(name, view, BUDGET_PER_UNKNOWN * (sum(view.model.shape) + SPARE_UNKNOWNS))
     if outcome.status == Status.ITERATION_LIMIT and not view.monitor().stop(0):
         return replace(outcome, status=Status.FAILED, message=outcome.message or "it overran its budget")
     return outcome

@@ -19,6 +19,16 @@ class Attempt(NamedTuple):
     last_resort: bool = False  # only its verdict counts; else the failure before it stands, with its point
 
 
+class Size(NamedTuple):
+    rows: int
+    nonzeros: int
+
+
+# After presolve. Up to these sizes the kind's own method is about as quick as `interior`: benchmarks/thresholds.py.
+SMALL_CHAIN = Size(rows=300, nonzeros=1500)
+SMALL_BLOCKS = Size(rows=20, nonzeros=60)
+
+
 def _has_basis(forms: Forms) -> bool:
     return starting_basis(forms.job) is not None
 
@@ -44,14 +54,12 @@ def _is_open(forms: Forms) -> bool:
     return not _is_settled(forms)
 
 
-def _is_small(kind: Kind, rows: int, nonzeros: int) -> Callable[[Forms], bool]:
-    """After presolve. Up to these sizes the method is about as quick as `interior`: benchmarks/thresholds.py."""
-
+def _is_small(kind: Kind, most: Size) -> Callable[[Forms], bool]:
     def applies(forms: Forms) -> bool:
         if _is_settled(forms) or not _is_linear(forms):
             return False
         view = forms.presolved
-        return view.structure.kind == kind and view.model.shape[0] <= rows and view.model.A.nnz <= nonzeros
+        return view.structure.kind == kind and view.model.shape[0] <= most.rows and view.model.A.nnz <= most.nonzeros
 
     return applies
 
@@ -76,8 +84,8 @@ AUTO = (
     Attempt(_has_basis, from_basis),
     Attempt(_is_for_bellman, lambda forms: alone("bellman", forms.as_read)),
     Attempt(_is_settled, _by_presolve),
-    Attempt(_is_small(Kind.DYNAMIC, 300, 1500), lambda forms: briefly("dynamic-simplex", forms.presolved)),
-    Attempt(_is_small(Kind.BLOCK_ANGULAR, 20, 60), lambda forms: briefly("penalty", forms.presolved)),
+    Attempt(_is_small(Kind.DYNAMIC, SMALL_CHAIN), lambda forms: briefly("dynamic-simplex", forms.presolved)),
+    Attempt(_is_small(Kind.BLOCK_ANGULAR, SMALL_BLOCKS), lambda forms: briefly("penalty", forms.presolved)),
     Attempt(_is_open, lambda forms: raced(forms.presolved)),
     *_AFTER_INTERIOR,
 )

@@ -11,7 +11,7 @@ from dlpsolve.structure.structure import Structure, tree
 LEAST_ROWS = 96  # a smaller stage costs more in bookkeeping than in arithmetic
 FEWEST_STAGES = 16  # merging stops here, so that a small model keeps its own stages
 ROWS_A_PIECE = 12  # each border column adds a row to every stage, so a wide border calls for larger stages
-FEWEST_BORDERED_STAGES = 4
+FEWEST_BORDERED_STAGES = 4  # however wide the border: with fewer, local bases would be one LU in all but name
 
 
 @dataclass(frozen=True, eq=False)

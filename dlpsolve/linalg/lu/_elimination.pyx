@@ -12,11 +12,14 @@ from libc.stdlib cimport free
 from libc.string cimport memset
 
 from dlpsolve.linalg.lu._lists cimport (
-    DROP_TOLERANCE, Lists, add_lists, append, copy_list, end_of, find, largest_entry, open_list, push, resize, take,
-    transpose,
+    DROP_TOLERANCE, Lists, add_lists, append, copy_list, end_of, find, largest_entry, open_list, push, resize, roomy,
+    take, transpose,
 )
 
 cdef double PIVOT_THRESHOLD = 0.1  # the usual balance of growth against fill
+cdef enum:
+    SETUP_ENTRY_WORK = 4  # operations: an entry is counted, transposed, and met by each search for singletons
+    SETUP_ROW_WORK = 16  # a row has a list or a count in about as many arrays
 
 include "long_rows.pxi"
 include "markowitz.pxi"
@@ -37,7 +40,7 @@ cdef class Elimination:
 cdef int begin_matrix(Elimination e, int rows, int columns) except -1 nogil:
     cdef size_t size = max(rows, columns) + 1
     if size > <size_t> e.size:
-        size += size // 4
+        size = roomy(size)
         resize(&e.weight, 8 * size, sizeof(int))
         resize(&e.pivots, 3 * size, sizeof(double))
         e.forced_row, e.row_order, e.column_order = e.weight + size, e.weight + 2 * size, e.weight + 3 * size
@@ -60,7 +63,7 @@ cdef int eliminate(Elimination e, bint forced) except -1 nogil:
         e.row_order[i], e.row_left[i] = -1, e.rows.span[i].count
     for j in range(e.column_count):
         e.column_order[j], e.column_left[j] = -1, e.columns.span[j].count
-    e.work += 4 * e.columns.used + 16 * e.row_count
+    e.work += SETUP_ENTRY_WORK * e.columns.used + SETUP_ROW_WORK * e.row_count
     if not forced:
         take_column_singletons(e)
         take_row_singletons(e)

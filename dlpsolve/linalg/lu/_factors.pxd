@@ -24,7 +24,6 @@ cdef class BasisFactors:
     cdef int ftran(self, SparseVector rows, SparseVector result) except -1 nogil
     cdef int ftran_column(self, int variable, SparseVector result) except -1 nogil
     cdef int ftran_pivot(self, int variable, int position, SparseVector result) except -1 nogil
-    cdef int ftran_within(self, SparseVector rows, SparseVector pattern, SparseVector result) except -1 nogil
     cdef int btran(self, SparseVector positions, SparseVector result) except -1 nogil
     cdef int btran_row(self, int position, SparseVector result) except -1 nogil
     cdef int update(self, int position) except -1 nogil

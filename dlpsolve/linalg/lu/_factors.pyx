@@ -6,8 +6,9 @@ from dlpsolve.linalg.lu._elimination cimport Elimination
 from dlpsolve.linalg.lu._lists cimport SparseVector, held
 
 cdef enum:
-    REPAIRS = 6  # each asks for pivots ten times as large; then only the logicals are left
+    REPAIRS = 6  # each asks for larger pivots; then only the logicals are left
 
+cdef double REPAIR_GROWTH = 10  # of the least pivot, so that few columns are dropped that need not be
 cdef double LEAST_PIVOT = 1e-11  # once the columns are chosen, only singularity is refused
 cdef double STRICTEST_THRESHOLD = 0.9  # at 1, rounding would decide between equal entries
 
@@ -40,7 +41,7 @@ cdef class BasisFactors:
         while count != self.rows or self.rejected_count or self.uncovered_count:
             attempt += 1
             if attempt <= REPAIRS:
-                self.elimination.least_pivot = least_pivot * 10.0 ** attempt
+                self.elimination.least_pivot = least_pivot * REPAIR_GROWTH ** attempt
                 self.try_factor(basis, count, True)
                 swap_in_logicals(self, basis, count)
             else:
@@ -72,10 +73,6 @@ cdef class BasisFactors:
         """The same as `ftran_column`, except that only the position of the last `btran_row` need be right."""
         return self.ftran_column(variable, result)
 
-    cdef int ftran_within(self, SparseVector rows, SparseVector pattern, SparseVector result) except -1 nogil:
-        """The same as `ftran`, except that only the positions listed in `pattern` need be right."""
-        return self.ftran(rows, result)
-
     cdef int btran(self, SparseVector positions, SparseVector result) except -1 nogil:
         """result = B^-T positions"""
         raise NotImplementedError
@@ -104,15 +101,12 @@ cdef class BasisFactors:
         self.factor(<int*> held([], basis), len(variables), LEAST_PIVOT)
         return basis[: self.rows]
 
-    def solve(self, vector, bint transposed=False, within=None):
-        """`within` is nonzero at the only positions that are wanted."""
+    def solve(self, vector, bint transposed=False):
         result = SparseVector(self.rows)
         if transposed:
             self.btran(from_array(vector), result)
-        elif within is None:
-            self.ftran(from_array(vector), result)
         else:
-            self.ftran_within(from_array(vector), from_array(within), result)
+            self.ftran(from_array(vector), result)
         return np.array([result.value[k] for k in range(self.rows)])
 
     def exchange(self, int position, int variable):

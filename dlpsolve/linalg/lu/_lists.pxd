@@ -5,6 +5,20 @@ from libc.string cimport memset
 cdef extern from *:
     const double DROP_TOLERANCE "1e-14"  # of an entry, in a model that is scaled to entries near 1
 
+cdef enum:
+    SPARE_SHARE = 4  # what is reused at about the same size gets one part in so many to spare
+    LEAST_POOL = 64  # entries, so that the first lists do not each move the pool
+    LEAST_ROOM = 4  # of a list that grows: most stay as short
+
+
+cdef inline size_t roomy(size_t count) noexcept nogil:
+    return count + count // SPARE_SHARE
+
+
+cdef inline size_t pool_room(size_t count) noexcept nogil:
+    """Growing by half keeps the copying linear, and wastes less than doubling."""
+    return count + count // 2 + LEAST_POOL
+
 
 cdef struct Span:
     int start
@@ -48,8 +62,8 @@ cdef inline void* held(list owner, array) except? NULL:
 cdef inline int add_lists(Lists lists, int first, int end) except -1 nogil:
     """Makes the lists first..end exist and be empty. From 0, it starts the pool afresh."""
     if end > lists.span_room:
-        resize(&lists.span, end + <size_t> end // 4, sizeof(Span))
-        lists.span_room = end + end // 4
+        resize(&lists.span, roomy(end), sizeof(Span))
+        lists.span_room = roomy(end)
     if end > first:
         memset(lists.span + first, 0, (end - first) * sizeof(Span))
     if first == 0:
@@ -80,7 +94,7 @@ cdef inline void push(Lists lists, int k, int index, double value) noexcept nogi
 
 cdef inline int append(Lists lists, int k, int index, double value) except -1 nogil:
     if lists.span[k].count == lists.span[k].room:
-        move_list(lists, k, 2 * lists.span[k].count + 4)
+        move_list(lists, k, 2 * lists.span[k].count + LEAST_ROOM)
     push(lists, k, index, value)
     return 0
 
@@ -143,7 +157,7 @@ cdef inline int drain(SparseVector total, Lists lists, int k) except -1 nogil:
     """Moves the vector into list k, without its negligible entries."""
     cdef int at, i
     if total.count > lists.span[k].room:
-        open_list(lists, k, total.count + total.count // 4)
+        open_list(lists, k, roomy(total.count))
     lists.span[k].count = 0
     for at in range(total.count):
         i = total.index[at]

@@ -5,6 +5,9 @@ from libc.limits cimport INT_MAX
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
+cdef enum:
+    SCATTER_COST = 4  # of zeroing one listed entry, in entries that memset zeroes
+
 
 cdef int out_of_memory() except -1 with gil:
     raise MemoryError
@@ -32,7 +35,7 @@ cdef class SparseVector:
 
     cdef void clear(self) noexcept nogil:
         cdef int k
-        if 4 * <long> self.count > self.size:
+        if SCATTER_COST * <long> self.count > self.size:
             memset(self.value, 0, self.size * sizeof(double))
         else:
             for k in range(self.count):
@@ -70,7 +73,7 @@ cdef class Lists:
 
 
 cdef int grow_pool(Lists lists, size_t extra) except -1 nogil:
-    cdef size_t room = (lists.used + extra) * 3 // 2 + 64
+    cdef size_t room = pool_room(lists.used + extra)
     resize(&lists.index, room, sizeof(int))
     resize(&lists.value, room, sizeof(double))
     lists.room = room

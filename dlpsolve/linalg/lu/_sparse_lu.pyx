@@ -22,14 +22,16 @@ from libc.string cimport memcpy, memset
 
 from dlpsolve.linalg.lu._elimination cimport Elimination, begin_matrix, eliminate
 from dlpsolve.linalg.lu._factors cimport BasisFactors
-from dlpsolve.linalg.lu._lists cimport DROP_TOLERANCE, SparseVector, end_of, held, open_list, push, resize
+from dlpsolve.linalg.lu._lists cimport (
+    DROP_TOLERANCE, LEAST_ROOM, SparseVector, end_of, held, open_list, pool_room, push, resize,
+)
 from dlpsolve.linalg.lu.marks cimport (
     STRIDE, bit, highest_bit, lowest_bit, new_marks, next_word, prefetch, previous_word, words,
 )
 
 cdef enum:
     LEAST_UPDATES = 128  # there is room for so many, and for one more every ROWS_AN_UPDATE rows
-    ROWS_AN_UPDATE = 8
+    ROWS_AN_UPDATE = 8  # so many pivots cost far more than the factorisation that running out of room forces
 
 include "triangle.pxi"
 
@@ -45,7 +47,6 @@ cdef class SparseLU(BasisFactors):
     cdef int* slot_position  # -1 once the variable has left
     cdef Triangle lower, lower_rows, etas, eta_rows, upper, upper_rows
     cdef Marked vector
-    cdef uint64_t* needed
     cdef int* stack
     cdef int* column_left
     cdef int* row_start
@@ -53,7 +54,6 @@ cdef class SparseLU(BasisFactors):
     cdef Entry* spike  # R L^-1 a, of the entering column
     cdef Entry* pivot_row  # U^-T e, of the position `leaving`
     cdef int spike_count, pivot_row_count, leaving
-    cdef double whole_work, within_work  # running means, for the choice in `ftran_within`
 
     def __init__(self, matrix):
         super().__init__(matrix)
@@ -65,7 +65,6 @@ cdef class SparseLU(BasisFactors):
         self.stack, self.column_left = self.integers(max(room, self.variables) + 1), self.integers(self.variables)
         self.row_start, self.row_positions = self.integers(self.rows + 2), self.integers(matrix.nnz)
         self.vector = Marked(<double*> held(self.arrays, np.zeros(room)), new_marks(self.arrays, room))
-        self.needed = new_marks(self.arrays, room)
         self.spike = <Entry*> held(self.arrays, np.empty(room * sizeof(Entry), np.uint8))
         self.pivot_row = <Entry*> held(self.arrays, np.empty(room * sizeof(Entry), np.uint8))
         self.touched = 1
@@ -102,12 +101,6 @@ cdef class SparseLU(BasisFactors):
         for k in range(self.pivot_row_count):
             result.value[position] += self.pivot_row[k].value * self.vector.x[self.pivot_row[k].slot]
         erase(self.vector, self.slots)
-        return 0
-
-    cdef int ftran_within(self, SparseVector rows, SparseVector pattern, SparseVector result) except -1 nogil:
-        load(self, rows, self.row_slot)
-        solve_lower(self)
-        solve_upper_within(self, pattern, result)
         return 0
 
     cdef int btran(self, SparseVector positions, SparseVector result) except -1 nogil:

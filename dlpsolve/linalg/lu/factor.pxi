@@ -2,7 +2,7 @@
 
 cdef enum:
     ROW_WORK = 12  # of ordering and storing one row, in entries of a solve
-    ENTRY_WORK = 5
+    ENTRY_WORK = 5  # of one entry, which is read twice to order it, stored, counted and transposed
 
 
 cdef inline void take_slot(SparseLU f, int row, int position, int slot) noexcept nogil:

@@ -7,8 +7,8 @@
 cdef enum:
     SEARCH_LIMIT = 4  # rows and columns; a longer search finds little better (Zlatev)
     FILL_ROOM = 4  # spare entries in each column's pattern
-    PIVOT_WORK = 60  # operations, and so many for each entry of its row and column:
-    PIVOT_ENTRY_WORK = 12
+    PIVOT_WORK = 60  # operations, mostly of the search
+    PIVOT_ENTRY_WORK = 12  # for each entry of its row and column, whose own lists and buckets change
 
 
 cdef struct Choice:

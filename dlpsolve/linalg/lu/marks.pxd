@@ -1,4 +1,5 @@
 # One bit for each item of a vector, which marks where it may be nonzero. Marks list the nonzeros in order with no sort.
+# Item i is the bit i & 63 of the word i >> 6.
 
 from libc.stdint cimport uint64_t
 

@@ -1,8 +1,5 @@
 # The halves of ftran, B^-1 = U^-1 R L^-1, and of btran. Each solve leaves the work vector zero.
 
-cdef double SMOOTHING = 0.05  # of the running means of work
-cdef double FORGETTING = 0.002  # so that a way of solving which once lost is tried again
-
 
 cdef inline void load(SparseLU f, SparseVector vector, const int* slots) noexcept nogil:
     cdef long k
@@ -105,76 +102,3 @@ cdef void solve_upper_transposed(SparseLU f) noexcept nogil:
     f.work += work
     if f.updates:  # the share of the spikes in U, halved as above
         f.wasted_work += work * (1 - f.upper.lines[f.rows].start / (f.upper.used + 1.0)) / 2
-
-
-cdef void solve_upper_within(SparseLU f, SparseVector pattern, SparseVector result) noexcept nogil:
-    """Solves by rows, for just the slots on which the pattern's depend, where that has lately been cheaper.
-
-    A basic border column spreads a vector over the whole horizon, but any one stage depends on few other slots.
-    """
-    cdef long work_before = f.work, count = -1
-    if f.within_work * pattern.count < f.whole_work:
-        count = list_needed(f, pattern, <long> f.whole_work // 2)
-        f.within_work += SMOOTHING * (2.0 * (f.work - work_before) / max(pattern.count, 1) - f.within_work)
-    else:
-        f.within_work *= 1 - FORGETTING
-    if count >= 0:
-        substitute_needed(f, count, pattern, result)
-        f.work += f.work - work_before
-        f.whole_work *= 1 - FORGETTING
-    else:
-        work_before = f.work
-        solve_upper(f, result)
-        f.whole_work += SMOOTHING * (f.work - work_before - f.whole_work)
-
-
-cdef long list_needed(SparseLU f, SparseVector pattern, long budget) noexcept nogil:
-    """Puts the slots in `stack`, in order, and returns their number, or -1 if that takes more work than the budget."""
-    cdef uint64_t* needed = f.needed
-    cdef const Line* lines = f.upper_rows.lines
-    cdef const Entry* entries = f.upper_rows.entries
-    cdef long k, at, slot, other, word, count = 0, work = 0, end = words(f.slots)
-    for k in range(pattern.count):
-        slot = f.position_slot[pattern.index[k]]
-        needed[slot >> 6] |= bit(slot)
-    word = next_word(needed, 0, end)
-    while word < end and work <= budget:
-        while needed[word]:
-            slot = 64 * word + lowest_bit(needed[word])
-            needed[word] &= needed[word] - 1
-            f.stack[count] = slot
-            count += 1
-            for at in range(lines[slot].start, lines[slot].start + lines[slot].count):
-                other = entries[at].slot
-                prefetch(lines + other)
-                needed[other >> 6] |= bit(other)
-            work += lines[slot].count + SLOT_WORK
-        word = next_word(needed, word + 1, end)
-    f.work += work
-    if word >= end:
-        return count
-    memset(needed + word, 0, (end - word) * sizeof(uint64_t))
-    return -1
-
-
-cdef void substitute_needed(SparseLU f, long count, SparseVector pattern, SparseVector result) noexcept nogil:
-    cdef double* x = f.vector.x
-    cdef const Line* lines = f.upper_rows.lines
-    cdef const Entry* entries = f.upper_rows.entries
-    cdef long k, at, slot
-    cdef double value
-    for k in reversed(range(count)):
-        slot = f.stack[k]
-        value = x[slot]
-        for at in range(lines[slot].start, lines[slot].start + lines[slot].count):
-            value -= entries[at].value * x[entries[at].slot]
-        value *= lines[slot].inverse_pivot
-        x[slot] = value if fabs(value) > DROP_TOLERANCE else 0
-    result.clear()
-    for k in range(pattern.count):
-        result.index[k] = pattern.index[k]
-        result.value[pattern.index[k]] = x[f.position_slot[pattern.index[k]]]
-    result.count = pattern.count
-    for k in range(count):
-        x[f.stack[k]] = 0
-    erase(f.vector, f.slots)

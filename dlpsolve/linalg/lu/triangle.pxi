@@ -52,7 +52,7 @@ cdef class Triangle:
     cdef inline Entry* open(self, int slot, int room) except NULL nogil:
         """Gives the slot an empty line at the end of the pool."""
         if self.used + room >= self.size:
-            self.size = (self.used + room) * 3 // 2 + 64
+            self.size = pool_room(self.used + room)
             resize(&self.entries, self.size, sizeof(Entry))
         self.has_line[slot >> 6] |= bit(slot)
         self.lines[slot].start, self.lines[slot].count, self.room[slot] = self.used, 0, room
@@ -70,7 +70,7 @@ cdef class Triangle:
         cdef Line old
         cdef Entry* moved
         if not self.has_line[slot >> 6] & bit(slot):
-            self.open(slot, 4)
+            self.open(slot, LEAST_ROOM)
         elif self.lines[slot].count == self.room[slot]:
             old = self.lines[slot]
             moved = self.open(slot, 2 * old.count + 2)

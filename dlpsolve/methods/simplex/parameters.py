@@ -15,14 +15,16 @@ SMALL_COST_UNITS = 0.01  # the dual tolerance is in a unit that makes the others
 LEAST_COST_UNIT = 1e-3  # below it the rounding of the large costs would exceed the tolerance
 LARGEST_DUAL = 16  # to which the costs are magnified after a failed check; its rounding is still below every tolerance
 PERTURBATION = 100  # dual tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
+OVERFLOWING = 1e60  # a value or a dual beyond any product of three data comes from the basis, not from the model
 FREE_BOX = 1000.0  # in the dual's phase one; wider than the others, so that free variables enter the basis first
 
 # Patience. Rounding can lead pivots and repairs in a circle, and there may be no limit to end it.
 CLEAN_UP_ROUNDS = 6  # each takes out the perturbation of the one before; two nearly always suffice
 FALSE_RAYS = 20  # that a phase passes over before it gives up
 PHASE_ONE_ROUNDS = 50  # of the primal; each gives back their bounds to the variables that have reached them
-MOST_PIVOTS = 200  # for each variable
-MOST_REPAIRS = 500
+MOST_PIVOTS = 200  # for each variable; a solve takes a few
+SPARE_VARIABLES = 100  # are counted besides, since the rounds of a tiny model do not shrink with it
+MOST_REPAIRS = 500  # of a singular basis; a solve that ends takes a handful
 
 # Counted work. An operation is one entry of a sparse vector, read and added to another.
 NANOSECONDS = 7  # an operation takes 5 in dense solves, and 12 in sparse ones that miss the cache

@@ -12,7 +12,7 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 
 
-@np.errstate(invalid="ignore", over="ignore")  # the values of a poor start may overflow, until pivots mend it
+@np.errstate(invalid="ignore", over="ignore")  # the values of a poor start may overflow, until it is dropped
 def optimise(
     simplex: Simplex, first_round: Round, tolerance: float, prelude: Callable[[], None] | None = None
 ) -> Outcome:
@@ -36,6 +36,7 @@ def optimise(
 def _settle(simplex: Simplex, first_round: Round) -> Outcome:
     """A round ends optimal for perturbed data, so more follow until the basis is optimal for the true data."""
     simplex.restore()
+    simplex.drop_overflowing_basis()
     stuck = False
     for round_ in (first_round, *[clean_up] * CLEAN_UP_ROUNDS):
         if simplex.is_primal_feasible() and simplex.is_dual_feasible():

@@ -84,6 +84,14 @@ class Simplex:
         self.variables.rest_nonbasics()
         self.tableau.load(refinements=1 if self.tolerance == parameters.TOLERANCES[0] else 2)
 
+    def drop_overflowing_basis(self) -> None:
+        """Such as all the states of an unstable system. Pivots on its rounding errors would lead nowhere."""
+        variables = self.variables
+        if not all((np.abs(each) < parameters.OVERFLOWING).all() for each in (variables.value, variables.duals)):
+            variables.choose_logicals()
+            self.tableau.install()
+            self.restore()
+
     def magnify_costs(self) -> None:
         """Huge penalties that are never paid can leave the other costs below every tolerance."""
         variables, largest = self.variables, float(np.abs(self.variables.duals).max(initial=0))
@@ -130,7 +138,8 @@ class Simplex:
 
     def _lost(self) -> Status | None:
         """Rounding can lead pivots and repairs in a circle, and there may be no limit to end it."""
-        too_many = self.tableau.pivots > parameters.MOST_PIVOTS * (100 + len(self.variables.state))
+        variables = len(self.variables.state) + parameters.SPARE_VARIABLES
+        too_many = self.tableau.pivots > parameters.MOST_PIVOTS * variables
         return Status.FAILED if too_many or self.tableau.repairs > parameters.MOST_REPAIRS else None
 
     def run(self, loop: Loop) -> None:

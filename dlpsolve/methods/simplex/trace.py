@@ -8,7 +8,7 @@ from dlpsolve.model.model import Model
 from dlpsolve.runtime.trace import Listener, Step, ignore
 from dlpsolve.structure.structure import Structure
 
-SHOWN_IN_FULL = 30
+SHOWN_IN_FULL = 30  # pivots: all of an example that is worked by hand, and about a screen
 GROWTH = 1.25  # of the pivot count from one later line to the next
 
 

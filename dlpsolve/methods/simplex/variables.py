@@ -33,8 +33,13 @@ class Variables:
         self.value, self.duals = np.zeros_like(self.cost), np.zeros(rows)
         self.prices = np.zeros((len(self.cost), 2))  # `Price` in kernel/pricing.pxi
         self.reduced = self.prices[:, 0]
-        self.state = np.full(len(self.cost), BASIC, np.int8)
-        self.state[: self.columns] = np.where(np.abs(model.upper) < np.abs(model.lower), AT_UPPER, AT_LOWER)
+        self.state = np.empty(len(self.cost), np.int8)
+        self.choose_logicals()
+
+    def choose_logicals(self) -> None:
+        """As the basis, with each column at its bound that is nearer to zero."""
+        self.state[:] = np.where(np.abs(self.true_upper) < np.abs(self.true_lower), AT_UPPER, AT_LOWER)
+        self.state[self.columns :] = BASIC
 
     def set_states(self, states: States) -> None:
         self.state[:] = np.concatenate([states.columns, states.rows])

@@ -20,12 +20,10 @@ def random_matrix(rng, rows, per_column):
 
 def assert_solves(factors, basis, rng):
     rows = len(basis)
-    vector, wanted = (rng.standard_normal(rows) * (rng.random(rows) < rng.choice([0.03, 1])) for _ in range(2))
+    vector = rng.standard_normal(rows) * (rng.random(rows) < rng.choice([0.03, 1]))
     x, y = factors.solve(vector), factors.solve(vector, transposed=True)
     assert np.abs(basis @ x - vector).max() <= 1e-9 * (1 + np.abs(x).max())
     assert np.abs(basis.T @ y - vector).max() <= 1e-9 * (1 + np.abs(y).max())
-    part = factors.solve(vector, within=wanted)
-    assert np.abs(part - x)[wanted != 0].max(initial=0) <= 1e-9 * (1 + np.abs(x).max())
 
 
 @pytest.mark.parametrize(("rows", "per_column"), [(1, 1), (7, 3), (70, 2), (150, 4)])
@@ -57,17 +55,6 @@ def test_any_set_of_columns_becomes_a_basis_that_keeps_their_rank(count):
         assert np.linalg.matrix_rank(dense[:, basis]) == 40
         assert np.isin(basis, given).sum() == (np.linalg.matrix_rank(dense[:, given]) if count else 0)
         assert_solves(factors, dense[:, basis], rng)
-
-
-def test_a_solve_for_few_positions_does_not_pay_for_a_long_column():
-    rows = 5000
-    matrix = with_logicals(np.ones((rows, 1)))
-    factors, first, last = SparseLU(matrix), np.eye(1, rows)[0], np.eye(1, rows, rows - 1)[0]
-    factors.set_basis(np.concatenate([[0], 2 + np.arange(rows - 1)]))
-    factors.solve(first, within=last)
-    before = factors.work
-    assert factors.solve(first, within=last)[-1] == 1
-    assert factors.work - before < rows / 20
 
 
 def ring_with_long_rows(rows, long_rows, rng):

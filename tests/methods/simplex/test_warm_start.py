@@ -38,10 +38,11 @@ def test_a_start_with_no_basic_variable_in_stages_of_many_rows():
 
 
 @pytest.mark.parametrize("variant", ["primal", "dual", "primal-dual"])
-def test_a_start_whose_values_overflow(variant):
-    model, structure = regulator(1100, 2.0)
-    only_states = np.tile(np.array([BASIC, 1, 1, 1], np.int8), 1100)
-    outcome = run_simplex(model, structure, States(only_states, np.ones(1100, np.int8)), simplex=variant)
+@pytest.mark.parametrize("stages", [40, 120, 190, 600, 1100])
+def test_a_start_whose_values_overflow(variant, stages):
+    model, structure = regulator(stages, 2.0)
+    only_states = np.tile(np.array([BASIC, 1, 1, 1], np.int8), stages)
+    outcome = run_simplex(model, structure, States(only_states, np.ones(stages, np.int8)), simplex=variant)
     assert_outcome_agrees_with_highs(model, outcome)
 
 

@@ -26,11 +26,11 @@ FIRST_RADIUS = 0.25  # of a column's value, or of the mean of them if that is mo
 REACH = 100  # radii, within which a first point that meets the feasibility cuts is sought
 EDGE = 0.99  # of the radius: a step this long was held back by the box
 GOOD_GAIN = 0.25  # of the promised fall, for the box to grow
-GROWTH = 2
+GROWTH = 2  # a distant optimum is then reached in few steps, and overshot by at most its distance
 ON_A_TURN = 0.8  # a column that turns back has passed its best value
 NULL_STEPS = 4  # in a row, before the box shrinks: at a kink of f they are how the cuts learn it
 IDLE_STEPS = 8  # null steps in a row that need no pivot: the fall that the cuts still promise is their rounding
-SHRINKAGE = 0.6
+SHRINKAGE = 0.6  # less than undoes one growth, so that the box does not swing between two sizes
 FARTHEST = 1e9  # in a scaled model, a radius beyond this means that there is no optimum to find
 
 # Freeing the border.

@@ -23,6 +23,7 @@ class Tableau:
     work: int
     pivots: int
     repairs: int
+    screenings: int
     entering: int
     leaving: int
     touched: int

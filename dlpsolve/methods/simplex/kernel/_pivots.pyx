@@ -8,13 +8,13 @@ nonbasic variable is whatever `value` holds, which crossover uses for variables 
 import numpy as np
 
 cimport cython
-from libc.math cimport INFINITY, copysign, exp, fabs, frexp, ldexp, log
+from libc.math cimport INFINITY, copysign, exp, fabs, frexp, ldexp, log, sqrt
 from libc.stdint cimport int8_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from dlpsolve.linalg.lu._factors cimport BasisFactors
 from dlpsolve.linalg.lu._lists cimport DROP_TOLERANCE, SparseVector, held
-from dlpsolve.linalg.lu.marks cimport bit, lowest_bit, new_marks, next_word, prefetch, words
+from dlpsolve.linalg.lu.marks cimport prefetch
 from dlpsolve.model.states cimport AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 
 cpdef enum Loop:
@@ -28,14 +28,17 @@ cdef double STALL_STEP = 1e-3  # tolerances; a shorter step is no progress
 cdef enum:
     STALL = 100  # pivots in a row with no progress, before a perturbation
     STEP_WORK = 1500  # operations: even the sparsest pivot waits for some tens of cache misses
+    CHOICE_WORK = 4  # for each item of a ratio test or a ranking, which is read in several arrays and compared
+    RANGE_ENDS = 4  # for each variable: ranging.pxi
 
 
 cdef struct Basic:
     double value
     double lower
     double upper
-    double weight  # the squared norm of its row of the inverse
-    double size  # an upper bound on the nonzeros of that row
+    double weight  # an estimate of the squared norm of its row of the inverse
+    float sketched  # the mean square of its sketch
+    float size  # an upper bound on the nonzeros of that row
 
 
 cdef struct PivotCost:
@@ -56,12 +59,13 @@ cdef struct Candidate:
 
 include "ranking.pxi"
 include "pricing.pxi"
+include "screening.pxi"
 
 
 @cython.final
 cdef class Tableau:
     cdef readonly BasisFactors factors
-    cdef readonly long pivots, repairs
+    cdef readonly long pivots, repairs, screenings
     cdef readonly int entering, leaving, touched  # of the last pivot, or of the step that found a ray
     cdef readonly double direction  # in which that step moved
     cdef public double primal_tolerance, dual_tolerance
@@ -88,11 +92,16 @@ cdef class Tableau:
     cdef int8_t* in_reference
     cdef int* basis
     cdef Basic* basic
+    cdef float* sketches
+    cdef bint has_sketches
+    cdef long draw_work  # of the last draw of the sketches
+    cdef long last_draw, next_draw  # the work of the run at that draw, and when the next is due
     cdef Candidate* candidates
     cdef PricedRows priced
+    cdef Screen screen
     cdef Ranking ranking
     cdef TableauRow row
-    cdef SparseVector column, inverse_row, tau, flipped, load_vector, dense
+    cdef SparseVector column, inverse_row, flipped, load_vector, dense
 
     def __init__(self, matrix, variables, BasisFactors factors):
         self.pivot_cost = PivotCost(1, 1, 0, 1, 1, STEP_WORK)
@@ -109,11 +118,13 @@ cdef class Tableau:
         self.in_reference = <int8_t*> self.hold(np.empty(self.variables, np.int8))
         self.basis = <int*> self.hold(np.empty(self.variables, np.int32))
         self.basic = <Basic*> self.hold(np.empty(self.rows * sizeof(Basic), np.uint8))
+        sketches = <size_t> self.hold(np.empty((self.rows + 1) * SKETCH * sizeof(float) + CACHE_LINE, np.uint8))
+        self.sketches = <float*> (<size_t> sketches + CACHE_LINE - <size_t> sketches % CACHE_LINE)
         self.candidates = <Candidate*> self.hold(np.empty((self.variables + 1) * sizeof(Candidate), np.uint8))
-        self.priced, self.ranking = PricedRows(matrix), Ranking(self.variables)
-        self.row.variable = <int*> self.hold(np.empty(self.variables + 1, np.int32))
-        self.row.entry = <double*> self.hold(np.empty(self.variables + 1))
-        self.column, self.inverse_row, self.tau = [SparseVector(self.rows) for _ in range(3)]
+        self.priced, self.screen, self.ranking = PricedRows(matrix), Screen(matrix), Ranking(self.variables)
+        self.row.variable = <int*> self.hold(np.empty(self.variables + RUN, np.int32))
+        self.row.entry = <double*> self.hold(np.empty(self.variables + RUN))
+        self.column, self.inverse_row = SparseVector(self.rows), SparseVector(self.rows)
         self.flipped, self.load_vector, self.dense = [SparseVector(self.rows) for _ in range(3)]
 
     cdef void* hold(self, array) except? NULL:
@@ -167,16 +178,20 @@ cdef class Tableau:
         cdef int p
         for p in range(self.rows):
             self.basic[p].weight, self.basic[p].size = view[2 * self.basis[p]], view[2 * self.basis[p] + 1]
+        self.next_draw = 0
 
     def load(self, int refinements=0):
         """Computes the basic values, the duals and the reduced costs from the rest."""
         with nogil:
+            wake_all(self)
             compute_values(self, refinements)
             compute_duals(self, refinements)
 
     def begin(self, Loop loop):
         self.loop, self.stalled, self.cursor = loop, 0, 0
         with nogil:
+            wake_all(self)
+            self.screen.credit = 0
             read_basics(self)
             choose_priced(self)
             self.own_work += 2 * self.column_start[self.variables]
@@ -196,6 +211,8 @@ cdef class Tableau:
                 event = step(self)
                 self.own_work += STEP_WORK
             write_basics(self)
+            if event != GOING:
+                wake_all(self)
         return Event(event)
 
     def write_ranges_to(self, ranges):
@@ -236,6 +253,7 @@ cdef int step(Tableau t) except -1 nogil:
 
 include "basis.pxi"
 include "dual_ratio.pxi"
+include "weights.pxi"
 include "dual.pxi"
 include "primal_ratio.pxi"
 include "primal.pxi"

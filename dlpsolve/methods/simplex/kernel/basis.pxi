@@ -6,17 +6,22 @@ cdef double FRESH_AGREEMENT = 1e-3  # fresh factors cannot be bettered, so they 
 cdef double FRESH_RATE = 1e-9  # the least entry that a ratio test heeds
 cdef double UPDATED_RATE = 1e-7  # the same once updates have added their noise
 cdef enum:
-    FRESH_UPDATES = 10
+    FRESH_UPDATES = 10  # so few add no noise to speak of
 
 
 cdef inline double least_rate(Tableau t) noexcept nogil:
     return FRESH_RATE if t.factors.updates < FRESH_UPDATES else UPDATED_RATE
 
 
-cdef inline double random_share(Tableau t) noexcept nogil:
-    """Between 1 and 2, from Knuth's linear congruential sequence."""
+cdef inline uint64_t random_bits(Tableau t) noexcept nogil:
+    """Knuth's 64-bit linear congruential generator, with his multiplier and increment."""
     t.seed = t.seed * 6364136223846793005ULL + 1442695040888963407ULL
-    return 1 + (t.seed >> 11) / 9007199254740992.0
+    return t.seed
+
+
+cdef inline double random_share(Tableau t) noexcept nogil:
+    """Between 1 and 2."""
+    return 1 + ldexp(random_bits(t), -64)
 
 
 cdef inline bint is_priced(Tableau t, int j) noexcept nogil:
@@ -37,9 +42,8 @@ cdef inline void start_pricing(Tableau t, int j) noexcept nogil:
 
 
 cdef void choose_priced(Tableau t) noexcept nogil:
-    cdef int i, j
-    for i in range(t.rows):
-        t.priced.end[i] = t.priced.start[i]
+    cdef int j
+    t.priced.clear()
     for j in range(t.variables):
         if is_priced(t, j):
             start_pricing(t, j)
@@ -85,7 +89,7 @@ cdef void adopt_basis(Tableau t) noexcept nogil:
             t.state[j] = AT_ZERO
     for p in range(t.rows):
         t.state[t.basis[p]] = BASIC
-        t.basic[p].weight = t.basic[p].size = 1
+    reset_weights(t)
     read_basics(t)
 
 
@@ -96,6 +100,7 @@ cdef int refactor(Tableau t) except -1 nogil:
     if not t.factors.factor(t.basis, t.rows, LEAST_PIVOT):
         return 0
     t.repairs += 1
+    wake_all(t)
     t.factors.pivot_more_strictly()
     adopt_basis(t)
     for j in range(0 if t.loop == DUAL_PUSH or t.loop == PRIMAL_PUSH else t.variables):
@@ -152,7 +157,7 @@ cdef int compute_values(Tableau t, int refinements) except -1 nogil:
 
 
 cdef int compute_duals(Tableau t, int refinements) except -1 nogil:
-    """y = B^-T c_B, refined in the same way, and the reduced costs."""
+    """y = B^-T c_B, refined in the same way, and the reduced costs of the variables that are awake."""
     cdef int i, j, p, done
     cdef double unit
     memset(t.duals, 0, t.rows * sizeof(double))
@@ -166,7 +171,8 @@ cdef int compute_duals(Tableau t, int refinements) except -1 nogil:
         for i in range(t.rows):
             t.duals[i] += unit * t.dense.value[i]
     for j in range(t.variables):
-        t.prices[j].reduced = 0 if t.state[j] == BASIC else t.cost[j] - column_dot(t, j, t.duals)
+        if not t.screen.asleep[j]:
+            t.prices[j].reduced = 0 if t.state[j] == BASIC else t.cost[j] - column_dot(t, j, t.duals)
     return 0
 
 

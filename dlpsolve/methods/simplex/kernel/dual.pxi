@@ -1,18 +1,12 @@
 # The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb).
 #
-# With rho_i the row i of B^-1, the leaving position p has the greatest infeasibility^2 / w, where w_i = |rho_i|^2.
-# After a pivot on the column alpha, with tau = B^-1 rho_p,
-#
-#     w_i += (alpha_i / alpha_p)^2 w_p - 2 (alpha_i / alpha_p) tau_i,      w_p /= alpha_p^2
-#
-# so tau is needed only where alpha is not zero. A pivot also costs time in proportion to the nonzeros of rho_p, so
-# long rows are made to wait: the short ones often make them feasible.
+# With rho_i the row i of B^-1, the leaving position p has the greatest infeasibility^2 / w, where w_i = |rho_i|^2 is
+# estimated in weights.pxi. A pivot also costs time in proportion to the nonzeros of rho_p, so long rows are made to
+# wait: the short ones often make them feasible.
 
 cdef double SMOOTHING = 0.005  # of the running means of a pivot's cost
 cdef double SHORT_ROW = 30  # nonzeros, which never wait for fewer
 cdef double DENSITY_PRICE = 50  # from a density of a fiftieth, waiting soon fades out
-cdef double LEAST_WEIGHT = 1e-4  # the recurrence can cancel to nothing
-cdef double WEIGHT_ERROR = 0.25  # a weight that was below this share of the truth may have won unfairly
 cdef double TIE_PERTURBATION = 5  # tolerances: enough to part ties, and little to take out again
 cdef int ROWS_A_STALL = 16  # a large model makes long runs of degenerate pivots without cycling
 cdef double STILL_LISTED = 1e-100  # keeps a sum from being exactly zero, so that its row is listed once
@@ -61,6 +55,7 @@ cdef int prepare_dual(Tableau t) except -1 nogil:
             else:
                 shift_cost(t, j, feasible_side(t, j) * t.dual_tolerance * random_share(t))
     compute_values(t, 0)
+    prepare_weights(t)
     adopt_pivot_cost(&t.pivot_cost, t.rows)
     t.ranking.reset(t.rows)
     for p in range(t.rows):
@@ -69,9 +64,14 @@ cdef int prepare_dual(Tableau t) except -1 nogil:
 
 
 cdef int rebuild_dual(Tableau t) except -1 nogil:
+    cdef bint screens = t.screen.credit > WORTH_SCREENING * <long> t.column_start[t.variables]
     refactor(t)
+    if screens:
+        memset(t.screen.asleep, False, t.variables)
     compute_duals(t, 0)
     prepare_dual(t)
+    if screens:
+        screen_variables(t)
     return GOING
 
 
@@ -83,18 +83,6 @@ cdef void perturb_ties(Tableau t) noexcept nogil:
             size = TIE_PERTURBATION * t.dual_tolerance * (1 + fabs(t.cost[j])) * random_share(t)
             shift_cost(t, j, feasible_side(t, j) * size)
     t.stalled = 0
-
-
-cdef bint confirm_weight(Tableau t, int p) noexcept nogil:
-    """Sets the weight from `inverse_row`. A row whose weight was far too low must compete again."""
-    cdef int k
-    cdef double weight = 0, believed = t.basic[p].weight
-    for k in range(t.inverse_row.count):
-        weight += t.inverse_row.value[t.inverse_row.index[k]] * t.inverse_row.value[t.inverse_row.index[k]]
-    t.basic[p].weight = max(weight, LEAST_WEIGHT)
-    t.basic[p].size = t.inverse_row.count
-    rate_row(t, p)
-    return not believed < WEIGHT_ERROR * weight
 
 
 cdef int flip_bounds(Tableau t, int count) except -1 nogil:
@@ -120,22 +108,6 @@ cdef int flip_bounds(Tableau t, int count) except -1 nogil:
     return 0
 
 
-cdef void move_and_reweigh(Tableau t, int leaving, double step) noexcept nogil:
-    cdef int k, p
-    cdef double pivot = t.column.value[leaving], entry
-    cdef double weight = t.basic[leaving].weight / (pivot * pivot), cross = -2 / pivot
-    cdef Basic* basic = t.basic
-    for k in range(t.column.count):
-        p = t.column.index[k]
-        entry = t.column.value[p]
-        basic[p].value -= step * entry
-        basic[p].weight = max(LEAST_WEIGHT, basic[p].weight + entry * (weight * entry + cross * t.tau.value[p]))
-        basic[p].size = min(basic[p].size + t.inverse_row.count, t.rows)
-        rate_row(t, p)
-    basic[leaving].weight = max(LEAST_WEIGHT, weight)
-    t.own_work += 4 * t.column.count
-
-
 cdef int dual_step(Tableau t) except -1 nogil:
     cdef int p = t.ranking.best()
     if p < 0:
@@ -149,8 +121,12 @@ cdef int dual_step(Tableau t) except -1 nogil:
     cdef bint above = leaving.value > leaving.upper
     cdef double bound = leaving.upper if above else leaving.lower
     t.direction = 1 if above else -1
-    t.own_work += t.priced.multiply(t.inverse_row, t.prices, &t.row)
+    cdef long pricing = t.priced.multiply(t.inverse_row, t.prices, &t.row)
+    t.own_work += pricing
+    t.screen.credit += pricing - LINE_WORK * t.inverse_row.count
     cdef DualChoice choice = dual_ratio_test(t, t.direction, fabs(leaving.value - bound))
+    while t.screen.is_on and wake_for_step(t, choice.step):
+        choice = dual_ratio_test(t, t.direction, fabs(leaving.value - bound))
     if choice.variable >= 0:
         priced, chosen = total_work(t), leaving[0]
         t.factors.ftran_column(choice.variable, t.column)
@@ -172,8 +148,9 @@ cdef int dual_pivot(Tableau t, int p, DualChoice choice, bint above) except -1 n
     cdef double dual_move = t.prices[entering].reduced / t.column.value[p]
     t.stalled = t.stalled + 1 if fabs(t.prices[entering].reduced) < STALL_STEP * t.dual_tolerance else 0
     move_duals(t, dual_move)
+    if t.screen.is_on:
+        record_drift(t, dual_move)
     t.prices[leaving].reduced = -dual_move
-    t.factors.ftran_within(t.inverse_row, t.column, t.tau)
     if choice.flips:
         flip_bounds(t, choice.flips)
     rest_at(t, leaving, above)

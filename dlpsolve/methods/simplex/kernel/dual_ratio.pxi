@@ -8,6 +8,7 @@ cdef double SOUND_PIVOT = 0.1  # of the largest so far; a longer step is not wor
 cdef struct DualChoice:
     int variable  # -1 for none
     int flips  # the first so many candidates flip
+    double step  # of the duals, along the row of the inverse
 
 
 cdef int collect_candidates(Tableau t, double direction, double least) noexcept nogil:
@@ -76,9 +77,9 @@ cdef DualChoice dual_ratio_test(Tableau t, double direction, double infeasibilit
     """Passes groups of near ties while the dual objective still rises, and pivots in the last with a sound pivot."""
     cdef int count = collect_candidates(t, direction, least_rate(t))
     cdef int best, end, first = 0
-    cdef double largest = 0, slope = infeasibility
-    cdef DualChoice choice = DualChoice(-1, 0)
-    t.own_work += t.row.count + 4 * count
+    cdef double step, largest = 0, slope = infeasibility
+    cdef DualChoice choice = DualChoice(-1, 0, INFINITY)
+    t.own_work += t.row.count + CHOICE_WORK * count
     count = shortlist(t, count, harris_bound(t, 0, count), slope)
     while slope > 0 and first < count:
         end = pass_candidates(t, first, count, harris_bound(t, first, count) * ROUNDING_UP, &slope)
@@ -87,6 +88,7 @@ cdef DualChoice dual_ratio_test(Tableau t, double direction, double infeasibilit
         best = largest_rate(t, first, end)
         largest = max(largest, t.candidates[best].rate)
         if t.candidates[best].rate >= min(SOUND_PIVOT * largest, 1.0):
-            choice = DualChoice(t.candidates[best].variable, first)
+            step = max(t.candidates[best].slack, 0.0) / t.candidates[best].rate
+            choice = DualChoice(t.candidates[best].variable, first, step)
         first = end
     return choice

@@ -27,7 +27,7 @@ cdef void reset_devex(Tableau t) noexcept nogil:
     for j in range(t.variables):
         t.devex[j], t.in_reference[j] = 1, t.state[j] != BASIC
     t.bad_weights = 0
-    t.own_work += 4 * t.variables
+    t.own_work += CHOICE_WORK * t.variables
 
 
 cdef inline void widen(Tableau t, int p, double below, double above) noexcept nogil:
@@ -82,7 +82,7 @@ cdef void update_devex(Tableau t, int p, int entering) noexcept nogil:
         t.devex[j] = max(t.devex[j], weight * t.row.entry[k] * t.row.entry[k])
         rate_column(t, j)
     t.devex[t.basis[p]] = max(weight, 1.0)
-    t.own_work += 4 * t.row.count
+    t.own_work += CHOICE_WORK * t.row.count
 
 
 cdef int primal_step(Tableau t) except -1 nogil:
@@ -135,7 +135,7 @@ cdef int primal_pivot(Tableau t, int entering, PrimalChoice choice) except -1 no
     update_devex(t, p, entering)
     leave_at_value(t, leaving, t.basic[p].value, choice.to_upper)
     exchange(t, p, entering)
-    t.basic[p].weight = 1
+    spoil_weights(t)
     t.ranking.rate(entering, 0)
     if is_priced(t, leaving):
         rate_column(t, leaving)

@@ -24,7 +24,7 @@ cdef PrimalChoice primal_ratio_test(Tableau t, double direction, double longest,
         room = max(room_to_move(&t.basic[p], rate) + t.primal_tolerance, LEAST_ROOM * t.primal_tolerance)
         if room < bound * fabs(rate) and fabs(rate) > least:
             bound = room / fabs(rate)
-    t.own_work += 4 * t.column.count
+    t.own_work += CHOICE_WORK * t.column.count
     if bound >= longest:
         return choice
     for k in range(t.column.count):

@@ -13,14 +13,14 @@ cdef int range_next(Tableau t) except -1 nogil:
         j = t.basis[t.cursor]
         if j < columns:
             form_row(t, t.cursor)
-            t.ranges[4 * <long> j] = -longest_dual_step(t, -1)
-            t.ranges[4 * <long> j + 1] = longest_dual_step(t, 1)
+            t.ranges[RANGE_ENDS * <long> j] = -longest_dual_step(t, -1)
+            t.ranges[RANGE_ENDS * <long> j + 1] = longest_dual_step(t, 1)
     else:
         j = columns + t.cursor - t.rows
         if t.state[j] != BASIC:
             t.factors.ftran_column(j, t.column)
-            t.ranges[4 * <long> j + 2] = -longest_primal_step(t, -1)
-            t.ranges[4 * <long> j + 3] = longest_primal_step(t, 1)
+            t.ranges[RANGE_ENDS * <long> j + 2] = -longest_primal_step(t, -1)
+            t.ranges[RANGE_ENDS * <long> j + 3] = longest_primal_step(t, 1)
     t.cursor += 1
     return GOING
 
