@@ -19,6 +19,7 @@ from dlpsolve.methods.penalty.parameters import (
     MOST_DAMPING,
     MOST_ROOM,
     PATIENCE,
+    REMOTE,
     SHORT_STEP,
     SPARE_NEWTON_STEPS,
 )
@@ -51,10 +52,18 @@ def newton_steps(penalty: Penalty, hessian: Hessian, damping: float, tolerance: 
         hessian.use(damping / (damping + np.minimum(penalty.room(), MOST_ROOM)) + LEAST_WEIGHT)
         direction = hessian.solve(gradient)
         length = step_length(penalty, direction)
+        if length == LONGEST_STEP:
+            length = _remote_minimum(penalty, direction) or length
         penalty.advance(length * direction)
         yield direction
         factor = LESS_DAMPING if length > LONG_STEP else MORE_DAMPING if length < SHORT_STEP else 1
         damping = min(max(damping * factor, LEAST_DAMPING), MOST_DAMPING)
+
+
+def _remote_minimum(penalty: Penalty, direction: Vector) -> float | None:
+    """A bound of 1e13 that stands for infinity would take thousands of the longest steps."""
+    length = step_length(penalty, REMOTE * direction)
+    return REMOTE * length if length < LONGEST_STEP else None
 
 
 def dual_error(penalty: Penalty, gradient: Vector) -> float:

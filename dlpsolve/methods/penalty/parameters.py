@@ -14,6 +14,7 @@ LONG_STEP, SHORT_STEP = 0.5, 0.1  # the step lengths that call for less damping 
 LEAST_WEIGHT = 1e-12  # any less, and the factorisation would lose all its digits
 MOST_ROOM = 1e3  # a bound farther off damps as if it were here, so that free variables are damped too
 LONGEST_STEP = 100.0  # where F has no minimum, the line search must end somewhere
+REMOTE = 1e10  # times further; a minimum beyond that is made by the rounding of the direction
 SPARE_NEWTON_STEPS = 1000  # besides one for each variable, which plain Newton steps could need
 GRADIENT_PROGRESS = 0.5  # a step makes progress if it brings the gradient to this share of its record
 PATIENCE = 20  # steps without progress, with no damping left to take away
