@@ -1,7 +1,7 @@
 """What a solve of a like model has found. A method may use it or not; it never decides an answer."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dlpsolve.model.arrays import Indices, Vector
 
@@ -18,6 +18,7 @@ class Turns(NamedTuple):
 
     turn: Indices  # -1 for a column that was eliminated first, and for what was not in the system
     cost: float  # predicted for that order
+    prepared: Any = None  # linalg/ldl/prepared.py: all that was made of the order, should the very matrix come again
 
 
 @dataclass(eq=False)

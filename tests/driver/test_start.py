@@ -1,6 +1,7 @@
 """`start=` saves work where it fits, and never changes the answer."""
 
 import copy
+import pickle
 from dataclasses import replace
 from functools import cache
 
@@ -61,6 +62,27 @@ def test_the_same_pattern_is_neither_searched_nor_ordered_again(monkeypatch):
         monkeypatch.setattr(f"dlpsolve.{name}", None)
     result = dlpsolve.solve(moved(model, ("c",), 0.02), start=first)
     assert result.status == "optimal" and result.structure == first.structure
+
+
+def test_the_same_matrix_is_not_analysed_again_and_gives_the_same_bits(monkeypatch):
+    model, first = solved("energy", 100)
+    other = moved(model, ("c",), 0.02)
+    without_analysis = dlpsolve.solve(other, start=pickle.loads(pickle.dumps(first)))
+    monkeypatch.setattr("dlpsolve.linalg.ldl.kkt.make_plan", None)
+    results = [dlpsolve.solve(other, start=first) for _ in range(2)]
+    monkeypatch.undo()
+    assert_same_optimum(other, results[0])
+    assert without_analysis.objective == pytest.approx(results[0].objective, rel=1e-7)
+    np.testing.assert_array_equal(results[0].values.array, results[1].values.array)
+
+
+def test_other_entries_in_the_same_pattern_are_analysed_again():
+    model, first = solved("energy", 100)
+    other = copy.copy(model)
+    other.A = model.A.copy()
+    other.A.data[::7] *= 1.01
+    result = dlpsolve.solve(other, start=first)
+    assert result.iterations <= assert_same_optimum(other, result).iterations + 2
 
 
 def test_another_pattern_is_searched_afresh():

@@ -11,13 +11,11 @@ from functools import partial
 
 import numpy as np
 
-from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
-from dlpsolve.linalg.ldl.schedule import predicted_time
+from dlpsolve.linalg.ldl.prepared import Prepared, fingerprint, prepare
 from dlpsolve.linalg.ldl.storage import Storage, room_for
-from dlpsolve.linalg.ldl.symbolic import analyse
 from dlpsolve.model.arrays import Sparse, Vector
 from dlpsolve.runtime.hints import Hints
 from dlpsolve.runtime.limits import Limits
@@ -30,21 +28,17 @@ SHIFT = 4e-16  # is added to every one, so that rounding seldom turns a pivot's 
 PIVOT_FLOOR = 1e-16  # a pivot below this is noise,
 PIVOT_REPAIR = 1e-6  # and is replaced by this
 
-SOLVE_COST = 3.0  # nanoseconds for an entry of L or A, which a solve streams from memory twice
-
 
 class System:
     """Analyses once; then `factor(diagonal)` and `solve(vector)` any number of times."""
 
     def __init__(
-        self, plan: Plan, hessian: Sparse | None, options: Options, limits: Limits, team: Team = ALONE
+        self, prepared: Prepared, hessian: Sparse | None, options: Options, limits: Limits, team: Team = ALONE
     ) -> None:
-        self.rows, self.columns = plan.pattern.shape
+        self.rows, self.columns = prepared.shape
         self.limits, self.team, self.threads = limits, team, options.thread_count
-        self.cost, self.flops, self.entries = plan.cost, plan.flops, plan.entries
-        self.time = predicted_time(plan, self.threads)
-        self.solve_cost = SOLVE_COST * (plan.entries + len(plan.pattern.member))
-        self.analysis = analyse(plan, self.threads)
+        self.cost, self.flops, self.entries = prepared.cost, prepared.flops, prepared.entries
+        self.time, self.solve_cost, self.analysis = prepared.time, prepared.solve_cost, prepared.analysis
         self.curvature: Vector | None = None if hessian is None else hessian.diagonal()
         if self.curvature is not None and self.analysis.numbering is not None:
             self.curvature = self.curvature[self.analysis.numbering[: self.columns]]
@@ -72,10 +66,15 @@ class System:
         lanes = _motifs.lanes() if renumber and options.memory_limit is None else 0
         with team.together():
             threads, turns, room = options.thread_count, hints.turns if hints else None, partial(room_for, options)
+            key = (threads, lanes, fingerprint(matrix), fingerprint(hessian)) if hints and team is ALONE else None
+            if key and turns and turns.prepared and turns.prepared.key == key:
+                return cls(turns.prepared, hessian, options, limits)
             plan = make_plan(matrix, hessian, structure, limits, threads, team.shared, lanes, spend, turns, room)
+            prepared = prepare(plan, threads, key)
             if hints is not None:
-                hints.turns = turns_of(plan)
-            return cls(plan, hessian, options, limits, team)
+                hints.turns = turns_of(plan)._replace(prepared=prepared if key else None)
+            del plan  # before the factor is allocated
+            return cls(prepared, hessian, options, limits, team)
 
     def factor(self, diagonal: Vector, shift: float = SHIFT, vector: Vector | None = None) -> int:
         """Factors K for `diagonal` = (d_x, d_y), which is positive. Returns the number of repaired pivots.

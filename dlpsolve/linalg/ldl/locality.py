@@ -14,12 +14,12 @@ def home_ranges(analysis: Analysis) -> Ranges | None:
         return None
     pivots = analysis.pivot_start[tasks]
     kept = np.searchsorted(np.flatnonzero(analysis.unknown[: pivots[-1]] < analysis.columns), pivots)
-    batched_columns = batched_rows = 0 * tasks
+    batched_columns = batched_rows = np.zeros(len(tasks), np.int64)
     if batches:
         batched_columns = np.append(batches.batch[:, COLUMN_OFFSET], len(batches.columns))[batches.batch_start]
         batched_rows = np.append(batches.batch[:, ROW_OFFSET], analysis.columns + len(batches.rows))[
             batches.batch_start
         ]
     # The parts of the numbering, each in the order of the tasks.
-    parts = [batched_columns, analysis.column_start[tasks], kept, batched_rows, pivots - kept]
+    parts = np.stack([batched_columns, analysis.column_start[tasks], kept, batched_rows, pivots - kept])
     return merged(np.diff(parts).ravel(), np.tile(home, len(parts)))

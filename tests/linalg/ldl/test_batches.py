@@ -9,6 +9,7 @@ from dlpsolve import detect_structure
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.linalg.ldl.prepared import prepare
 from dlpsolve.model.model import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
@@ -18,9 +19,8 @@ WIDTHS = [lanes for lanes in (1, 2, 4, 8) if lanes <= _motifs.lanes()]
 
 
 def batched(matrix, structure, threads, lanes):
-    return System(
-        make_plan(matrix, None, structure, Limits(), threads, None, lanes), None, Options(threads=threads), Limits()
-    )
+    plan = make_plan(matrix, None, structure, Limits(), threads, None, lanes)
+    return System(prepare(plan, threads), None, Options(threads=threads), Limits())
 
 
 def assert_solves(system, matrix, rng):
