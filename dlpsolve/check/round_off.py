@@ -8,7 +8,7 @@ nor of the model as written. So an answer must hold without those entries, or el
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.check.sums import sums_of
+from dlpsolve.check.sums import cost_unit, sums_of
 from dlpsolve.model.model import Model, canonical, changed
 
 # What a difference of numbers in the hundreds leaves. Where an entry's row and column are both written in small
@@ -27,3 +27,9 @@ def without_round_off(model: Model) -> Model | None:
         return None
     meant = sp.csc_array((matrix.data * is_kept, matrix.indices, matrix.indptr), shape=matrix.shape)
     return changed(model, A=canonical(meant))
+
+
+def as_meant(model: Model) -> Model | None:
+    """Without the costs that are round-off either. None if nothing is."""
+    meant, is_dust = without_round_off(model), np.abs(model.c) < ROUND_OFF * cost_unit(model)
+    return changed(meant or model, c=np.where(is_dust, 0, model.c)) if model.c[is_dust].any() else meant

@@ -14,11 +14,13 @@ import numpy as np
 
 from dlpsolve.check.certificates import LEAST_MARGIN, resolution
 from dlpsolve.check.exact_optimum import is_unproved
-from dlpsolve.check.optimality import ROUNDING_ONLY
-from dlpsolve.check.round_off import without_round_off
+from dlpsolve.check.optimality import NO_ALLOWANCE, ROUNDING_ONLY, Evaluation
+from dlpsolve.check.round_off import as_meant
+from dlpsolve.check.runaway import has_run_away
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
-from dlpsolve.check.sums import accurate_objective, row_units, sums_of, twofold_product
+from dlpsolve.check.sums import SUM_ROUNDING, accurate_objective, row_units, sums_of, twofold_product
 from dlpsolve.check.verdict import (
+    LARGE,
     depends_on_origin,
     exceeds,
     has_diverged,
@@ -27,6 +29,7 @@ from dlpsolve.check.verdict import (
     is_in_doubt,
     needs_confirming,
     passes_by_running_away,
+    violation_warning,
 )
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
@@ -46,7 +49,8 @@ MOST_CENTRES = 2  # the first may come from a poor point
 # Shares of the tolerance by which rows give way, where the data contradict each other by less than that. The less the
 # better, since a violation times its dual counts in the gap.
 GIVE = (1e-6, 1e-3, 3e-2, 0.5)
-ROUNDING_GIVE = 0.5  # of what the check forgives; the rest is for rounding x0 + d
+# With each, a share of the row's terms: from half of what rounding explains, up to the thinnest proof that counts.
+TERMS_GIVE = (SUM_ROUNDING / 2, 2 * SUM_ROUNDING, LEAST_MARGIN / 2, 2 * LEAST_MARGIN)
 THIN_PROOF = replace(ROUNDING_ONLY, rounding=2 * LEAST_MARGIN)  # what a proof that is too thin to count may leave
 NO_VERTEX = "the solution is optimal but not a vertex"
 
@@ -80,15 +84,23 @@ def _in_double_precision(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
     if not _is_worthwhile(job, outcome):
         return _Settled(outcome)
     if (nearer := _within_a_box(job, outcome, dispatcher)) is not None:
+        if nearer is outcome or not _is_worthwhile(job, nearer):
+            return _Settled(nearer)
         outcome = nearer
-        if not _is_worthwhile(job, outcome):
-            return _Settled(outcome)
     (outcome, claimed), centre = _from_another_origin(job, outcome, dispatcher)
     if outcome.status == Status.FAILED and job.has_refused_a_proof:
         outcome, claimed = _with_rows_giving_way(job, _Look(outcome, claimed), centre, dispatcher)
     is_unconfirmed = outcome.status in VERDICTS and claimed not in (None, outcome.status)
     lacks_digits = outcome.status == Status.OPTIMAL and is_coarse(job.evaluation(outcome), job.options.tolerance)
+    if lacks_digits and _has_lost_its_objective(job, outcome):
+        message = "the point is so far out that its rounding changes the objective"
+        outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=message)
     return _Settled(outcome, is_unconfirmed or lacks_digits or outcome.status == Status.FAILED)
+
+
+def _has_lost_its_objective(job: Job, outcome: Outcome) -> bool:
+    gap = job.evaluation(outcome).in_twice_the_precision().residuals(NO_ALLOWANCE).gap
+    return gap > LARGE * job.options.tolerance and _has_drifted(job.minimization, outcome)
 
 
 def _is_unproved(job: Job, outcome: Outcome) -> bool:
@@ -97,16 +109,19 @@ def _is_unproved(job: Job, outcome: Outcome) -> bool:
 
 
 def _without_round_off(job: Job, failure: Outcome, dispatcher: Dispatcher) -> Outcome:
-    if not is_cheap(job.model) or job.limit_reached() or (meant := without_round_off(job.minimization)) is None:
+    if not is_cheap(job.model) or job.limit_reached() or (meant := as_meant(job.minimization)) is None:
         return failure
-    job.listener(Note("solving again, without the entries that are round-off"))
+    job.listener(Note("solving again, without the entries and costs that are round-off"))
     again = _solve_from(job, meant, np.zeros(job.model.shape[1]), dispatcher).outcome
     is_sure = again.status in VERDICTS and not _is_worthwhile(job, again) and not _is_unproved(job, again)
     return again if is_sure else failure
 
 
 def _within_a_box(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
-    """An optimum near the origin, in place of a point that has drifted far out along the optimal face."""
+    """An optimum near the origin, in place of a point that has drifted far out along the optimal face.
+
+    The outcome itself is returned if it is a vertex whose objective that optimum confirms.
+    """
     model = job.minimization
     if outcome.status == Status.UNBOUNDED or not _has_drifted(model, outcome):
         return None
@@ -119,8 +134,11 @@ def _within_a_box(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome
     if again.basis is None or again.x is None or np.abs(again.x).max() < radius:
         return again
     # A corner of the box is no vertex of the model, so it is taken only where the vertex has lost digits.
-    if job.options.wants_basis or _is_as_good(job, outcome, again):
-        return None
+    is_as_good = _is_as_good(job, outcome, again)
+    if job.options.wants_basis:
+        return outcome if is_as_good else None
+    if is_as_good and violation_warning(job.evaluation(outcome), job.options.tolerance) is None:
+        return outcome
     job.warnings.append(NO_VERTEX)
     return replace(again, basis=None)
 
@@ -165,9 +183,14 @@ def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
 
 
 def _with_rows_giving_way(job: Job, failure: _Look, centre: Vector, dispatcher: Dispatcher) -> _Look:
-    for give in GIVE:
+    # Rounding counts only once it is known to be the trouble: at a point that has run away, it would hide anything.
+    point, tolerance = Evaluation(job.minimization, centre), job.options.tolerance
+    by_rounding = failure.claimed == Status.INFEASIBLE and not has_run_away(point, tolerance)
+    moved, units = _translated(job.minimization, centre), resolution(tolerance) * row_units(point.rows)
+    for give, terms_give in zip(GIVE, TERMS_GIVE, strict=True):
         job.listener(Note("the rows may contradict each other by less than the tolerance; letting them give way"))
-        widened = _widened(job, centre, give, by_rounding=failure.claimed == Status.INFEASIBLE)
+        slack = give * units + by_rounding * terms_give * point.rows.terms
+        widened = changed(moved, row_lower=moved.row_lower - slack, row_upper=moved.row_upper + slack)
         again, claimed = _solve_from(job, widened, centre, dispatcher)
         if again.status != Status.FAILED:
             return _Look(_preferred(failure.outcome, again), claimed)
@@ -269,13 +292,6 @@ def _verified(job: Job, outcome: Outcome) -> Outcome:
         return checked
     sharpened = sharpened_multipliers if outcome.status == Status.INFEASIBLE else sharpened_direction
     return job.verified(replace(outcome, ray=sharpened(job.minimization, outcome.ray)))
-
-
-def _widened(job: Job, centre: Vector, give: float, by_rounding: bool) -> Model:
-    """Rounding counts only once it is known to be the trouble: at a point that has diverged, it would hide anything."""
-    moved, rows = _translated(job.minimization, centre), sums_of(job.model.A, centre)[0]
-    slack = give * resolution(job.options.tolerance) * row_units(rows) + by_rounding * ROUNDING_GIVE * rows.rounding
-    return changed(moved, row_lower=moved.row_lower - slack, row_upper=moved.row_upper + slack)
 
 
 def _translated(model: Model, centre: Vector) -> Model:

@@ -278,3 +278,15 @@ def test_a_remote_end_of_the_optimal_face_costs_no_digits(far, method):
 def test_an_empty_row_is_judged_by_the_tolerance_alone(side, status, method):
     result = solved(Model([1], [[1], [0]], [2, side]), method=method)
     assert (result.status, result.objective) == (status, pytest.approx(2) if status == "optimal" else None)
+
+
+def test_a_remote_vertex_keeps_an_objective_that_a_nearer_optimum_confirms():
+    rows = [[0, -9, 3, 0, 1, 0, 1], [1, 3, -1, 1, 0, 1, -2], [3, 1, -2, 0, 3, 0, 0]]
+    lower, upper = [2, -4, 0, -5, 2, -3, 3], [1e15, 1e15, 1e15, 1e15, 3, 1e15, 1e15]
+    model = Model([-3, -9, 3, -3, 3, -3, 6], rows, [-INF, -19, 7], [40, -19, 1e15], lower, upper)
+    assert_optimum(model, 63, method="dynamic-simplex")
+
+
+@pytest.mark.parametrize("method", LINEAR_METHODS)
+def test_round_off_in_a_cost_is_no_ray_through_a_row(method):
+    assert_optimum(Model([1, -DIRT, 0], [[1, 0, 0], [1, 1, -1]], [2, 0], [INF, 0]), 2, method=method)
