@@ -23,7 +23,7 @@ def aligned_zeros(size: int) -> Vector:
 def placed(values: NDArray, positions: Indices) -> NDArray:
     """Undoes `array[positions]` for a permutation."""
     result = np.empty_like(values)
-    result[positions] = values
+    result[positions.astype(np.intp)] = values  # twice as quick as with 32-bit positions
     return result
 
 

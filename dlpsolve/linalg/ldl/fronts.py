@@ -64,13 +64,13 @@ def plan_of(
         root, subtree_sizes = _motifs.choose(pattern, position, first, *tree, len(order) - shared, tasks, lanes)
     front_of, last, parents, pivots, updates, costs = _tree.amalgamate(*tree, root, shared)
     # A clique belongs to the front of its first node; an empty column goes to the root.
-    owner = np.append(front_of, np.int32(len(parents) - 1))[first]
+    owner = np.append(front_of, np.int32(len(parents) - 1)).take(first)
     lengths = np.diff(pattern.start).astype(float)
     costs += np.bincount(owner, lengths * (ENTRY_COST + PRODUCT_COST * lengths), len(parents))
     batched = np.append(root[last[:-1]] >= 0, False)
     costs[batched], batched_entries, products = subtree_sizes[:, last[batched]]
     p, u = np.where(batched, 0.0, pivots), updates.astype(float)
     entries = p @ ((p - 1) / 2 + u) + batched_entries.sum(dtype=float)
-    flops = p @ (p**2 / 3 + p * u + u**2) + 2 * products.sum(dtype=float) + lengths**2 @ ~batched[owner]
+    flops = p @ (p**2 / 3 + p * u + u**2) + 2 * products.sum(dtype=float) + lengths**2 @ (~batched).take(owner)
     fronts = front_of, owner, parents, pivots, updates, batched
     return Plan(pattern, order, EliminationTree(*tree, first), *fronts, costs, entries, flops, lanes)

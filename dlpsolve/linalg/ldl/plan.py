@@ -56,6 +56,7 @@ OVERLAP = 20  # long columns' cliques may share their entries so often, and then
 LEAST_NONZEROS_FOR_THREADS = 30_000  # a smaller matrix is ordered in the time that a thread takes to start
 WELL_SHARED = 1.15  # times an even share of the work
 PIECES_PER_THREAD = 2  # one would leave no slack for uneven pieces, and each more adds a joint
+THREADS_FOR_PIECES_ALONE = 8  # among the pieces of so many, it hardly matters whether a chain has one free end or two
 LIKELY_GAIN, SLIGHT_GAIN = 0.25, 0.04  # shares of an iteration
 # Rough times, with the plan that each order needs. Only their ratio to an iteration's predicted time matters.
 MINIMUM_FILL_PRICE = Price(fixed=1e6, node=700, edge=110)
@@ -241,7 +242,7 @@ class _Planner:
     def try_reshaping(self) -> None:
         threads = self.contest.threads
         self._reshape(reshaping.segmented)
-        if self._leaves_threads_idle():
+        if threads < THREADS_FOR_PIECES_ALONE and self._leaves_threads_idle():
             self._reshape(reshaping.rerooted)
         if threads > 2 and self._leaves_threads_idle():  # two have a chain's two ends
             self._reshape(partial(reshaping.dissected, pieces=PIECES_PER_THREAD * threads))

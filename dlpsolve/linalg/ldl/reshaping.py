@@ -28,9 +28,9 @@ def rerooted(plan: Plan) -> Indices | None:
         return None
     height = np.full(len(weight), -1, np.int32)  # on the path, of the front where a subtree joins it
     height[path] = np.arange(len(path))
-    is_on_path = (height >= 0)[plan.front_of]
+    is_on_path = (height >= 0).take(plan.front_of)
     _tree.inherit(plan.parents, height)
-    lowest = _least_by_node(plan, height[plan.front_of_clique], len(path) - 1)
+    lowest = _least_by_node(plan, height.take(plan.front_of_clique), len(path) - 1)
     turn = np.where(is_on_path, len(path) - lowest, 0).astype(np.int32)
     return plan.order[_graph.group(turn, len(path) + 1)[1]]
 
@@ -53,7 +53,7 @@ def segmented(plan: Plan) -> Indices | None:
     if not plan.lanes or is_narrow.sum() < LEAST_FRONTS or plan.costs[is_narrow].sum() < LEAST_SHARE * plan.cost:
         return None
     lowest, own = _cut(plan, np.ones(plan.pattern.nodes), SEGMENT, NARROW)
-    return plan.order[_graph.group((lowest < own).astype(np.int32), 2)[1]]
+    return plan.order.take(_graph.group((lowest < own).astype(np.int32), 2)[1])
 
 
 def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> tuple[Indices, Indices]:
@@ -62,13 +62,13 @@ def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> tuple[Indic
     A node that pieces share is to go after them. Each then carries those of a cut below it along, which is some fill.
     """
     tree = plan.tree
-    count = np.where(plan.batched[plan.front_of], np.int32(widest + 1), tree.below)  # a batch stays whole
+    count = np.where(plan.batched.take(plan.front_of), np.int32(widest + 1), tree.below)  # a batch stays whole
     piece = _tree.cut(tree.parent, count, weights, target, widest)
     own = piece[:-1]
-    return np.minimum(_least_by_node(plan, piece[tree.first], len(piece)), own), own
+    return np.minimum(_least_by_node(plan, piece.take(tree.first), len(piece)), own), own
 
 
 def _least_by_node(plan: Plan, labels: Indices, most: int) -> Indices:
     """By place in the order: the least label of a node's cliques."""
     pattern = plan.pattern
-    return _graph.least_labels(pattern.start, pattern.member, labels, pattern.nodes, most)[plan.order]
+    return _graph.least_labels(pattern.start, pattern.member, labels, pattern.nodes, most).take(plan.order)

@@ -71,9 +71,9 @@ def analyse(plan: Plan, threads: int) -> Analysis:
     # What a batch takes is grouped after the last front, and dropped.
     fronts = len(schedule.parents)
     number = np.where(plan.batched, np.int32(fronts), schedule.number)
-    owner = number[plan.front_of_clique]
-    pivot_start, by_front = _graph.group(number[plan.front_of], fronts + 1)
-    pivot_start, order = pivot_start[:-1], plan.order[by_front]
+    owner = number.take(plan.front_of_clique)
+    pivot_start, by_front = _graph.group(number.take(plan.front_of), fronts + 1)
+    pivot_start, order = pivot_start[:-1], plan.order.take(by_front)
     position, order = inverse(order), order[: pivot_start[-1]]
     batches = make_batches(plan, schedule, position, threads) if plan.batched.any() else None
 

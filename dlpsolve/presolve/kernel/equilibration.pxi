@@ -19,6 +19,7 @@ cdef extern from *:
 
 cdef enum:
     SAMPLE_STEP = 8  # one row in so many is enough for the median spread
+    FEWEST_THREADS = 4  # fewer barely make up for the atomic updates of rows that they share
     BATCH = 64  # columns, whose entries are still in the nearest cache when they are read again
 
 cdef double NONE_YET = 1e300  # the least of no entries. It is finite, so that an empty row's spread is 0
@@ -50,6 +51,7 @@ cdef class Equilibration:
     cdef readonly object spreads  # most / least for a sample of the rows, in the last geometric pass
 
     def __init__(self, matrix, int threads):
+        threads = threads if threads >= FEWEST_THREADS else 1
         self.matrix, self.threads = matrix, threads
         self.row_count, self.column_count = matrix.shape
         self.rows, self.column_scale = np.empty(3 * self.row_count), np.ones(self.column_count)
@@ -59,7 +61,7 @@ cdef class Equilibration:
         self.task = Pass(
             ints(matrix.indptr), ints(matrix.indices), readable(matrix.data), <RowScale*>numbers(self.rows),
             numbers(self.column_scale), numbers(self.spreads), &unsettled[0], False,
-            threads > 1 and self.column_count > RANGE,
+            threads > 1 and self.column_count + matrix.nnz > COLUMN_WORK,
         )
         with nogil:
             in_ranges(start_rows, &self.task, 0, self.row_count, threads)
@@ -72,7 +74,7 @@ cdef class Equilibration:
         """One pass. Returns whether the row scales have settled."""
         self.task.geometric = geometric
         with nogil:
-            in_ranges(scale_columns, &self.task, 0, self.column_count, self.threads)
+            in_columns(scale_columns, &self.task, self.task.starts, self.column_count, self.threads)
             in_ranges(scale_rows, &self.task, 0, self.row_count, self.threads)
         return not self.unsettled.any()
 

@@ -85,7 +85,7 @@ def permuted(matrix, const int[::1] columns, row_position, int threads):
     with nogil:
         for k in range(count):
             new_starts[k + 1] = new_starts[k] + (move.starts[columns[k] + 1] - move.starts[columns[k]])
-        in_ranges(permute_range, &move, 0, count, threads)
+        in_columns(permute_range, &move, move.new_starts, count, threads)
     return values, indices, new_starts.base
 
 

@@ -5,6 +5,7 @@ from dlpsolve.runtime._pool cimport run_tasks
 
 cdef enum:
     RANGE = 8192  # rows or columns: some hundred microseconds of work, far more than handing it over takes
+    COLUMN_WORK = 4 * RANGE  # columns and their entries, which take about as long
 
 ctypedef void (*RangeTask)(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil
 
@@ -12,14 +13,42 @@ cdef struct Ranges:
     RangeTask task
     void* context
     Py_ssize_t first, last
-
-
-cdef void run_range(void* context, int number) noexcept nogil:
-    cdef Ranges* ranges = <Ranges*>context
-    cdef Py_ssize_t first = ranges.first + <Py_ssize_t>number * RANGE
-    ranges.task(ranges.context, first, min(first + RANGE, ranges.last))
+    const int* starts  # of the columns, if the ranges are of equal work and not of equal length
+    int count, threads, each
 
 
 cdef void in_ranges(RangeTask task, void* context, Py_ssize_t first, Py_ssize_t last, int threads) noexcept nogil:
-    cdef Ranges ranges = Ranges(task, context, first, last)
-    run_tasks(run_range, &ranges, (last - first + RANGE - 1) // RANGE, threads)
+    run_ranges(Ranges(task, context, first, last, NULL, (last - first + RANGE - 1) // RANGE, threads, 0))
+
+
+cdef void in_columns(RangeTask task, void* context, const int* starts, Py_ssize_t count, int threads) noexcept nogil:
+    """A border's few columns may hold most of the entries."""
+    cdef int ranges = (count + starts[count] + COLUMN_WORK - 1) // COLUMN_WORK
+    run_ranges(Ranges(task, context, 0, count, starts, ranges, threads, 0))
+
+
+cdef void run_ranges(Ranges ranges) noexcept nogil:
+    ranges.threads = max(min(ranges.threads, ranges.count), 1)
+    ranges.each = (ranges.count + ranges.threads - 1) // ranges.threads
+    run_tasks(run_range, &ranges, ranges.each * ranges.threads, ranges.threads)
+
+
+cdef void run_range(void* context, int task) noexcept nogil:
+    """The pool deals tasks out in turn. A thread's ranges follow each other, so it meets the same stages each time."""
+    cdef Ranges* ranges = <Ranges*>context
+    cdef Py_ssize_t number = task % ranges.threads * ranges.each + task // ranges.threads
+    if number < ranges.count:
+        ranges.task(ranges.context, range_start(ranges, number), range_start(ranges, number + 1))
+
+
+cdef Py_ssize_t range_start(const Ranges* ranges, Py_ssize_t number) noexcept nogil:
+    if ranges.starts == NULL:
+        return min(ranges.first + number * RANGE, ranges.last)
+    cdef Py_ssize_t low = 0, high = ranges.last, middle
+    while low < high:
+        middle = (low + high) // 2
+        if middle + ranges.starts[middle] < number * COLUMN_WORK:
+            low = middle + 1
+        else:
+            high = middle
+    return low

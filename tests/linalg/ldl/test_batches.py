@@ -96,3 +96,16 @@ def test_blocks_whose_nodes_look_alike_from_near_by_are_matched_too():
     system = batched(model.A, detect_structure(model), 1, WIDTHS[-1])
     assert len(system.analysis.batches.motif) < 50
     assert_solves(system, model.A, np.random.default_rng(0))
+
+
+@pytest.mark.parametrize(("kinds", "copies"), [(3, 300), (900, 2)])
+def test_twins_and_near_twins_in_their_writers_order(kinds, copies):
+    """The blocks have equal sizes, and the many kinds are more than the table of twins has room for."""
+    rng = np.random.default_rng(0)
+    band = sp.eye_array(12, 24) + sp.eye_array(12, 24, k=1) + sp.eye_array(12, 24, k=12)
+    blocks = [band + sp.random_array((12, 24), density=0.03, rng=rng) for _ in range(kinds)]
+    matrix = canonical(sp.csc_array(sp.block_diag(blocks * copies)))
+    matrix.data = rng.uniform(0.5, 2, matrix.nnz)
+    system = batched(matrix, general(*matrix.shape), 1, WIDTHS[-1])
+    assert len(system.analysis.batches.rows) > matrix.shape[0] / 2
+    assert_solves(system, matrix, rng)

@@ -18,6 +18,7 @@ cdef struct Labelling:
     uint64_t[MOST_ENTRIES] clique_colour
     bint[MOST_ENTRIES] seen
     int[2 * MOST_ENTRIES] member  # by entry: its node's number in `node`
+    int[2 * MOST_ENTRIES] place  # by entry: its place in the pattern
     uint64_t[2 * MOST_ENTRIES] of_node, of_clique  # incidence lists: a colour, with a number in its low 16 bits
 
 
@@ -52,7 +53,7 @@ cdef void _load(Labelling* g, const int* pivots, const int* cliques, const int* 
             if local[node] < 0:
                 g.node[g.nodes], local[node] = node, g.nodes
                 g.nodes += 1
-            g.member[g.entries] = local[node]
+            g.member[g.entries], g.place[g.entries] = local[node], k
             g.entries += 1
     g.clique_start[g.cliques] = g.entries
     for k in range(g.nodes):

@@ -1,7 +1,8 @@
 # Sorts subtrees into motifs, and writes each motif's program. The first copy lends the motif its pivot order.
 
 cdef struct Elimination:
-    int[MOST_NODES] number  # by node of the labelling: its pivot's turn, or its place in the boundary after them
+    int[MOST_NODES] number  # these three as in a Match
+    int[MOST_ENTRIES] clique, entry
     uint16_t[2 * MOST_ENTRIES] pair  # as at the head of a program
     uint16_t[MOST_ENTRIES] length
     uint64_t[MOST_PIVOTS][WORDS] bits  # the pattern of each column of L
@@ -23,13 +24,15 @@ cdef class Motifs:
     cdef int64_t[:, ::1] motifs
     cdef uint16_t[::1] code
     cdef int64_t used
-    cdef int count
+    cdef int count, unmatched
+    cdef int[::1] by_key  # a hash table of the motifs
+    cdef uint64_t[::1] keys
 
     def __init__(self, pattern, const int[::1] position, node_start, node, clique_start, clique, boundary_start,
                  int[::1] boundary):
         cdef const int[::1] start = pattern.start, member = pattern.member, above = boundary_start
         cdef const int[::1] nodes_from = node_start, cliques_from = clique_start
-        cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k, motif, unmatched = 0
+        cdef int subtrees = len(node_start) - 1, columns = len(pattern.eliminated), t, k
         self.node_start, self.node, self.clique_start, self.clique = node_start, node, clique_start, clique
         cdef const int[::1] all_cliques = clique
         cdef Py_ssize_t entries = 0
@@ -41,46 +44,60 @@ cdef class Motifs:
         self.motifs, self.code = np.empty((subtrees, sizeof(Motif) // 8), np.int64), np.empty(0, np.uint16)
         cdef int[::1] nodes = node, cliques = clique, local = np.full(pattern.nodes, -1, np.int32)
         cdef int[::1] motif_of = self.motif_of, source = self.source, source_start = self.source_start
-        cdef uint64_t mask = (<uint64_t>2 << (64 - __builtin_clzll(subtrees + 1))) - 1, key, at
-        cdef int[::1] table = np.full(mask + 1, -1, np.int32)
-        cdef uint64_t[::1] keys = np.empty(subtrees, np.uint64)
+        self.by_key = np.full(2 << (64 - __builtin_clzll(subtrees + 1)), -1, np.int32)
+        self.keys = np.empty(subtrees, np.uint64)
         cdef Labelling* g = &self.g
         cdef int[MOST_ENTRIES] own
-        cdef Motif shape
+        cdef Twins twins = Twins()
+        cdef Twin* twin
+        cdef Match match
         g.refinements = REFINEMENTS
         with nogil:
             for t in range(subtrees):
-                if unmatched == UNMATCHED:
-                    g.refinements, unmatched = min(g.refinements + REFINEMENTS, MOST_REFINEMENTS), 0
                 g.pivots, g.cliques = nodes_from[t + 1] - nodes_from[t], cliques_from[t + 1] - cliques_from[t]
                 for k in range(g.cliques):
                     own[k] = cliques[cliques_from[t] + k]
                 _load(g, &nodes[nodes_from[t]], own, &start[0], &member[0], columns, &local[0])
-                key = _label(g)
-                at = key & mask
-                while True:
-                    motif = table[at]
-                    if motif < 0:
-                        self.number_by_position(&position[0])
-                    elif keys[motif] != key or not self.number_like(motif):
-                        at = (at + 1) & mask
-                        continue
-                    shape = self.list_entries(own, &start[0], &cliques[0] + cliques_from[t], &source[source_start[t]])
-                    if motif < 0:
-                        motif = table[at] = self.add(shape)
-                        keys[motif], unmatched = key, unmatched + 1
-                        break
-                    if self.matches(motif, shape):
-                        unmatched = 0
-                        break
-                    at = (at + 1) & mask
-                motif_of[t], source_start[t + 1] = motif, source_start[t] + shape.entries + shape.edges
+                twin = twins.slot(g)
+                if _is_twin(twin, g):
+                    match = twin.match
+                else:
+                    self.find_match(&position[0], &match)
+                    twins.keep(twin, g, match)
+                motif_of[t], source_start[t + 1] = match.motif, source_start[t] + match.values
+                for k in range(g.cliques):
+                    cliques[cliques_from[t] + k] = own[match.clique[k]]
+                for k in range(match.values):
+                    source[source_start[t] + k] = g.place[match.entry[k]]
                 for k in range(g.pivots):
-                    nodes[nodes_from[t] + self.e.number[k]] = g.node[k]
+                    nodes[nodes_from[t] + match.number[k]] = g.node[k]
                 for k in range(g.pivots, g.nodes):
-                    boundary[above[t] + self.e.number[k] - g.pivots] = g.node[k]
+                    boundary[above[t] + match.number[k] - g.pivots] = g.node[k]
         self.table, self.program = np.array(self.motifs[:self.count]), np.array(self.code[:self.used + 1])
         self.motifs, self.code = None, None
+
+    cdef int find_match(self, const int* position, Match* match) except -1 nogil:
+        """For the loaded subtree, which becomes a new motif if it is a copy of none."""
+        if self.unmatched == UNMATCHED:
+            self.g.refinements, self.unmatched = min(self.g.refinements + REFINEMENTS, MOST_REFINEMENTS), 0
+        cdef uint64_t key = _label(&self.g), mask = self.by_key.shape[0] - 1, at = key & mask
+        cdef int motif = self.by_key[at]
+        cdef Motif shape
+        while motif >= 0:
+            if self.keys[motif] == key and self.number_like(motif):
+                shape = self.list_entries()
+                if self.matches(motif, shape):
+                    self.unmatched = 0
+                    break
+            at = (at + 1) & mask
+            motif = self.by_key[at]
+        else:
+            self.number_by_position(position)
+            shape = self.list_entries()
+            motif = self.by_key[at] = self.add(shape)
+            self.keys[motif], self.unmatched = key, self.unmatched + 1
+        match[0] = Match(motif, shape.entries + shape.edges, &self.e.number[0], &self.e.clique[0], &self.e.entry[0])
+        return 0
 
     cdef void number_by_position(self, const int* position) noexcept nogil:
         cdef uint64_t[MOST_NODES] keys
@@ -103,8 +120,8 @@ cdef class Motifs:
                 return False
         return True
 
-    cdef Motif list_entries(self, const int* own, const int* start, int* cliques, int* source) noexcept nogil:
-        """Writes the cliques and their values' places in the motif's order, and their pairs."""
+    cdef Motif list_entries(self) noexcept nogil:
+        """Writes the cliques and their entries in the motif's order, and their pairs."""
         cdef Labelling* g = &self.g
         cdef int edges = g.cliques - g.columns, entries = g.entries - 2 * edges, column = 0, edge = 0, at = 0
         cdef int k, j, c, first, length
@@ -118,14 +135,14 @@ cdef class Motifs:
             if c >= g.columns:
                 j = entries + edge
                 self.e.pair[2 * j], self.e.pair[2 * j + 1] = keys[0] >> INDEX_BITS, keys[1] >> INDEX_BITS
-                cliques[g.columns + edge], source[j] = own[c], start[own[c]]
+                self.e.clique[g.columns + edge], self.e.entry[j] = c, first
                 edge += 1
                 continue
             for j in range(length):
                 self.e.pair[2 * at], self.e.pair[2 * at + 1] = column, keys[j] >> INDEX_BITS
-                source[at] = start[own[c]] + <uint16_t>keys[j]
+                self.e.entry[at] = first + <uint16_t>keys[j]
                 at += 1
-            cliques[column], self.e.length[column] = own[c], length
+            self.e.clique[column], self.e.length[column] = c, length
             column += 1
         return Motif(g.columns, g.pivots, g.nodes - g.pivots, entries, edges, 0, 0)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 cimport cython
 from libc.stdint cimport int64_t, uint16_t, uint64_t
-from libc.string cimport memset
+from libc.string cimport memcmp, memcpy, memset
 
 
 cdef extern from "batch.h" nogil:
@@ -44,5 +44,6 @@ def lanes():
 
 include "_motif_choice.pxi"
 include "_motif_labels.pxi"
+include "_motif_twins.pxi"
 include "_motif_programs.pxi"
 include "_motif_batches.pxi"
