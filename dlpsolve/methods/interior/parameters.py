@@ -28,6 +28,7 @@ LEAST_WARM_GAP = 1e3  # times the tolerance
 WARM_DUST = 1e-9  # of the largest value; what is smaller says nothing of the units
 
 # The target sigma mu.
+SIGMA_POWER = 3  # Mehrotra's
 LEAST_SIGMA, LARGEST_SIGMA = 1e-8, 0.9
 END_GAME_GAP = 1e-2  # from here on the products are kept above
 LEAST_PRODUCT_SHARE = 0.01  # of what the residuals are worth
@@ -45,7 +46,7 @@ LEAST_PAIRS_TO_CLIP = 1000  # among fewer, the pair that blocks is no outlier
 LONGEST_CLIPPED = 0.85  # longer clipped steps remove less residual than they make
 CLIP_FLOOR = 0.3  # the most that a clipped variable keeps
 LEAST_CLIPPED_PRODUCT = 0.1  # times mu: the lower end of Gondzio's box
-LEAST_SHARE_TO_CLIP = 0.2  # of the gap that is complementarity, in the end game
+LEAST_SHARE_TO_CLIP = 0.2  # of the gap that is complementarity
 LEAST_GAP_TO_CLIP = 1e-6  # the last steps must remove the residuals
 CLIPPING_PATIENCE = 10  # iterations without progress, after which the run goes on unclipped
 
@@ -54,17 +55,12 @@ CHEAP_CORRECTOR = 0.17  # of an iteration's cost. A dearer one saves fewer itera
 LONG_STEP = 0.9  # needs no corrector
 STEP_GROWTH, STEP_INCREMENT = 1.5, 0.25  # give the step that a corrector aims for
 BETA_LOW, BETA_HIGH = 0.1, 10  # his box for the products
+MOST_CORRECTORS = 4  # of either kind, in one iteration
+BOLD_SIGMA_POWER = 12  # his correctors make up for a much bolder aim than Mehrotra's
 
-
-@dataclass(frozen=True)
-class Style:
-    correctors: int
-    sigma_power: int  # Mehrotra's is 3. Correctors make up for a much bolder aim
-    softness: float  # the step times the power mean of the relative falls
-
-
-WITHOUT_CORRECTORS = Style(correctors=0, sigma_power=3, softness=1.0)
-WITH_CORRECTORS = Style(correctors=4, sigma_power=12, softness=0.6)
+# Relief of the pairs that shorten a clipped step.
+RELIEF = 2  # times the overshoot, since the partner takes about half of the push. From 1.5 to 3 does as well
+RELIEF_PRICE = 1.3  # it is tried if the step falls short by so many times a solve's share of an iteration's cost
 
 # The accuracy of a solve.
 ERROR_SHARE = 0.1  # of the residual or gap that is still to be removed
@@ -112,8 +108,9 @@ class Settings:
     delta: float = 1e-13
     free_weight: float = 1e-3  # of a free variable, against a bounded one of its size
     boldest_fraction: float = 0.9995  # of the way to the boundary
-    sigma_power: int | None = None  # in place of the style's
+    sigma_power: int | None = None  # in place of the usual one
     clips: bool = True
+    is_warm: bool = False  # such a start's gap is mostly residual, which is then no reason not to clip
 
 
 CAREFUL = Settings(sigma_power=4, clips=False)  # for the auxiliary LPs, whose optima must be sharp

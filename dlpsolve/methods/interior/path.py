@@ -3,14 +3,15 @@
     predictor   t = -v z                                gives mu_affine, at the step that reaches the boundary
     corrector   t = sigma mu - v z - dv_affine dz_affine,   sigma = (mu_affine / mu)^3
     centrality  t grows by what brings the products of a longer step into [beta_low, beta_high] sigma mu
+    relief      t grows by 2 v z max(-dv / v - 1, -dz / z - 1, 0), in place of centrality when the step clips
 
 Where the predictor takes a value or multiplier far past its bound, dv dz grows as the square of that overshoot, and
 would overcorrect. So in this product the fall counts as no more than twice the value.
 
 Among a million pairs there are always a few that stop the usual ratio test, alpha = 1 / max(-dv / v), at a tenth of
 the way. So the maximum gives way to the power mean of order 8, and the few that overshoot are clipped: they keep a
-share of their value. What is clipped off becomes a residual for the next step to remove. Near the optimum, clipping
-pauses while the residuals, and not the complementarity, make up most of the gap.
+share of their value. What is clipped off becomes a residual for the next step to remove. Clipping pauses while the
+residuals, and not the complementarity, make up most of the gap.
 
 Where the optimal face is unbounded, the barrier drives variables out along it until rounding ruins the solves. A cost
 of kappa sigma mu on every nonnegative variable holds them near 1 / kappa, and vanishes with mu.
@@ -42,7 +43,6 @@ class Path:
         self.trusted_steps = 0
         self.kappa = min(P.KAPPA, 1 / (1 + iterate.largest_rhs))
         self.clips = settings.clips and iterate.pairs >= P.LEAST_PAIRS_TO_CLIP
-        self.style = P.WITH_CORRECTORS if iterate.corrector_share < P.CHEAP_CORRECTOR else P.WITHOUT_CORRECTORS
 
     def follow(self) -> Iterator[Measures]:
         """Yields the measures of the current iterate and of each later one, until progress ends."""
@@ -93,7 +93,10 @@ class Path:
         regularisation.adapt(direction, accuracy)
         self.trusted_steps = self.trusted_steps - 1 if is_trusted else self._steps_to_trust(direction.first_miss.worst)
 
-        self._centre(None if is_trusted else accuracy)
+        if self._is_clipped(now):
+            self._relieve(None if is_trusted else accuracy)
+        elif self._is_centred(now):
+            self._centre(None if is_trusted else accuracy)
         self.primal, self.dual = self._lengths(now, self.direction.ratios)
         kernel.take_step(self.direction, self.primal, self.dual, P.LEAST_CLIPPED_PRODUCT * now.mu)
         return True
@@ -105,9 +108,8 @@ class Path:
         return int(min(math.log(miss + P.TINY, P.NOTABLE_MISS) - 1, P.MOST_TRUSTED))
 
     def _sigma(self, now: Measures, mu_ratio: float) -> float:
-        sigma = min(
-            max(mu_ratio ** (self.settings.sigma_power or self.style.sigma_power), P.LEAST_SIGMA), P.LARGEST_SIGMA
-        )
+        power = self.settings.sigma_power or (P.BOLD_SIGMA_POWER if self._is_centred(now) else P.SIGMA_POWER)
+        sigma = min(max(mu_ratio**power, P.LEAST_SIGMA), P.LARGEST_SIGMA)
         # Clipped pairs block the predictor, so after a long step its sigma is too timid.
         if self.primal.floor or self.dual.floor:
             sigma = min(sigma, 1 - math.sqrt(self.primal.alpha * self.dual.alpha))
@@ -116,9 +118,37 @@ class Path:
         # Products that fall far below what the residuals are worth pin the iterate to the wrong face.
         return max(sigma, min(P.LEAST_PRODUCT_SHARE * mu_ratio * now.absolute_gap / now.complementarity, 1))
 
+    def _is_clipped(self, now: Measures) -> bool:
+        is_early = self.settings.is_warm and now.gap > P.END_GAME_GAP
+        is_balanced = now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap
+        return self.clips and now.gap > P.LEAST_GAP_TO_CLIP and (is_balanced or is_early)
+
+    def _is_centred(self, now: Measures) -> bool:
+        return self.iterate.corrector_share < P.CHEAP_CORRECTOR and not self._is_clipped(now)
+
+    def _relieve(self, accuracy: Accuracy | None) -> None:
+        for _ in range(P.MOST_CORRECTORS):
+            reach = self._reach(self.direction.ratios)
+            if 1 - reach <= P.RELIEF_PRICE * self.iterate.corrector_share or self.direction.first_miss.worst > 1:
+                return
+            self.kernel.form_relief(self.trial, self.direction, P.RELIEF)
+            self.newton.solve(self.trial, accuracy)
+            if not self._adopts_trial(self._reach(self.trial.ratios) / reach):
+                return
+
+    def _reach(self, ratios: Ratios) -> float:
+        """The geometric mean of the two clipped steps, as a share of the longest."""
+        return math.sqrt(self._clipped(ratios.f_powers) * self._clipped(ratios.g_powers)) / P.LONGEST_CLIPPED + P.TINY
+
+    def _adopts_trial(self, gain: float) -> bool:
+        """Takes the trial if it is better. Gives whether it gained more than it cost, so that another is worth it."""
+        if not (gain > 1 and self.trial.miss.worst <= 1):
+            return False
+        self.direction, self.trial = self.trial, self.direction
+        return gain > 1 + self.iterate.corrector_share
+
     def _centre(self, accuracy: Accuracy | None) -> None:
-        """A corrector is followed by another if it gained more than it cost."""
-        for _ in range(self.style.correctors):
+        for _ in range(P.MOST_CORRECTORS):
             alphas = _to_boundary(self.direction.ratios)
             if min(alphas) >= P.LONG_STEP or self.direction.first_miss.worst > 1:
                 return
@@ -126,19 +156,13 @@ class Path:
             self.kernel.form_centrality(self.trial, self.direction, primal, dual, P.BETA_LOW, P.BETA_HIGH)
             self.newton.solve(self.trial, accuracy)
             gain = math.sqrt(math.prod(_to_boundary(self.trial.ratios)) / (math.prod(alphas) + P.TINY))
-            if gain > 1 and self.trial.miss.worst <= 1:
-                self.direction, self.trial = self.trial, self.direction
-            if not gain > 1 + self.iterate.corrector_share:
+            if not self._adopts_trial(gain):
                 return
 
     def _lengths(self, now: Measures, ratios: Ratios) -> tuple[Length, Length]:
         """The less complementarity a step leaves, the nearer it goes to the boundary."""
         fraction = min(max(1 - P.CAUTION * _mu_ratio(now, ratios), P.LEAST_FRACTION), self.settings.boldest_fraction)
-        clips = (
-            self.clips
-            and now.gap > P.LEAST_GAP_TO_CLIP
-            and (now.gap > P.END_GAME_GAP or now.complementarity > P.LEAST_SHARE_TO_CLIP * now.absolute_gap)
-        )
+        clips = self._is_clipped(now)
         primal = self._length(fraction, ratios.largest_f, ratios.f_powers if clips else math.inf)
         dual = self._length(fraction, ratios.largest_g, ratios.g_powers if clips else math.inf)
         if self.iterate.form.Q is None:
@@ -148,11 +172,13 @@ class Path:
 
     def _length(self, fraction: float, largest: float, powers: float) -> Length:
         inside = fraction / max(largest, fraction)
-        mean = (powers / self.iterate.pairs) ** (1 / P.POWER)
-        clipped = min(self.style.softness / (mean + P.TINY), P.LONGEST_CLIPPED)
+        clipped = self._clipped(powers)
         if clipped <= inside:
             return Length(inside)
         return Length(clipped, min(P.CLIP_FLOOR, 1 - clipped))
+
+    def _clipped(self, powers: float) -> float:
+        return min(1 / ((powers / self.iterate.pairs) ** (1 / P.POWER) + P.TINY), P.LONGEST_CLIPPED)
 
 
 def _to_boundary(ratios: Ratios) -> tuple[float, float]:

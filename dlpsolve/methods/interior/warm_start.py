@@ -37,7 +37,7 @@ def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path:
         arrays.dual[is_pair] = z + np.minimum(share * cold_dual[is_pair], P.WARM_ROOM * mu / v)
     else:
         arrays.value[:], arrays.dual[:] = cold_value, cold_dual
-    return Path(iterate, P.Settings(), tolerance)
+    return Path(iterate, P.Settings(is_warm=share < 1), tolerance)
 
 
 def _smoothed(v: Vector, z: Vector, mu: float, team: Team) -> tuple[Vector, Vector]:

@@ -11,7 +11,7 @@ from dlpsolve.runtime._pool cimport Task, run_at_home
 
 cdef extern from "passes.h" nogil:
     enum: RESIDUAL_SUMS, RESIDUAL_TOTALS, RATIO_SUMS, RATIO_TOTALS
-    enum: PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE
+    enum: PREDICTOR, CORRECTOR, CENTRALITY, RELIEF, AS_BEFORE
 
     ctypedef union Totals:
         double[RATIO_TOTALS] field
@@ -37,7 +37,7 @@ cdef extern from "passes.h" nogil:
         const double* old_step
         const float* old_tau
         Totals* totals
-        double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high
+        double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high, relief
         double rho, delta, free_mu, kappa, most_fall, second_order_cap
         double primal_floor, dual_floor, least_product
 
@@ -101,6 +101,11 @@ cdef class Kernel:
         self.state.old_step, self.state.old_tau = numbers(old.step), floats(old.tau)
         self.state.alpha_primal, self.state.alpha_dual = alpha_primal, alpha_dual
         self.state.beta_low, self.state.beta_high = low, high
+        self.run(form_rhs)
+
+    def form_relief(self, direction, old, double relief):
+        self.use(direction, RELIEF)
+        self.state.old_step, self.state.old_tau, self.state.relief = numbers(old.step), floats(old.tau), relief
         self.run(form_rhs)
 
     def form_again(self, direction):

@@ -21,7 +21,7 @@
 #define SMALLER(a, b) ((a) < (b) ? (a) : (b))
 
 enum { NONNEGATIVE, FREE, FIXED };
-enum { PREDICTOR, CORRECTOR, CENTRALITY, AS_BEFORE }; /* what tau is to be */
+enum { PREDICTOR, CORRECTOR, CENTRALITY, RELIEF, AS_BEFORE }; /* what tau is to be */
 
 static const double SLACK_ROUNDING = 1e-15; /* a few units in the last place */
 static const double RIGID = 1e100;          /* the weight of a fixed column, which is to stay finite in products */
@@ -54,7 +54,7 @@ typedef struct {
     const float *old_tau;
     Totals *totals;                       /* by chunk */
     int target;
-    double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high;
+    double sigma_mu, alpha_primal, alpha_dual, beta_low, beta_high, relief;
     double rho, delta, free_mu, kappa, most_fall, second_order_cap;
     double primal_floor, dual_floor, least_product;
 } Passes;
@@ -138,7 +138,7 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
     const double sigma_mu = p->sigma_mu, alpha_primal = p->alpha_primal, alpha_dual = p->alpha_dual;
     const double low = p->beta_low * sigma_mu, high = p->beta_high * sigma_mu;
     const double pull_in = p->target == PREDICTOR ? 0 : p->kappa * sigma_mu;
-    const double most_fall = p->most_fall, cap = p->second_order_cap;
+    const double most_fall = p->most_fall, cap = p->second_order_cap, relief = p->relief;
     const float *old_tau = p->old_tau;
     float *tau = p->tau;
     double *h = p->step;
@@ -162,6 +162,14 @@ INLINE void aim_pairs(const Passes *p, int64_t first, int64_t end, const int are
             double product = v[j] * z[j] * (1 - alpha_primal * f) * (1 + alpha_dual * (old_tau[j] + f));
             double pull = LARGER(low - product, 0) - SMALLER(LARGER(product - high, 0), high);
             float wanted = (float)SMALLER(old_tau[j] + pull * inverse, HUGE_RATIO);
+            tau[j] = wanted, h[j] = RHS(wanted);
+        }
+    } else if (p->target == RELIEF) {
+#pragma omp simd
+        for (int64_t j = first; j < end; j++) {
+            double is_pair = z[j] > 0 ? 1 : 0, f = -dv[j] * is_pair / (v[j] * is_pair + (1 - is_pair));
+            double overshoot = LARGER(LARGER(f, -old_tau[j] - f) - 1, 0) * is_pair;
+            float wanted = (float)SMALLER(old_tau[j] + relief * overshoot, HUGE_RATIO);
             tau[j] = wanted, h[j] = RHS(wanted);
         }
     } else {
