@@ -2,7 +2,7 @@
 
 The entries are grouped into a sequence of pieces, which is cut into runs of about equal weight and with narrow ties.
 The pieces are the leaves of the structure. Where those are tied widely, the fronts of an elimination order are tried
-too, at the price of ordering the whole matrix on one rank.
+too, at the price of ordering the whole matrix on one rank. The ranks then keep that order.
 """
 
 from contextlib import suppress
@@ -10,17 +10,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dlpsolve.linalg.ldl.kernel import _tree
-from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.linalg.ldl.fronts import Plan
+from dlpsolve.linalg.ldl.kernel import _motifs, _tree
+from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.model.arrays import Indices, Sparse, inverse, placed
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.partition import Partition
+from dlpsolve.runtime.hints import Turns
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import Structure, tree
 
 ENTRY_COST = 60  # nanoseconds of an iteration, on usual models
 TIE_WEIGHT = 2  # w ties give either side of a cut a front of w^2, which counts like so many entries
 WIDE = 4  # times a share's entries; ties that weigh more take most of its time
+WIDE_PER_RANK = 1 / 4  # among few ranks less will do, since ordering the whole takes little longer than a share
 
 
 class Places(NamedTuple):
@@ -35,15 +38,20 @@ class Places(NamedTuple):
         return np.cumsum(np.bincount(self.first, minlength=count) - np.bincount(self.last, minlength=count))
 
 
-def cut(matrix: Sparse, column_of: Indices, structure: Structure, ranks: int, limits: Limits) -> Places:
-    """There may be fewer ranks than were asked for. `column_of` is by entry."""
+def cut(
+    matrix: Sparse, column_of: Indices, structure: Structure, ranks: int, limits: Limits
+) -> tuple[Places, Turns | None]:
+    """There may be fewer ranks than were asked for. `column_of` is by entry. A cut along an order comes with it."""
     best = _in_runs(_leaves(matrix, column_of, tree(structure)), ranks)
-    if TIE_WEIGHT * (widest := int(best.ties(ranks).max())) ** 2 > WIDE * matrix.nnz / ranks:
+    widest, wide = int(best.ties(ranks).max()), min(WIDE, WIDE_PER_RANK * ranks)
+    if TIE_WEIGHT * widest**2 > wide * matrix.nnz / ranks:
         with suppress(InputError):  # a factor too large to plan whole may still fit in shares
-            pieces, costs = _fronts(matrix, column_of, structure, ranks, limits)
+            plan = make_plan(matrix, None, structure, limits, ranks, lanes=_motifs.lanes())
+            pieces, costs = _fronts(matrix, column_of, plan)
             other = _in_runs(pieces, ranks, costs / ENTRY_COST)
-            return other if other.ties(ranks).max() < widest else best
-    return best
+            if other.ties(ranks).max() < widest:
+                return other, turns_of(plan)
+    return best, None
 
 
 def _leaves(matrix: Sparse, column_of: Indices, partition: Partition) -> Places:
@@ -66,11 +74,8 @@ def _leaves(matrix: Sparse, column_of: Indices, partition: Partition) -> Places:
     return Places(entry, first, last)
 
 
-def _fronts(
-    matrix: Sparse, column_of: Indices, structure: Structure, ranks: int, limits: Limits
-) -> tuple[Places, np.ndarray]:
+def _fronts(matrix: Sparse, column_of: Indices, plan: Plan) -> tuple[Places, np.ndarray]:
     """Children first, with their costs. An entry goes to the front that eliminates the first of its row and column."""
-    plan = make_plan(matrix, None, structure, limits, ranks)
     pattern, weight = plan.pattern, _tree.subtree_sums(plan.parents, plan.costs)
     turn = inverse(_tree.postorder(plan.parents, weight, len(weight) - 1))
     first = np.empty(sum(matrix.shape), np.int32)

@@ -54,7 +54,7 @@ class Member:
         self.team, self.share, self.options, self.whole = team, share, options, whole
         self.tree = team.root = Tree(team, share.shared, share.is_replica)
         team.shared, team.replicas = share.places, share.places[share.is_replica]
-        self.layout, hints = Layout(team, share), Hints()
+        self.layout, hints = Layout(team, share), Hints(turns=share.turns)
 
         def share_start() -> None:
             hints.point = self.layout.scattered(whole.hints.point if whole else None)

@@ -12,6 +12,7 @@ from dlpsolve.model.names import Numbered
 from dlpsolve.model.origin import Origin
 from dlpsolve.mpi.cuts import cut
 from dlpsolve.mpi.tree import Shared, level_of
+from dlpsolve.runtime.hints import Turns
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import Structure, restricted
 
@@ -26,6 +27,7 @@ class Share:
     places: Indices  # of the shared ones among them
     shared: Shared
     is_replica: Mask  # by shared unknown: an earlier rank holds it too
+    turns: Turns | None  # of the whole matrix, if it was ordered to be cut
 
 
 class Division:
@@ -34,7 +36,7 @@ class Division:
     def __init__(self, model: Model, structure: Structure, ranks: int, limits: Limits) -> None:
         self.model, self.structure = model, structure
         self._column_of = np.repeat(np.arange(model.shape[1], dtype=np.int32), np.diff(model.A.indptr))
-        entry_rank, first, last = cut(model.A, self._column_of, structure, ranks, limits)
+        (entry_rank, first, last), self._turns = cut(model.A, self._column_of, structure, ranks, limits)
         self.ranks, self._first, self._level = int(last.max(initial=0)) + 1, first, level_of(first, last)
         shared = np.flatnonzero(self._level)
         self.shared, self._turn = len(shared), np.full(len(first), -1, np.int32)
@@ -63,6 +65,7 @@ class Division:
             places,
             Shared(self._turn[held], self._level[held], held < width),
             self._first[held] != rank,
+            self._turns and Turns(self._turns.turn[unknowns], self._turns.cost / self.ranks),
         )
 
 

@@ -6,17 +6,35 @@ from pathlib import Path
 from unittest import mock
 
 import numpy as np
+import scipy.sparse as sp
 
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve.driver.solve import run
+from dlpsolve.model.model import with_origin
+from dlpsolve.model.origin import Origin
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.model.result import Result
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Event, Note, Step
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+def stores(count: int = 300, periods: int = 6) -> dlpsolve.Model:
+    """Declared by period, where the ties are wide. Each store is tied only to the next, by a joint limit."""
+    rng, stage = np.random.default_rng(0), np.arange(count * (periods + 1)) // count
+    balance = sp.kron(sp.eye_array(periods, periods + 1, k=1) - sp.eye_array(periods, periods + 1), sp.eye_array(count))
+    limit = sp.eye_array(count - 1, len(stage)) + sp.eye_array(count - 1, len(stage), k=1)
+    matrix = sp.vstack([limit, balance + sp.eye_array(*balance.shape) / 10])
+    rows = np.append(np.zeros(count - 1, int), stage[: count * periods])
+    model = dlpsolve.Model(rng.normal(size=len(stage)), matrix, -1.0, rng.uniform(1, 2, len(rows)), 0.0, 5.0)
+    return with_origin(model, Origin(partition=Partition.flat(rows, np.maximum(stage - 1, 0), periods, Link.CHAIN)))
+
+
 MODELS = {
+    "cut across its stages": stores,
     "recourse": lambda: generate("recourse", 40, shuffle=True),
     "commodity": lambda: generate("commodity", 12, shuffle=True),
     "production": lambda: generate("production", 40, shuffle=True),

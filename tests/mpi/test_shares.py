@@ -11,6 +11,7 @@ from dlpsolve.mpi import _front
 from dlpsolve.mpi.shares import Division
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import Kind, Structure
+from tests.mpi.cases import stores
 
 
 def shares_of(model, ranks):
@@ -44,13 +45,19 @@ def test_neither_the_root_nor_a_share_of_the_ties_grows_with_the_ranks():
 
 def test_stages_with_wide_ties_are_cut_across():
     """Many stores side by side over a few periods: a period's ties are wide, and the stores have none."""
-    stores, periods = 300, 6
-    matrix = sp.kron(sp.eye_array(periods, periods + 1, k=1) - sp.eye_array(periods, periods + 1), sp.eye_array(stores))
-    model, stage = dlpsolve.Model(np.ones(matrix.shape[1]), matrix), np.arange(matrix.shape[1]) // stores
-    by_period = Partition.flat(stage[: stores * periods], np.maximum(stage - 1, 0), periods, Link.CHAIN)
+    count, periods = 300, 6
+    matrix = sp.kron(sp.eye_array(periods, periods + 1, k=1) - sp.eye_array(periods, periods + 1), sp.eye_array(count))
+    model, stage = dlpsolve.Model(np.ones(matrix.shape[1]), matrix), np.arange(matrix.shape[1]) // count
+    by_period = Partition.flat(stage[: count * periods], np.maximum(stage - 1, 0), periods, Link.CHAIN)
     division = Division(model, Structure(Kind.DYNAMIC, by_period), 2, Limits())
     sizes = [division.share(rank).model.A.nnz for rank in range(2)]
     assert division.shared < 3 and sum(sizes) == model.A.nnz and min(sizes) > 0.45 * model.A.nnz
+
+
+def test_a_cut_along_an_order_gives_each_rank_its_part_of_that_order():
+    shares = shares_of(stores(), 5)
+    assert len(shares) == 5 and all(len(share.turns.turn) == sum(share.model.shape) for share in shares)
+    assert all(share.turns is None for share in shares_of(generate("production", 512), 2))
 
 
 @pytest.mark.parametrize(("size", "count"), [(1, 1), (5, 0), (40, 33), (230, 70)])
