@@ -17,7 +17,6 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.check import _residuals
-from dlpsolve.check.rational import TooDear, exactly
 from dlpsolve.check.round_off import without_round_off
 from dlpsolve.check.sums import column_units, cost_unit, row_units, sums_of
 from dlpsolve.model.arrays import Mask, Sparse, Vector
@@ -165,6 +164,8 @@ def _without_dust(ray: Vector, proves: Callable[[Vector], bool]) -> Vector | Non
 
 
 def _made_exact(matrix: Sparse, weights: Vector, may_fall: Mask, may_rise: Mask) -> Vector | None:
+    from dlpsolve.check.rational import TooDear, exactly
+
     try:
         return exactly(matrix, weights, may_fall, may_rise).weights
     except TooDear:

@@ -12,44 +12,25 @@ from fractions import Fraction
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.check.optimality import NO_ALLOWANCE, WITHOUT_ROUNDING, Evaluation
+from dlpsolve.check.optimality import NO_ALLOWANCE, Evaluation
 from dlpsolve.check.rational import TooDear, exactly
-from dlpsolve.check.round_off import ROUND_OFF, without_round_off
-from dlpsolve.check.sums import accurate_objective, sums_of
+from dlpsolve.check.sums import accurate_objective
 from dlpsolve.model.model import changed
 
 CLOSE = 10  # tolerances; the gap may use up one, and making the sums exact moves the point too
 
 
-def is_unproved(point: Evaluation, tolerance: float) -> bool:
-    """Whether the optimum uses round-off, and exact arithmetic does not bear it out, where that can be afforded."""
-    if not (_uses_round_off_entries(point, tolerance) or _uses_last_digits(point)):
-        return False
+def is_borne_out(point: Evaluation, tolerance: float) -> bool | None:
+    """None if finding out is too much work."""
     objective = accurate_objective(changed(point.model, offset=0.0), point.x)
     close = CLOSE * tolerance * point.objective_scale
     try:
-        return not _lower_bound(point, tolerance) >= objective - close or not (
-            point.in_twice_the_precision().residuals(NO_ALLOWANCE).primal <= tolerance
-            or _upper_bound(point) <= objective + close
-        )
+        if not _lower_bound(point, tolerance) >= objective - close:
+            return False
+        is_feasible = point.in_twice_the_precision().residuals(NO_ALLOWANCE).primal <= tolerance
+        return bool(is_feasible or _upper_bound(point) <= objective + close)
     except TooDear:
-        return False
-
-
-def _uses_round_off_entries(point: Evaluation, tolerance: float) -> bool:
-    if (meant := without_round_off(point.model)) is None:
-        return False
-    rows, columns = sums_of(point.model.A - meant.A, point.x, point.y)
-    if max(rows.terms.max(), columns.terms.max() / point.cost_unit) <= tolerance:
-        return False
-    return Evaluation(meant, point.x, point.y).in_twice_the_precision().residuals(WITHOUT_ROUNDING).worst > tolerance
-
-
-def _uses_last_digits(point: Evaluation) -> bool:
-    """Beside such duals the costs are round-off: they weigh rows that differ in their last digits, or not at all."""
-    model = point.model
-    slope = np.abs(model.c) + (0 if model.Q is None else sums_of(model.Q, point.x)[0].terms)
-    return bool(ROUND_OFF * point.columns.terms.max(initial=0) > slope.max(initial=0) > 0)
+        return None
 
 
 def _lower_bound(point: Evaluation, tolerance: float) -> float:

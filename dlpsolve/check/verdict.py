@@ -17,6 +17,7 @@ from dlpsolve.check.optimality import (
     Allowance,
     Evaluation,
 )
+from dlpsolve.check.round_off import ROUND_OFF, without_round_off
 from dlpsolve.check.runaway import has_run_away
 from dlpsolve.check.sums import sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
@@ -117,6 +118,33 @@ def has_diverged(point: Evaluation, tolerance: float) -> bool:
     slope = model.c @ d + bending @ x - point.y @ change
     terms = np.abs(model.c) @ np.abs(d) + np.abs(bending) @ np.abs(x) + np.abs(point.y) @ sums_of(model.A, d)[0].terms
     return bool(abs(slope) > LARGE * tolerance * point.objective_scale + LEAST_MARGIN * terms)
+
+
+def is_unproved(point: Evaluation, status: Status, tolerance: float) -> bool:
+    """Whether a small model's optimum uses round-off, and rational arithmetic does not bear it out."""
+    if status != Status.OPTIMAL or not is_cheap(point.model):
+        return False
+    if not (_uses_round_off_entries(point, tolerance) or _uses_last_digits(point)):
+        return False
+    from dlpsolve.check.exact_optimum import is_borne_out
+
+    return is_borne_out(point, tolerance) is False
+
+
+def _uses_round_off_entries(point: Evaluation, tolerance: float) -> bool:
+    if (meant := without_round_off(point.model)) is None:
+        return False
+    rows, columns = sums_of(point.model.A - meant.A, point.x, point.y)
+    if max(rows.terms.max(), columns.terms.max() / point.cost_unit) <= tolerance:
+        return False
+    return Evaluation(meant, point.x, point.y).in_twice_the_precision().residuals(WITHOUT_ROUNDING).worst > tolerance
+
+
+def _uses_last_digits(point: Evaluation) -> bool:
+    """Beside such duals the costs are round-off: they weigh rows that differ in their last digits, or not at all."""
+    model = point.model
+    slope = np.abs(model.c) + (0 if model.Q is None else sums_of(model.Q, point.x)[0].terms)
+    return bool(ROUND_OFF * point.columns.terms.max(initial=0) > slope.max(initial=0) > 0)
 
 
 def violation_warning(point: Evaluation, tolerance: float) -> str | None:

@@ -8,11 +8,10 @@ import numpy as np
 from dlpsolve.check.audit import Audit, Check
 from dlpsolve.check.certificates import proves_infeasible, proves_unbounded
 from dlpsolve.check.convexity import concavity, is_global_minimum
-from dlpsolve.check.exact_optimum import is_unproved
 from dlpsolve.check.first_release import stated_residuals
 from dlpsolve.check.optimality import AT_START_OF_RAY, TERM_SHARE, USUAL, Allowance, Evaluation
 from dlpsolve.check.sums import accurate_objective
-from dlpsolve.check.verdict import LARGE, is_cheap, label, needs_confirming, proof_in_duals, violation_warning
+from dlpsolve.check.verdict import LARGE, is_unproved, label, needs_confirming, proof_in_duals, violation_warning
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model, changed, sense_sign
@@ -125,8 +124,7 @@ def _counter_proofs(model: Model, point: Evaluation, status: Status, context: _C
     if proof_in_duals(point, tolerance) is not None:
         objection = "its own duals prove that the model is infeasible"
     elif context.solved_afresh and (
-        needs_confirming(point, status, tolerance)
-        or (status == Status.OPTIMAL and is_cheap(model) and is_unproved(point, tolerance))
+        needs_confirming(point, status, tolerance) or is_unproved(point, status, tolerance)
     ):
         other = context.solved_afresh(model)
         if other.status in (Status.INFEASIBLE, Status.UNBOUNDED) and other.status != status:

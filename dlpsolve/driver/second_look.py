@@ -1,8 +1,6 @@
 """Solves the model again from the point found, when that failed the check or passed it only on its allowance.
 
-With x = x0 + d the model in d has bounds l - x0, row bounds b - A x0 and costs c + Q x0. These are computed in twice
-the precision, so the large numbers cancel once and exactly, and the same methods see in d what they could not in x.
-This is one round of iterative refinement for LPs. Whatever comes of it is checked on the model as read.
+variants.py makes the models. Whatever comes of it is checked on the model as read.
 If it fails too, `auto` gives a small model to the high-precision method. docs/results.md lists the steps in order.
 """
 
@@ -13,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from dlpsolve.check.certificates import LEAST_MARGIN, resolution
-from dlpsolve.check.exact_optimum import is_unproved
 from dlpsolve.check.optimality import NO_ALLOWANCE, ROUNDING_ONLY, Evaluation
 from dlpsolve.check.round_off import as_meant
 from dlpsolve.check.runaway import has_run_away
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
-from dlpsolve.check.sums import SUM_ROUNDING, accurate_objective, row_units, sums_of, twofold_product
+from dlpsolve.check.sums import SUM_ROUNDING, accurate_objective, row_units
 from dlpsolve.check.verdict import (
     LARGE,
     depends_on_origin,
@@ -27,12 +24,14 @@ from dlpsolve.check.verdict import (
     is_cheap,
     is_coarse,
     is_in_doubt,
+    is_unproved,
     needs_confirming,
     passes_by_running_away,
     violation_warning,
 )
 from dlpsolve.driver.attempts import at_vertex
 from dlpsolve.driver.context import Job
+from dlpsolve.driver.variants import BOX, box_radius, centre_near, has_drifted, translated
 from dlpsolve.driver.views import plain_view
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, changed
@@ -43,8 +42,6 @@ from dlpsolve.runtime.trace import Note
 Dispatcher = Callable[[Job], Outcome]
 
 NEARLY = 1e-4  # after a failure, a model that is not cheap is solved again only if the residuals are below this
-FAR = 2.0**9  # units; a smaller value loses no digits that matter, and stays where it is
-BOX = 1e3  # times the furthest that a bound forces from the origin; a point as many boxes out may have drifted
 MOST_CENTRES = 2  # the first may come from a poor point
 # Shares of the tolerance by which rows give way, where the data contradict each other by less than that. The less the
 # better, since a violation times its dual counts in the gap.
@@ -100,12 +97,12 @@ def _in_double_precision(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
 
 def _has_lost_its_objective(job: Job, outcome: Outcome) -> bool:
     gap = job.evaluation(outcome).in_twice_the_precision().residuals(NO_ALLOWANCE).gap
-    return gap > LARGE * job.options.tolerance and _has_drifted(job.minimization, outcome)
+    return gap > LARGE * job.options.tolerance and has_drifted(job.minimization, outcome)
 
 
 def _is_unproved(job: Job, outcome: Outcome) -> bool:
-    is_small_optimum = outcome.status == Status.OPTIMAL and is_cheap(job.model)
-    return is_small_optimum and is_unproved(job.evaluation(outcome), job.options.tolerance)
+    is_optimal = outcome.status == Status.OPTIMAL
+    return is_optimal and is_unproved(job.evaluation(outcome), outcome.status, job.options.tolerance)
 
 
 def _without_round_off(job: Job, failure: Outcome, dispatcher: Dispatcher) -> Outcome:
@@ -123,9 +120,9 @@ def _within_a_box(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome
     The outcome itself is returned if it is a vertex whose objective that optimum confirms.
     """
     model = job.minimization
-    if outcome.status == Status.UNBOUNDED or not _has_drifted(model, outcome):
+    if outcome.status == Status.UNBOUNDED or not has_drifted(model, outcome):
         return None
-    radius = _radius(model)
+    radius = box_radius(model)
     job.listener(Note("solving again, with bounds that keep the point from drifting"))
     boxed = changed(model, lower=np.maximum(model.lower, -radius), upper=np.minimum(model.upper, radius))
     again = _solve_from(job, boxed, np.zeros(model.shape[1]), dispatcher).outcome
@@ -152,24 +149,17 @@ def _is_as_good(job: Job, outcome: Outcome, other: Outcome) -> bool:
     )
 
 
-def _radius(model: Model) -> float:
-    forced = np.append(np.clip(0, model.lower, model.upper), np.clip(0, model.row_lower, model.row_upper))
-    return BOX * (1 + float(np.abs(forced).max(initial=0)))
-
-
-def _has_drifted(model: Model, outcome: Outcome) -> bool:
-    return outcome.x is not None and bool(np.abs(outcome.x).max(initial=0) > BOX * _radius(model))
-
-
 def _from_another_origin(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> tuple[_Look, Vector]:
     """With the last origin that was tried."""
     x, centre, claimed = outcome.x, np.zeros(job.model.shape[1]), None
     for _ in range(MOST_CENTRES if is_cheap(job.model) else 1):
-        if np.array_equal(better := _centre(job.minimization, x, centre), centre):
+        if np.array_equal(better := centre_near(job.minimization, x, centre), centre):
             break
         job.listener(Note("solving again, with the point found as the origin"))
         centre = better
-        again, claimed = _solve_from(job, _translated(job.minimization, centre), centre, dispatcher)
+        again, claimed = _solve_from(job, translated(job.minimization, centre), centre, dispatcher)
+        if again.status not in (*VERDICTS, Status.FAILED) and _passes_by_running_away(job, outcome):
+            return _Look(Outcome(again.status, outcome.x, outcome.y), claimed), centre  # a limit came before the answer
         if again.status != Status.FAILED and (claimed != Status.FAILED or again.x is None):
             return _Look(_preferred(outcome, again), claimed), centre
         x, outcome = again.x, again if again.status in VERDICTS else outcome
@@ -186,12 +176,14 @@ def _with_rows_giving_way(job: Job, failure: _Look, centre: Vector, dispatcher: 
     # Rounding counts only once it is known to be the trouble: at a point that has run away, it would hide anything.
     point, tolerance = Evaluation(job.minimization, centre), job.options.tolerance
     by_rounding = failure.claimed == Status.INFEASIBLE and not has_run_away(point, tolerance)
-    moved, units = _translated(job.minimization, centre), resolution(tolerance) * row_units(point.rows)
+    moved, units = translated(job.minimization, centre), resolution(tolerance) * row_units(point.rows)
     for give, terms_give in zip(GIVE, TERMS_GIVE, strict=True):
         job.listener(Note("the rows may contradict each other by less than the tolerance; letting them give way"))
         slack = give * units + by_rounding * terms_give * point.rows.terms
         widened = changed(moved, row_lower=moved.row_lower - slack, row_upper=moved.row_upper + slack)
         again, claimed = _solve_from(job, widened, centre, dispatcher)
+        if claimed != again.status and _passes_by_running_away(job, again):
+            continue
         if again.status != Status.FAILED:
             return _Look(_preferred(failure.outcome, again), claimed)
     return failure
@@ -229,9 +221,14 @@ def _cannot_stand_alone(job: Job, outcome: Outcome, claimed: Status | None) -> b
     return (
         exceeds(point, status, tolerance, THIN_PROOF if claimed == Status.INFEASIBLE else ROUNDING_ONLY)
         or (claimed in VERDICTS and depends_on_origin(point, status, tolerance, THIN_PROOF))
-        or passes_by_running_away(point, status, tolerance)
+        or _passes_by_running_away(job, outcome)
         or (status == Status.OPTIMAL and _has_diverged(job, outcome))
     )
+
+
+def _passes_by_running_away(job: Job, outcome: Outcome) -> bool:
+    has_point = outcome.status in (Status.OPTIMAL, Status.UNBOUNDED)
+    return has_point and passes_by_running_away(job.evaluation(outcome), outcome.status, job.options.tolerance)
 
 
 def _has_diverged(job: Job, outcome: Outcome) -> bool:
@@ -250,13 +247,6 @@ def _preferred(first: Outcome, second: Outcome) -> Outcome:
     if second.status in VERDICTS:
         return second
     return first if first.status in VERDICTS else replace(first, status=second.status, message=None)
-
-
-def _centre(model: Model, x: Vector | None, otherwise: Vector) -> Vector:
-    if x is None or not np.isfinite(x).all():
-        return otherwise
-    unit = np.ldexp(1.0, -np.frexp(sums_of(model.A)[1].norm)[1])  # in whole ones, so that no bound becomes dust
-    return np.where(np.abs(x) < FAR * unit, 0, np.round(x / unit) * unit)
 
 
 def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) -> _Look:
@@ -281,7 +271,7 @@ def _solve_from(job: Job, moved: Model, centre: Vector, dispatcher: Dispatcher) 
 def _is_far_and_in_doubt(job: Job, outcome: Outcome) -> bool:
     if outcome.x is None or outcome.status not in (Status.OPTIMAL, Status.UNBOUNDED):
         return False
-    is_far = _centre(job.minimization, outcome.x, outcome.x).any()
+    is_far = centre_near(job.minimization, outcome.x, outcome.x).any()
     return bool(is_far) and depends_on_origin(job.evaluation(outcome), outcome.status, job.options.tolerance)
 
 
@@ -292,20 +282,3 @@ def _verified(job: Job, outcome: Outcome) -> Outcome:
         return checked
     sharpened = sharpened_multipliers if outcome.status == Status.INFEASIBLE else sharpened_direction
     return job.verified(replace(outcome, ray=sharpened(job.minimization, outcome.ray)))
-
-
-def _translated(model: Model, centre: Vector) -> Model:
-    high, low = twofold_product(model.A, centre)
-    cost = model.c
-    if model.Q is not None:
-        slope, rest = twofold_product(model.Q, centre)
-        cost = (cost + slope) + rest
-    return changed(
-        model,
-        c=cost,
-        offset=accurate_objective(model, centre),
-        row_lower=(model.row_lower - high) - low,
-        row_upper=(model.row_upper - high) - low,
-        lower=model.lower - centre,
-        upper=model.upper - centre,
-    )

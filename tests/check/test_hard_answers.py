@@ -262,9 +262,10 @@ def test_a_large_model_is_not_solved_again_for_the_rounding_of_a_total_that_its_
     assert second_look(job, outcome, pytest.fail) is outcome
 
 
-def test_a_diverged_point_that_cannot_be_confirmed_is_a_failure():
+@pytest.mark.parametrize("ending", [Status.FAILED, Status.TIME_LIMIT])
+def test_a_diverged_point_that_cannot_be_confirmed_is_no_answer(ending):
     job, diverged = passed(Model([0, 0], TWIN_ROWS, [1, -INF], [INF, 0.99]), [1e14 + 1, 1e14], [0, 0], "interior")
-    assert second_look(job, diverged, lambda _: Outcome(Status.FAILED)).status == "failed"
+    assert second_look(job, diverged, lambda _: Outcome(ending)).status == ending
 
 
 @pytest.mark.parametrize("method", LINEAR_METHODS)
