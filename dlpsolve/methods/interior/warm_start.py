@@ -28,7 +28,7 @@ def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path:
     cold_value, cold_dual = arrays.value.copy(), arrays.dual.copy()
     _place(iterate, *iterate.form.coordinates(*point))
     now = iterate.measure()
-    share = P.COLD_SHARE * now.error
+    share = math.inf if _is_outweighed(iterate) else P.COLD_SHARE * now.error
     if share < 1:
         least = P.LEAST_WARM_GAP * tolerance * (1 + abs(now.objective))
         mu, is_pair = max(P.WARM_MU * now.absolute_gap, least) / iterate.pairs, cold_dual > 0
@@ -38,6 +38,14 @@ def warm_path(iterate: Iterate, point: Point, tolerance: float) -> Path:
     else:
         arrays.value[:], arrays.dual[:] = cold_value, cold_dual
     return Path(iterate, P.Settings(is_warm=share < 1), tolerance)
+
+
+def _is_outweighed(iterate: Iterate) -> bool:
+    """By its residuals. The gap weighs those with the point itself, and so would miss them."""
+    r_d, r_p = np.split(iterate.arrays.residual[: iterate.size], [iterate.columns])
+    sizes = [float(np.abs(part).sum()) for part in (r_p, iterate.x, r_d, iterate.y)]
+    primal, values, dual, multipliers = iterate.team.combine(sizes)[0]
+    return primal > values or dual > multipliers
 
 
 def _smoothed(v: Vector, z: Vector, mu: float, team: Team) -> tuple[Vector, Vector]:
