@@ -19,7 +19,7 @@ from dlpsolve.check.optimality import (
 )
 from dlpsolve.check.round_off import ROUND_OFF, without_round_off
 from dlpsolve.check.runaway import has_run_away
-from dlpsolve.check.sums import sums_of, twofold_product
+from dlpsolve.check.sums import row_units, sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
@@ -118,6 +118,16 @@ def has_diverged(point: Evaluation, tolerance: float) -> bool:
     slope = model.c @ d + bending @ x - point.y @ change
     terms = np.abs(model.c) @ np.abs(d) + np.abs(bending) @ np.abs(x) + np.abs(point.y) @ sums_of(model.A, d)[0].terms
     return bool(abs(slope) > LARGE * tolerance * point.objective_scale + LEAST_MARGIN * terms)
+
+
+def may_hide_a_ray(point: Evaluation, status: Status, tolerance: float) -> bool:
+    """Whether a small model's optimum has a reduced cost that may lead to infinity by more than the tolerance."""
+    model, columns = point.model, point.columns
+    if status != Status.OPTIMAL or not is_cheap(model):
+        return False
+    z = model.c - columns.total
+    slope = np.maximum(np.where(np.isinf(model.lower), z, -np.inf), np.where(np.isinf(model.upper), -z, -np.inf))
+    return bool((slope + columns.rounding > tolerance * point.cost_unit * row_units(columns)).any())
 
 
 def is_unproved(point: Evaluation, status: Status, tolerance: float) -> bool:

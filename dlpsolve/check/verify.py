@@ -11,7 +11,15 @@ from dlpsolve.check.convexity import concavity, is_global_minimum
 from dlpsolve.check.first_release import stated_residuals
 from dlpsolve.check.optimality import AT_START_OF_RAY, TERM_SHARE, USUAL, Allowance, Evaluation
 from dlpsolve.check.sums import accurate_objective
-from dlpsolve.check.verdict import LARGE, is_unproved, label, needs_confirming, proof_in_duals, violation_warning
+from dlpsolve.check.verdict import (
+    LARGE,
+    is_unproved,
+    label,
+    may_hide_a_ray,
+    needs_confirming,
+    proof_in_duals,
+    violation_warning,
+)
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model, changed, sense_sign
@@ -24,6 +32,7 @@ from dlpsolve.runtime.limits import Limits
 OBJECTIVE_TERM_SHARE = 1e-5  # times the default tolerance, what summing a million terms in another order may lose
 NAMED = 5  # offenders of each check
 CONDITIONS = PRIMAL, DUAL, GAP = "primal feasibility", "dual feasibility", "duality gap"
+DOUBTS = needs_confirming, may_hide_a_ray, is_unproved  # for which `solve` takes a second look
 MEANINGS = {
     Status.OPTIMAL: "the solution is optimal",
     Status.INFEASIBLE: "the model has no feasible point",
@@ -123,9 +132,7 @@ def _counter_proofs(model: Model, point: Evaluation, status: Status, context: _C
     tolerance, objection = context.tolerance, None
     if proof_in_duals(point, tolerance) is not None:
         objection = "its own duals prove that the model is infeasible"
-    elif context.solved_afresh and (
-        needs_confirming(point, status, tolerance) or is_unproved(point, status, tolerance)
-    ):
+    elif context.solved_afresh and any(doubt(point, status, tolerance) for doubt in DOUBTS):
         other = context.solved_afresh(model)
         if other.status in (Status.INFEASIBLE, Status.UNBOUNDED) and other.status != status:
             objection = f"a certificate shows that the model is {other.status}"

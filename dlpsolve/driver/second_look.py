@@ -25,6 +25,7 @@ from dlpsolve.check.verdict import (
     is_coarse,
     is_in_doubt,
     is_unproved,
+    may_hide_a_ray,
     needs_confirming,
     passes_by_running_away,
     violation_warning,
@@ -69,6 +70,8 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     if job.options.value_functions or job.is_rescue:  # value functions would be those of another model
         return outcome
     outcome, is_open = _in_double_precision(job, outcome, dispatcher)
+    if (unbounded := _along_a_hidden_ray(job, outcome, dispatcher)) is not None:
+        outcome, is_open = unbounded, is_open or unbounded.status == Status.FAILED
     if _is_unproved(job, outcome):
         message = "the answer `optimal` rests on round-off in the matrix, and could not be confirmed"
         outcome, is_open = Outcome(Status.FAILED, outcome.x, outcome.y, message=message), True
@@ -93,6 +96,18 @@ def _in_double_precision(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
         message = "the point is so far out that its rounding changes the objective"
         outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=message)
     return _Settled(outcome, is_unconfirmed or lacks_digits or outcome.status == Status.FAILED)
+
+
+def _along_a_hidden_ray(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
+    """A ray refutes the optimum, even if the point is too far out to start it."""
+    if outcome.status != Status.OPTIMAL or job.limit_reached():
+        return None
+    if not may_hide_a_ray(job.evaluation(outcome), outcome.status, job.options.tolerance):
+        return None
+    from dlpsolve.driver.hidden_ray import hidden_ray
+
+    ray = hidden_ray(job, dispatcher)
+    return None if ray is None else job.verified(Outcome(Status.UNBOUNDED, outcome.x, ray=ray))
 
 
 def _has_lost_its_objective(job: Job, outcome: Outcome) -> bool:

@@ -291,3 +291,20 @@ def test_a_remote_vertex_keeps_an_objective_that_a_nearer_optimum_confirms():
 @pytest.mark.parametrize("method", LINEAR_METHODS)
 def test_round_off_in_a_cost_is_no_ray_through_a_row(method):
     assert_optimum(Model([1, -DIRT, 0], [[1, 0, 0], [1, 1, -1]], [2, 0], [INF, 0]), 2, method=method)
+
+
+@pytest.mark.parametrize("method", ["auto", "interior", "dikin"])
+def test_large_duals_do_not_hide_a_gentle_ray(method):
+    """Two rows hold a - b with duals that cancel, and the cost falls by 4e-7 along a = b."""
+    model = Model([1 - 4e-7, -1], TWIN_ROWS, [1, -INF], [INF, 1], -INF)
+    job, stalled = passed(model, [0.0, -1], [1e8 + 1, -1e8], method)
+    assert not verify(model, assemble(job, stalled), 1e-8, Limits()).holds
+    assert second_look(job, stalled, run_methods).status == "unbounded"
+
+
+@pytest.mark.parametrize("method", ["auto", "interior"])
+def test_large_costs_do_not_hide_a_gentle_ray(method):
+    """At a - b = 1 the costs of 1e6 cancel against Qx, but for a slope of 1e-3."""
+    model = Model([-1e6 - 1e-3, 1e6], lower=-INF, Q=1e6 * np.array([[1, -1], [-1, 1]]))
+    job, stalled = passed(model, [1.0, 0], [], method)
+    assert second_look(job, stalled, run_methods).status == solved(model, method=method).status == "unbounded"
