@@ -14,6 +14,8 @@ cdef double STEP_COST = 9  # for each entry and pivot, in the solves
 cdef double STREAM_COST = 4, BOUNDARY_COST = 10, BOUNDARY_PAIR_COST = 0.7
 # For all copies together: making and fetching the program, and each of its products.
 cdef double PROGRAM_COST = 200, PROGRAM_PRODUCT_COST = 0.5
+# With so many products an entry, a subtree that fills the front above it is quicker in that front's dense kernels.
+cdef double DENSE = 12
 
 cdef struct Subtree:
     uint64_t colour, key  # of the root, and of the set of nodes, whatever their order
@@ -115,6 +117,7 @@ cdef _cheapest(Subtree* tree, const int[::1] parent, const int[::1] count, const
     cdef int[::1] root = arrays[0]
     cdef float[:, ::1] sizes = arrays[1]
     cdef double batched, spread
+    cdef bint fills_parent, is_dense
     with nogil:
         for k in range(nodes):
             if not copies[k]:
@@ -123,7 +126,9 @@ cdef _cheapest(Subtree* tree, const int[::1] parent, const int[::1] count, const
             # A batch stays within a task, and what is left over runs in narrower ones.
             spread = <double>copies[k] / tasks
             batched = cost_in_batch(tree + k, count[k], copies[k], max(spread * lanes / (spread + lanes), 1.0))
-            if batched < tree[k].best:
+            fills_parent = parent[k] < nodes and count[k] >= count[parent[k]]
+            is_dense = tree[k].products > DENSE * (tree[k].entries + tree[k].below)
+            if batched < tree[k].best and not (fills_parent and is_dense):
                 root[k], tree[k].best = k, batched
                 sizes[0, k], sizes[1, k], sizes[2, k] = batched, tree[k].below, tree[k].products
             tree[parent[k]].best += tree[k].best
