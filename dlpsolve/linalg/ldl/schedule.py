@@ -119,7 +119,7 @@ def _top(plan: Plan, alone: Vector, weight: Vector, threads: int) -> tuple[Mask,
     is_heavy = (weight > total / (threads * TASKS_PER_THREAD)) & ~plan.batched
     heavy = np.flatnonzero(is_heavy)[::-1]
     heavy = heavy[np.argsort(-weight[heavy], kind="stable")]
-    longest = np.append(weight[heavy[1:]], 0)
+    longest = np.append(weight[heavy[1:]], weight[~is_heavy].max(initial=0))
     # A front's light children stay with it if they make too small a task, and a task costs about as much.
     light = np.bincount(plan.parents[:-1], (weight * ~is_heavy)[:-1], len(weight))[heavy]
     staying = np.minimum(light, _least_task(total, threads))
