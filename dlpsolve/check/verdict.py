@@ -19,9 +19,9 @@ from dlpsolve.check.optimality import (
 )
 from dlpsolve.check.round_off import ROUND_OFF, without_round_off
 from dlpsolve.check.runaway import has_run_away
-from dlpsolve.check.sums import row_units, sums_of, twofold_product
+from dlpsolve.check.sums import column_units, row_units, sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
-from dlpsolve.model.model import Model
+from dlpsolve.model.model import Model, changed
 from dlpsolve.model.status import Status
 
 LARGE = 100  # tolerances: 1e-6 by default, which is the loosest absolute tolerance in common use
@@ -121,13 +121,27 @@ def has_diverged(point: Evaluation, tolerance: float) -> bool:
 
 
 def may_hide_a_ray(point: Evaluation, status: Status, tolerance: float) -> bool:
-    """Whether a small model's optimum has a reduced cost that may lead to infinity by more than the tolerance."""
-    model, columns = point.model, point.columns
-    if status != Status.OPTIMAL or not is_cheap(model):
+    """Whether a small model's optimum has a reduced cost that may lead far, and exceed the tolerance."""
+    if status != Status.OPTIMAL or not is_cheap(point.model):
         return False
+    model, columns = without_remote_bounds(point), point.columns
     z = model.c - columns.total
     slope = np.maximum(np.where(np.isinf(model.lower), z, -np.inf), np.where(np.isinf(model.upper), -z, -np.inf))
     return bool((slope + columns.rounding > tolerance * point.cost_unit * row_units(columns)).any())
+
+
+def without_remote_bounds(point: Evaluation) -> Model:
+    """On the way to a nearer bound, a slope of one tolerance gains less than a large residual would."""
+    model, bounds = point.model, {}
+    for prefix, value, unit in (
+        ("row_", point.rows.total, row_units(point.rows)),
+        ("", point.x, column_units(point.columns)),
+    ):
+        for side, sign in (("lower", -1), ("upper", 1)):
+            bound = getattr(model, prefix + side)
+            is_remote = sign * (bound - value) > LARGE * (unit + np.minimum(np.abs(value), np.abs(bound)))
+            bounds[prefix + side] = np.where(is_remote, sign * np.inf, bound)
+    return changed(model, **bounds)
 
 
 def is_unproved(point: Evaluation, status: Status, tolerance: float) -> bool:

@@ -44,6 +44,8 @@ Dispatcher = Callable[[Job], Outcome]
 
 NEARLY = 1e-4  # after a failure, a model that is not cheap is solved again only if the residuals are below this
 MOST_CENTRES = 2  # the first may come from a poor point
+MOST_SLOPES = 3  # each ends at another remote bound
+NOTABLE_GAIN = 10  # tolerances; less is hardly more than the gap allows
 # Shares of the tolerance by which rows give way, where the data contradict each other by less than that. The less the
 # better, since a violation times its dual counts in the gap.
 GIVE = (1e-6, 1e-3, 3e-2, 0.5)
@@ -70,8 +72,8 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     if job.options.value_functions or job.is_rescue:  # value functions would be those of another model
         return outcome
     outcome, is_open = _in_double_precision(job, outcome, dispatcher)
-    if (unbounded := _along_a_hidden_ray(job, outcome, dispatcher)) is not None:
-        outcome, is_open = unbounded, is_open or unbounded.status == Status.FAILED
+    if (lower := _down_hidden_slopes(job, outcome, dispatcher)) is not outcome:
+        outcome, is_open = lower, lower.status != Status.UNBOUNDED
     if _is_unproved(job, outcome):
         message = "the answer `optimal` rests on round-off in the matrix, and could not be confirmed"
         outcome, is_open = Outcome(Status.FAILED, outcome.x, outcome.y, message=message), True
@@ -98,16 +100,29 @@ def _in_double_precision(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
     return _Settled(outcome, is_unconfirmed or lacks_digits or outcome.status == Status.FAILED)
 
 
-def _along_a_hidden_ray(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
-    """A ray refutes the optimum, even if the point is too far out to start it."""
-    if outcome.status != Status.OPTIMAL or job.limit_reached():
-        return None
-    if not may_hide_a_ray(job.evaluation(outcome), outcome.status, job.options.tolerance):
-        return None
-    from dlpsolve.driver.hidden_ray import hidden_ray
+def _down_hidden_slopes(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
+    """The outcome itself, unless a slope refutes it. The end of such a slope is the origin of another solve."""
+    tolerance = job.options.tolerance
+    for turn in range(MOST_SLOPES + 1):
+        if outcome.status != Status.OPTIMAL or job.limit_reached():
+            break
+        if not may_hide_a_ray(point := job.evaluation(outcome), outcome.status, tolerance):
+            break
+        from dlpsolve.driver.hidden_ray import hidden_slope
 
-    ray = hidden_ray(job, dispatcher)
-    return None if ray is None else job.verified(Outcome(Status.UNBOUNDED, outcome.x, ray=ray))
+        if (slope := hidden_slope(job, point, dispatcher)) is None:
+            break
+        if slope.is_ray:
+            return job.verified(Outcome(Status.UNBOUNDED, outcome.x, ray=slope.direction))
+        if -slope.step * (point.model.c @ slope.direction) <= NOTABLE_GAIN * tolerance * point.objective_scale:
+            break
+        message = "the objective goes on improving along a gentle slope, whose end was not found"
+        outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=message)
+        if turn < MOST_SLOPES and slope.step < np.inf:
+            end = replace(outcome, x=point.x + slope.step * slope.direction)
+            again = _from_another_origin(job, end, dispatcher)[0].outcome
+            outcome = again if again.status in VERDICTS else outcome
+    return outcome
 
 
 def _has_lost_its_objective(job: Job, outcome: Outcome) -> bool:
@@ -126,6 +141,7 @@ def _without_round_off(job: Job, failure: Outcome, dispatcher: Dispatcher) -> Ou
     job.listener(Note("solving again, without the entries and costs that are round-off"))
     again = _solve_from(job, meant, np.zeros(job.model.shape[1]), dispatcher).outcome
     is_sure = again.status in VERDICTS and not _is_worthwhile(job, again) and not _is_unproved(job, again)
+    is_sure = is_sure and _down_hidden_slopes(job, again, dispatcher) is again
     return again if is_sure else failure
 
 

@@ -308,3 +308,11 @@ def test_large_costs_do_not_hide_a_gentle_ray(method):
     model = Model([-1e6 - 1e-3, 1e6], lower=-INF, Q=1e6 * np.array([[1, -1], [-1, 1]]))
     job, stalled = passed(model, [1.0, 0], [], method)
     assert second_look(job, stalled, run_methods).status == solved(model, method=method).status == "unbounded"
+
+
+@pytest.mark.parametrize("method", ["auto", "interior", "dikin"])
+def test_a_gentle_slope_is_followed_to_a_remote_bound(method):
+    model = Model([-1024 - 2.0**-17, 1024], [[1, 1]], -INF, 2.0**31, -INF, Q=1024 * np.array([[1, -1], [-1, 1]]))
+    job, stalled = passed(model, [0.0, -1], [0], method)
+    result = assemble(job, second_look(job, stalled, run_methods))
+    assert (result.status, result.objective) == ("optimal", pytest.approx(-512 - 2.0**13))
