@@ -1,6 +1,8 @@
 """A model laid out block after block, so that the sweeps read memory in order."""
 
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +12,7 @@ from dlpsolve.methods.bellman.kernel._kernels import gather_columns, order_by_bl
 from dlpsolve.methods.bellman.links import NO_LINK, Links
 from dlpsolve.model.arrays import Indices, Mask, Vector
 from dlpsolve.model.model import Model
+from dlpsolve.runtime.threads import side_by_side
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +66,24 @@ class Chain:
         return replace(self, lower=lower, upper=upper, row_lower=row_lower, row_upper=row_upper)
 
 
-def lay_out(model: Model, links: Links) -> Chain:
-    rows, row_places, row_starts = order_by_block(links.row_blocks, links.rows, False)
-    columns, column_places, column_starts = order_by_block(links.column_blocks, links.columns, True)
+def lay_out(model: Model, links: Links, threads: int = 1) -> Chain:
+    (rows, row_places, row_starts), (columns, column_places, column_starts) = side_by_side(
+        [
+            partial(order_by_block, links.row_blocks, links.rows, False),
+            partial(order_by_block, links.column_blocks, links.columns, True),
+        ],
+        threads,
+    )
     row_tied, column_tied = (np.concatenate([[False], tie != NO_LINK]) for tie in (links.rows, links.columns))
-    indptr, indices, data = gather_columns(model.A.indptr, model.A.indices, model.A.data, columns, row_places)
+
+    def matrix() -> Any:
+        return gather_columns(model.A.indptr, model.A.indices, model.A.data, columns, row_places)
+
+    def vectors() -> dict[str, Vector]:
+        orders = {"c": columns, "lower": columns, "upper": columns, "row_lower": rows, "row_upper": rows}
+        return {name: _in_order(getattr(model, name), order) for name, order in orders.items()}
+
+    (indptr, indices, data), by_name = side_by_side([matrix, vectors], threads)
     return Chain(
         links,
         row_places,
@@ -79,11 +95,7 @@ def lay_out(model: Model, links: Links) -> Chain:
         indptr,
         indices,
         data,
-        c=_in_order(model.c, columns),
-        lower=_in_order(model.lower, columns),
-        upper=_in_order(model.upper, columns),
-        row_lower=_in_order(model.row_lower, rows),
-        row_upper=_in_order(model.row_upper, rows),
+        **by_name,
     )
 
 

@@ -19,7 +19,8 @@ def solve(model: Model, structure: Structure, options: Options, monitor: Monitor
     """Raises InputError unless the model is such a chain."""
     if model.Q is not None:
         raise InputError("the objective is quadratic, and bellman is for LPs only; use interior or dikin")
-    chain = lay_out(model, find_links(model, structure))
+    links = find_links(model, structure)
+    chain = lay_out(model, links, options.thread_count if len(links.rows) >= LONG_CHAIN else 1)
     if overrun := block_overrun(chain, options):
         return Outcome(Status.FAILED, message=overrun)
     recursion = Recursion(model, chain, knot_budget(chain, options), monitor)
