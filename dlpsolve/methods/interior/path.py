@@ -199,13 +199,18 @@ class _Progress:
     def __init__(self) -> None:
         self.records, self.idle = [math.inf] * 3, 0
         self.short_steps = self.lifts = 0
+        self.gaps: list[float] = []  # since the last lift
 
     def crawls(self, now: Measures, alpha: float) -> bool:
-        """Short steps far from the optimum show a start that lay below it."""
+        """Far from the optimum, short steps or a gap that does not fall show a start that lay below it."""
         self.short_steps = self.short_steps + 1 if alpha < P.SHORT_STEP and now.gap > P.FAR_GAP else 0
-        if self.short_steps < P.MOST_SHORT_STEPS or self.lifts == P.MOST_LIFTS:
+        self.gaps.append(now.absolute_gap)
+        before = self.gaps[: -P.MOST_SHORT_STEPS]
+        is_level = now.gap > P.FAR_GAP and bool(before) and min(self.gaps[len(before) :]) > P.RECORD * before[-1]
+        if not (is_level or self.short_steps >= P.MOST_SHORT_STEPS) or self.lifts == P.MOST_LIFTS:
             return False
-        self.short_steps, self.lifts = 0, self.lifts + 1
+        self.short_steps, self.lifts, self.gaps = 0, self.lifts + 1, []
+        self.records, self.idle = [math.inf] * len(self.records), 0
         return True
 
     def goes_on(self, now: Measures) -> bool:
