@@ -12,6 +12,7 @@ class Outlook(NamedTuple):
 TOLERANCES = (1e-7, 1e-9, 1e-11, 1e-13)  # each is tried when the one before gives no answer that passes the check
 SMALL_COSTS = 0.1  # the share of the nonzero costs that may be too small for the first tolerance
 SMALL_COST_UNITS = 0.01  # the dual tolerance is in a unit that makes the others at least this large
+LONG_COLUMN = 100  # entries, from which a pivot that moves the column is dear
 LEAST_COST_UNIT = 1e-3  # below it the rounding of the large costs would exceed the tolerance
 LARGEST_DUAL = 16  # to which the costs are magnified after a failed check; its rounding is still below every tolerance
 PERTURBATION = 100  # dual tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls

@@ -52,7 +52,7 @@ class Simplex:
         self.tableau = Tableau(self.matrix, self.variables, _first_factors(model, structure, self.matrix))
         self.trace, self.forecast = PivotTrace(model, structure, monitor.emit), Forecast()
         self.random = np.random.default_rng(0)
-        self.cost_unit = _cost_unit(model.c)
+        self.cost_unit = _cost_unit(model)
         self.tolerance = parameters.TOLERANCES[0]
         self.rival = math.inf  # the predicted nanoseconds of another way to the answer
         self.in_dual_phase_one = False  # which has bounds of its own, so that its point says nothing
@@ -163,8 +163,17 @@ def _first_factors(model: Model, structure: Structure, matrix: Sparse) -> BasisF
     return SparseLU(matrix)
 
 
-def _cost_unit(costs: Vector) -> float:
-    """Small costs that break ties must stand out from the tolerance, and from the perturbation."""
-    sizes = np.sort(np.abs(costs[costs != 0]))
-    small = sizes[int(parameters.SMALL_COSTS * len(sizes))] if len(sizes) else 1.0
-    return float(np.clip(small / parameters.SMALL_COST_UNITS, parameters.LEAST_COST_UNIT, 1))
+def _cost_unit(model: Model) -> float:
+    """Small costs that break ties must stand out from the tolerance, and from the perturbation.
+
+    So must the share of a long column's cost that falls on each of its rows. Otherwise the perturbations of all the
+    periods together would move a capacity, and it would have to move back by pivots that each change every period.
+    """
+    costs, lengths = np.abs(model.c), np.diff(model.A.indptr)
+    is_long = (costs > 0) & (lengths >= parameters.LONG_COLUMN)
+    unit = min(_small(costs[costs > 0]) / parameters.SMALL_COST_UNITS, _small(costs[is_long] / lengths[is_long]))
+    return float(np.clip(unit, parameters.LEAST_COST_UNIT, 1))
+
+
+def _small(sizes: Vector) -> float:
+    return float(np.sort(sizes)[int(parameters.SMALL_COSTS * len(sizes))]) if len(sizes) else math.inf

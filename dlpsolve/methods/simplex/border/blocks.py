@@ -56,7 +56,8 @@ class Blocks:
             whole.monitor, error=lambda _: 1.0, emit=ignore, iteration_limit=limit and limit - whole.tableau.pivots
         )
         self.simplex = simplex = Simplex(blocks, general(*blocks.shape), monitor)
-        simplex.rival = whole.rival
+        simplex.cost_unit = min(simplex.cost_unit, whole.cost_unit)
+        simplex.tolerance, simplex.rival = simplex.tolerance, whole.rival
 
     def start_from(self, whole: States | None) -> None:
         """Makes the basis dual feasible, which it stays for every z, since z changes only the bounds."""

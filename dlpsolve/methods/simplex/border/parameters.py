@@ -1,8 +1,7 @@
 """The constants of the border's master."""
 
 # When it is used. A pass is one operation for each nonzero.
-LONG_COLUMN = 100  # the mean entries of a border column, below which a pivot that moves it is not dear
-ENTRIES_A_COLUMN = 50  # and so many for each of the others: the master's steps grow faster than their number
+ENTRIES_A_COLUMN = 50  # of a border column, for each of the others: the master's steps grow faster than their number
 BLOCK_PASSES = 200  # the first solve of the blocks
 STEP_PASSES = 8  # a step of the master, with the pivots that follow it
 STEPS_A_COLUMN = 8  # that the master usually takes

@@ -15,7 +15,7 @@ from dlpsolve.methods.simplex.border.master import Master
 from dlpsolve.methods.simplex.border.sample import guess_border
 from dlpsolve.methods.simplex.forecast import Forecast
 from dlpsolve.methods.simplex.kernel._pivots import Loop
-from dlpsolve.methods.simplex.parameters import NANOSECONDS
+from dlpsolve.methods.simplex.parameters import LONG_COLUMN, NANOSECONDS
 from dlpsolve.methods.simplex.phases import perturb_costs
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.model.arrays import Indices
@@ -28,7 +28,7 @@ from dlpsolve.runtime.trace import Note
 def threshold(simplex: Simplex) -> float:
     """The forecast nanoseconds of plain pivots from which `search` is expected to be quicker; infinite if never."""
     lengths = np.diff(simplex.model.A.indptr)[simplex.structure.column_blocks < 0]
-    least = max(parameters.LONG_COLUMN, parameters.ENTRIES_A_COLUMN * len(lengths))
+    least = max(LONG_COLUMN, parameters.ENTRIES_A_COLUMN * len(lengths))
     if not 0 < len(lengths) < simplex.model.shape[1] or lengths.mean() < least:
         return math.inf
     passes = parameters.BLOCK_PASSES + parameters.STEP_PASSES * parameters.STEPS_A_COLUMN * (len(lengths) + 1)
