@@ -4,6 +4,7 @@ import argparse
 import math
 import tempfile
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -30,19 +31,29 @@ def warm_start(arguments: argparse.Namespace) -> None:
 
 
 def cold_start(arguments: argparse.Namespace) -> None:
-    path = model_file(f"production-{arguments.periods}", arguments.models)
-    own = run_dlpsolve(path, "--method", "dynamic-simplex")
-    limit = arguments.patience * own.seconds
-    print(f"{path.stem}: dynamic-simplex {_shown(own)}, highs {_shown(run_peer('highs', path, limit), limit)}")
+    """A run of HiGHS that is stopped counts with its limit, so the mean is then a lower bound."""
+    ratios = []
+    for path in arguments.files or [model_file(f"production-{arguments.periods}", arguments.models)]:
+        own = _own_run(path)
+        limit = min(arguments.patience * own.seconds, arguments.time_limit)
+        highs = run_peer("highs", path, limit)
+        ratios.append((highs.seconds if highs and highs.solved else limit) / own.seconds if own.solved else math.nan)
+        print(f"{path.name}: dynamic-simplex {_shown(own)}, highs {_shown(highs, limit)}, ratio {ratios[-1]:.2f}")
+    print(f"geometric mean {np.exp(np.log(ratios).mean()):.2f}, least {np.min(ratios):.2f}")
 
 
 def stages(arguments: argparse.Namespace) -> None:
     """What the windows and the border's master save."""
     for path in arguments.files or [model_file(name, arguments.models) for name in ("recourse-500", "production-100")]:
-        staged = run_dlpsolve(path, "--method", "dynamic-simplex")
-        limit = f"--time-limit={arguments.patience * staged.seconds + 1}"
+        staged = _own_run(path)
+        limit = f"--time-limit={min(arguments.patience * staged.seconds + 1, arguments.time_limit)}"
         plain = run_dlpsolve(path, "--method", "dynamic-simplex", "--structure", "none", limit)
         print(f"{path.name}: with stages {_shown(staged)}, --structure none {_shown(plain)}")
+
+
+@cache
+def _own_run(path: Path) -> Run:
+    return run_dlpsolve(path, "--method", "dynamic-simplex")
 
 
 def vertex(arguments: argparse.Namespace) -> None:
@@ -70,10 +81,13 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", type=Path, nargs="*", help="models for the part `stages`, in place of generated ones")
+    parser.add_argument(
+        "files", type=Path, nargs="*", help="for the parts `cold` and `stages`, in place of generated ones"
+    )
     parser.add_argument("--parts", default=",".join(PARTS))
     parser.add_argument("--periods", type=int, default=100, help="of the cold and warm starts")
     parser.add_argument("--patience", type=float, default=4, help="the rival's limit, as a multiple of our time")
+    parser.add_argument("--time-limit", type=float, default=75, help="the most seconds that the rival gets")
     parser.add_argument("--models", type=Path, help="a folder that keeps the generated models")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:

@@ -16,6 +16,7 @@ LONG_COLUMN = 100  # entries, from which a pivot that moves the column is dear
 LEAST_COST_UNIT = 1e-3  # below it the rounding of the large costs would exceed the tolerance
 LARGEST_DUAL = 16  # to which the costs are magnified after a failed check; its rounding is still below every tolerance
 PERTURBATION = 100  # dual tolerances; with only a few, Harris's test takes perturbed costs for ties, and stalls
+BOXED_PERTURBATION = 10  # times that: ties then go to variables that cannot enter beyond a bound of their own
 OVERFLOWING = 1e60  # a value or a dual beyond any product of three data comes from the basis, not from the model
 FREE_BOX = 1000.0  # in the dual's phase one; wider than the others, so that free variables enter the basis first
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from dlpsolve.check.certificates import cleaned_direction, cleaned_multipliers
 from dlpsolve.methods.simplex.kernel._pivots import Loop
-from dlpsolve.methods.simplex.parameters import FALSE_RAYS, FREE_BOX, PERTURBATION, PHASE_ONE_ROUNDS
+from dlpsolve.methods.simplex.parameters import BOXED_PERTURBATION, FALSE_RAYS, FREE_BOX, PERTURBATION, PHASE_ONE_ROUNDS
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.basis import AT_LOWER, AT_UPPER
@@ -72,13 +72,14 @@ def primal_phase_two(simplex: Simplex) -> Outcome | None:
     return None
 
 
-def perturb_costs(simplex: Simplex) -> None:
+def perturb_costs(simplex: Simplex, boxed: float = BOXED_PERTURBATION) -> None:
     """Away from dual infeasibility, and on nonbasic variables only, so that the duals stay as they are."""
     variables = simplex.variables
     wrong_side = variables.dual_infeasibilities() > simplex.dual_tolerance
     variables.rest_nonbasics((variables.state == AT_UPPER) ^ wrong_side)
     side = (variables.state == AT_LOWER).astype(float) - (variables.state == AT_UPPER)
     size = PERTURBATION * simplex.dual_tolerance * (1 + np.abs(variables.cost)) * (1 + simplex.random.random(len(side)))
+    size[variables.true_upper - variables.true_lower < np.inf] *= boxed
     change = side * size * (variables.lower < variables.upper)
     variables.cost += change
     variables.reduced += change

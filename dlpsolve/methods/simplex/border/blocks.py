@@ -64,7 +64,7 @@ class Blocks:
         self.simplex.start_from(None if whole is None else self._restricted(whole))
         self.simplex.restore()
         dual_phase_one(self.simplex)
-        perturb_costs(self.simplex)
+        perturb_costs(self.simplex, boxed=1)  # a capacity bounds most columns, and the cuts would show the difference
 
     def cuts_at(self, z: Vector, cutoff: float) -> list[Cut]:
         """Feasibility cuts, or else one cut that is exact at z unless its value exceeds `cutoff`."""

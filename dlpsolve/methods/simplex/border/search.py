@@ -72,7 +72,7 @@ def _free(simplex: Simplex, border: Indices, estimate: Estimate) -> None:
     variables = simplex.variables
     true_lower, true_upper = variables.true_lower[border], variables.true_upper[border]
     below, above = estimate.error.copy(), estimate.error.copy()
-    perturb_costs(simplex)
+    perturb_costs(simplex, boxed=1)
     for _ in range(parameters.BOXES):
         lower, upper = np.maximum(estimate.z - below, true_lower), np.minimum(estimate.z + above, true_upper)
         variables.lower[border], variables.upper[border] = lower, upper

@@ -42,12 +42,15 @@ cdef struct Basic:
 
 
 cdef struct PivotCost:
-    # Of a dual pivot, in nonzeros of its row of the inverse. These two stay fixed between factorisations:
+    # Of a dual pivot, in nonzeros of its row of the inverse. These three stay fixed between factorisations:
     double fixed
     double size_a_weight
+    double long_size  # no row counts as longer
     # and they come from these running means:
     double log_size_a_weight
+    double scatter  # the variance of that logarithm
     double size
+    double size_squared
     double row_work  # of btran, pricing and the ratio test
     double column_work  # of the rest
 
@@ -93,6 +96,7 @@ cdef class Tableau:
     cdef int* basis
     cdef Basic* basic
     cdef float* sketches
+    cdef int* reweighed  # the positions whose weights a pivot changes
     cdef bint has_sketches
     cdef long draw_work  # of the last draw of the sketches
     cdef long last_draw, next_draw  # the work of the run at that draw, and when the next is due
@@ -104,7 +108,7 @@ cdef class Tableau:
     cdef SparseVector column, inverse_row, flipped, load_vector, dense
 
     def __init__(self, matrix, variables, BasisFactors factors):
-        self.pivot_cost = PivotCost(1, 1, 0, 1, 1, STEP_WORK)
+        self.pivot_cost = PivotCost(1, 1, 1, 0, 0, 1, 1, 1, STEP_WORK)
         self.arrays, self.factors, self.seed = [], factors, 1
         self.rows, self.variables = matrix.shape
         self.column_start, self.column_rows = <int*> self.hold(matrix.indptr), <int*> self.hold(matrix.indices)
@@ -120,6 +124,7 @@ cdef class Tableau:
         self.basic = <Basic*> self.hold(np.empty(self.rows * sizeof(Basic), np.uint8))
         sketches = <size_t> self.hold(np.empty((self.rows + 1) * SKETCH * sizeof(float) + CACHE_LINE, np.uint8))
         self.sketches = <float*> (<size_t> sketches + CACHE_LINE - <size_t> sketches % CACHE_LINE)
+        self.reweighed = <int*> self.hold(np.empty(self.rows + 1, np.int32))
         self.candidates = <Candidate*> self.hold(np.empty((self.variables + 1) * sizeof(Candidate), np.uint8))
         self.priced, self.screen, self.ranking = PricedRows(matrix), Screen(matrix), Ranking(self.variables)
         self.row.variable = <int*> self.hold(np.empty(self.variables + RUN, np.int32))

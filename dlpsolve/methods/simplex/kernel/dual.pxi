@@ -6,6 +6,8 @@
 
 cdef double SMOOTHING = 0.005  # of the running means of a pivot's cost
 cdef double SHORT_ROW = 30  # nonzeros, which never wait for fewer
+cdef double LONG_ROW = 0.1  # of the size of the rows that take most of the time: all longer ones then wait alike
+cdef double MOST_SCATTER = log(10) ** 2  # where guesses at a size err tenfold, they only tell short rows from long
 cdef double DENSITY_PRICE = 50  # from a density of a fiftieth, waiting soon fades out
 cdef double TIE_PERTURBATION = 5  # tolerances: enough to part ties, and little to take out again
 cdef int ROWS_A_STALL = 16  # a large model makes long runs of degenerate pivots without cycling
@@ -16,23 +18,28 @@ cdef inline void rate_row(Tableau t, int p) noexcept nogil:
     """The weight gives a guess at the row's nonzeros, which `size` keeps from being far too high."""
     cdef Basic* basic = &t.basic[p]
     cdef double outside = max(basic.lower - basic.value, basic.value - basic.upper)
-    cdef double cost = t.pivot_cost.fixed + min(basic.size, t.pivot_cost.size_a_weight * basic.weight)
+    cdef double size = min(basic.size, t.pivot_cost.size_a_weight * basic.weight, t.pivot_cost.long_size)
     outside = outside if outside > t.primal_tolerance else 0
-    t.ranking.rate(p, outside * outside / (basic.weight * cost))
+    t.ranking.rate(p, outside * outside / (basic.weight * (t.pivot_cost.fixed + size)))
 
 
 cdef void observe_pivot(PivotCost* cost, Basic leaving, long row_work, long column_work) noexcept nogil:
+    cdef double error
     cost.size += SMOOTHING * (leaving.size - cost.size)
+    cost.size_squared += SMOOTHING * (<double> leaving.size * leaving.size - cost.size_squared)
     cost.row_work += SMOOTHING * (row_work - cost.row_work)
     cost.column_work += SMOOTHING * (column_work + STEP_WORK - cost.column_work)
     if leaving.size > cost.size and leaving.weight < INFINITY:
-        cost.log_size_a_weight += SMOOTHING * (log(leaving.size / leaving.weight) - cost.log_size_a_weight)
+        error = log(leaving.size / leaving.weight) - cost.log_size_a_weight
+        cost.log_size_a_weight += SMOOTHING * error
+        cost.scatter += SMOOTHING * (error * error - cost.scatter)
 
 
 cdef void adopt_pivot_cost(PivotCost* cost, int rows) noexcept nogil:
     """Waiting takes more pivots. That pays where the rows are the cost, and only while they can be kept sparse."""
     cdef double odds = cost.column_work / cost.row_work
     cost.fixed = max(cost.size * odds, SHORT_ROW) * (1 + DENSITY_PRICE * odds * cost.size / max(rows, 1)) ** 2
+    cost.long_size = LONG_ROW * cost.size_squared / cost.size if cost.scatter > MOST_SCATTER else rows
     cost.size_a_weight = exp(cost.log_size_a_weight)
 
 

@@ -21,9 +21,11 @@ cdef double MOST_WEIGHT = 1e300  # a row of infinite weight would never be chose
 cdef double MOST_SKETCHED = 2.0 ** 100  # near the end of single precision; beyond it Devex's rule gives the weight
 cdef double SKETCH_ERROR = 8  # a sketch is not off by such a factor by chance, but through rounding
 cdef double WEIGHT_ERROR = 0.25  # a weight that was below this share of the truth may have won unfairly
+cdef double NEGLIGIBLE_CHANGE = 1e-4  # of a weight; hundreds of them add up to less than the error of a sketch
 cdef enum:
     CACHE_LINE = 64  # bytes, to which the sketches are aligned
-    SKETCH_WORK = 6  # of a pivot, for each nonzero of its column
+    SKETCH_WORK = 5  # of changing a sketch, which fills two cache lines, and its weight
+    MOVE_WORK = 2  # of moving a basic variable and rating it
     SIGN_WORK = 8  # of a draw, for each number, before one has been counted
     DRAW_INTERVAL = 30  # times the work of a draw, after which the next removes the rounding of single precision
     FIRST_DRAW = 2  # the same where the sketches are not of this basis; a start that needs few pivots draws none
@@ -31,6 +33,11 @@ cdef enum:
 
 cdef inline float* sketch_of(Tableau t, long p) noexcept nogil:
     return t.sketches + p * SKETCH
+
+
+cdef inline void prefetch_sketch(Tableau t, long p) noexcept nogil:
+    prefetch(sketch_of(t, p))
+    prefetch(sketch_of(t, p) + SKETCH // 2)
 
 
 cdef inline double bounded_weight(double weight) noexcept nogil:
@@ -119,22 +126,42 @@ cdef bint confirm_weight(Tableau t, int p) noexcept nogil:
 
 
 cdef void move_and_reweigh(Tableau t, int leaving, double step) noexcept nogil:
+    """A free variable never leaves the basis, and needs no weight."""
+    cdef long k, p, count = 0
+    cdef int* changed = t.reweighed
+    cdef Basic* basic = t.basic
+    cdef double entry, least = NEGLIGIBLE_CHANGE * t.column.value[leaving] ** 2 / basic[leaving].weight
+    cdef bint is_bounded
+    cdef float size = t.inverse_row.count, rows = t.rows
+    for k in range(t.column.count):
+        p = t.column.index[k]
+        entry = t.column.value[p]
+        basic[p].value -= step * entry
+        basic[p].size = min(basic[p].size + size, rows)
+        changed[count] = p
+        is_bounded = (basic[p].lower > -INFINITY) | (basic[p].upper < INFINITY)
+        count += is_bounded & (entry * entry > least * basic[p].weight)
+    reweigh(t, leaving, count)
+    for k in range(t.column.count):
+        rate_row(t, t.column.index[k])
+    t.own_work += MOVE_WORK * t.column.count + SKETCH_WORK * count
+
+
+cdef void reweigh(Tableau t, int leaving, long count) noexcept nogil:
     """The cosines come from the sides of the triangle z_i, (alpha_i / alpha_p) z_p, z, whose squares are a, b and c."""
-    cdef long k, p, count = t.column.count
-    cdef const int* index = t.column.index
+    cdef long k, p
+    cdef const int* index = t.reweighed
     cdef Basic* basic = t.basic
     cdef double entry, a, b, c, by_own, by_leaving, total, correction, pivot = t.column.value[leaving]
     cdef double weight = basic[leaving].weight / (pivot * pivot), sketched = basic[leaving].sketched / (pivot * pivot)
     cdef double error = basic[leaving].weight / basic[leaving].sketched - 1
     cdef float* scaled = sketch_of(t, t.rows)
-    cdef float size = t.inverse_row.count, rows = t.rows
+    for k in range(min(AHEAD, count)):
+        prefetch_sketch(t, index[k])
     for k in range(SKETCH):
         scaled[k] = sketch_of(t, leaving)[k] / pivot
     for k in range(count):
-        p = index[min(k + AHEAD, count - 1)]
-        prefetch(basic + p)
-        prefetch(sketch_of(t, p))
-        prefetch(sketch_of(t, p) + SKETCH // 2)
+        prefetch_sketch(t, index[min(k + AHEAD, count - 1)])
         p = index[k]
         entry = t.column.value[p]
         a, b = basic[p].sketched, entry * entry * sketched
@@ -147,9 +174,5 @@ cdef void move_and_reweigh(Tableau t, int leaving, double step) noexcept nogil:
         else:
             basic[p].weight = bounded_weight(max(basic[p].weight, entry * entry * weight))
         basic[p].sketched = c
-        basic[p].value -= step * entry
-        basic[p].size = min(basic[p].size + size, rows)
-        rate_row(t, p)
     memcpy(sketch_of(t, leaving), scaled, SKETCH * sizeof(float))
     basic[leaving].weight, basic[leaving].sketched = bounded_weight(weight), bounded_square(sketched)
-    t.own_work += SKETCH_WORK * count
