@@ -65,6 +65,7 @@ def main() -> None:
     parser.add_argument("--method", choices=["auto", *METHODS], default="auto")
     parser.add_argument("--no-presolve", action="store_true")
     parser.add_argument("--family", choices=FAMILIES)
+    parser.add_argument("--kind", choices=KINDS, help="keep only the seeds of this kind, one in seven")
     parser.add_argument("--jobs", type=int, default=available_cores())
     parser.add_argument("--write", metavar="FILE", help="write the first case, and solve nothing")
     arguments = parser.parse_args()
@@ -72,6 +73,8 @@ def main() -> None:
         dlpsolve.write(case_for(arguments.first, arguments.method, arguments.family).model, arguments.write)
         return
     seeds = range(arguments.first, arguments.first + arguments.count)
+    if arguments.kind:
+        seeds = seeds[(list(KINDS).index(arguments.kind) - arguments.first) % len(KINDS) :: len(KINDS)]
     solve = partial(graded, method=arguments.method, presolve=not arguments.no_presolve, family=arguments.family)
     with single_threaded_blas(), ProcessPoolExecutor(arguments.jobs) as pool:
         grades = dict(zip(seeds, pool.map(solve, seeds, chunksize=100), strict=True))
