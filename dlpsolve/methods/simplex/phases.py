@@ -79,7 +79,8 @@ def perturb_costs(simplex: Simplex, boxed: float = BOXED_PERTURBATION) -> None:
     variables.rest_nonbasics((variables.state == AT_UPPER) ^ wrong_side)
     side = (variables.state == AT_LOWER).astype(float) - (variables.state == AT_UPPER)
     size = PERTURBATION * simplex.dual_tolerance * (1 + np.abs(variables.cost)) * (1 + simplex.random.random(len(side)))
-    size[variables.true_upper - variables.true_lower < np.inf] *= boxed
+    if simplex.cost_unit == 1:  # among smaller costs, taking it out again would cost more than it saves
+        size[variables.true_upper - variables.true_lower < np.inf] *= boxed
     change = side * size * (variables.lower < variables.upper)
     variables.cost += change
     variables.reduced += change
