@@ -5,6 +5,7 @@ Both forecasts are counted work, never the clock, so the same input and thread c
 
 import math
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from dlpsolve.driver.context import View
@@ -26,6 +27,7 @@ LATE_SHARE = 0.5  # a run that has taken many iterations is expected to take thi
 # The simplex method needs 8,000 ns a nonzero on the large models that suit it. It is not even set up, and so takes
 # neither time nor memory, until the interior method is expected to need twice that.
 WORTH_A_RACE = 16_000
+WORTH_ON_A_NETWORK = 5_000  # where every entry is 1 or -1, cancellation keeps its pivots sparse, and it needs 2,500
 UNNOTICED = 1e8  # nanoseconds; a race cannot save enough of these to pay for itself
 # A start from a basis may take half as long as a solve afresh, with crossover, is expected to: nanoseconds for each
 # nonzero, and for each of the iterations and pivots that such a solve took before.
@@ -80,10 +82,18 @@ class Race:
     def _interior(self, model: Model, structure: Structure, options: Options, monitor: Monitor) -> Outcome:
         return method("interior").solve(model, structure, options, replace(monitor, spend=self._before_iteration))
 
+    @cached_property
+    def _is_network(self) -> bool:
+        return bool((abs(self._view.model.A.data) == 1).all())
+
+    def _is_worth_racing(self, left: float) -> bool:
+        nonzeros = self._view.model.A.nnz
+        return left > WORTH_A_RACE * nonzeros or (left > WORTH_ON_A_NETWORK * nonzeros and self._is_network)
+
     def _before_iteration(self, nanoseconds: float) -> None:
         view, job = self._view, self._view.job
         left = nanoseconds * max(USUAL_ITERATIONS - self._iterations, LATE_SHARE * self._iterations)
-        if self._pivots is None and left > max(WORTH_A_RACE * view.model.A.nnz, UNNOTICED):
+        if self._pivots is None and left > UNNOTICED and self._is_worth_racing(left):
             if self._simplex is None:
                 job.listener(Note("the interior method's iterations are dear, so dynamic-simplex races it"))
                 self._simplex = method("dynamic-simplex").Run(view.model, view.structure, job.options, view.monitor())

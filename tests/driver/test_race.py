@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+import scipy.sparse as sp
 
 import dlpsolve
 from benchmarks.families import generate
@@ -43,6 +44,19 @@ def test_the_cheaper_method_wins_and_the_same_bits_come_again(monkeypatch, nanos
     assert_agrees_with_highs(model, result)
     again = dlpsolve.solve(model)
     assert (again.iterations, dict(again.values)) == (result.iterations, dict(result.values))
+
+
+@pytest.mark.parametrize(("gain", "is_raced"), [(1, True), (0.9, False)])
+def test_a_network_is_raced_sooner(monkeypatch, gain, is_raced):
+    rng, nodes = np.random.default_rng(0), 40
+    shipped, received = sp.kron(sp.eye(nodes), np.ones((1, nodes))), sp.kron(np.ones((1, nodes)), sp.eye(nodes))
+    limits = np.repeat([2.0, -1.0], nodes)
+    model = dlpsolve.Model(rng.uniform(1, 2, nodes**2), sp.vstack([shipped, -gain * received]), row_upper=limits)
+    monkeypatch.setattr(race, "UNNOTICED", 0)
+    predict(monkeypatch, (race.WORTH_ON_A_NETWORK + race.WORTH_A_RACE) / 2 * model.A.nnz / race.USUAL_ITERATIONS)
+    result = dlpsolve.solve(model, presolve=False, structure="none")
+    assert ("dynamic-simplex" in result.methods) == is_raced
+    assert_agrees_with_highs(model, result)
 
 
 @pytest.mark.parametrize("options", [{"method": "interior"}, {"iteration_limit": 100}])
