@@ -130,6 +130,20 @@ def may_hide_a_ray(point: Evaluation, status: Status, tolerance: float) -> bool:
     return bool((slope + columns.rounding > tolerance * point.cost_unit * row_units(columns)).any())
 
 
+def stops_ahead(point: Evaluation, tolerance: float) -> Vector:
+    """Where each column would stop, if its reduced cost is worth much on a way as long as the other values.
+
+    The others get NaN. The gap counts no more of the way than the column's own value. It ends at a bound, or, for a
+    column that a method has left at exactly zero, at the largest value, since rows may let it go so far.
+    """
+    model, x, z = point.model, point.x, point.model.c - point.columns.total
+    stop, largest = np.where(z > 0, model.lower, model.upper), np.abs(x).max(initial=0)
+    stop = np.where(np.abs(x - stop) <= LARGE * largest, stop, np.where(x == 0, -np.sign(z) * largest, x))
+    way = np.abs(x - stop)
+    worth = (np.abs(z) - point.columns.rounding) * way
+    return np.where((way > np.abs(x)) & (worth > LARGE / 2 * tolerance * point.objective_scale), stop, np.nan)
+
+
 def without_remote_bounds(point: Evaluation) -> Model:
     """On the way to a nearer bound, a slope of one tolerance gains less than a large residual would."""
     model, bounds = point.model, {}

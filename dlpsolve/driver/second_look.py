@@ -28,6 +28,7 @@ from dlpsolve.check.verdict import (
     may_hide_a_ray,
     needs_confirming,
     passes_by_running_away,
+    stops_ahead,
     violation_warning,
 )
 from dlpsolve.driver.attempts import at_vertex
@@ -74,6 +75,8 @@ def second_look(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome:
     outcome, is_open = _in_double_precision(job, outcome, dispatcher)
     if (lower := _down_hidden_slopes(job, outcome, dispatcher)) is not outcome:
         outcome, is_open = lower, lower.status != Status.UNBOUNDED
+    if (further := _at_the_bounds_ahead(job, outcome, dispatcher)) is not None:
+        outcome, is_open = further, True
     if _is_unproved(job, outcome):
         message = "the answer `optimal` rests on round-off in the matrix, and could not be confirmed"
         outcome, is_open = Outcome(Status.FAILED, outcome.x, outcome.y, message=message), True
@@ -123,6 +126,29 @@ def _down_hidden_slopes(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> O
             again = _from_another_origin(job, end, dispatcher)[0].outcome
             outcome = again if again.status in VERDICTS else outcome
     return outcome
+
+
+def _at_the_bounds_ahead(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> Outcome | None:
+    """Solves with the columns that stopped short fixed further on. None if there are none."""
+    model, tolerance = job.minimization, job.options.tolerance
+    if outcome.status != Status.OPTIMAL or not is_cheap(model) or job.limit_reached():
+        return None
+    if np.isnan(stops := stops_ahead(job.evaluation(outcome), tolerance)).all():
+        return None
+    job.listener(Note("solving again, with columns fixed where their reduced costs lead"))
+    lower, upper = (np.where(np.isnan(stops), bound, stops) for bound in (model.lower, model.upper))
+    again = _solve_from(job, changed(model, lower=lower, upper=upper), np.zeros(len(stops)), dispatcher).outcome
+    if again.status == Status.OPTIMAL and np.isnan(stops_ahead(job.evaluation(again), tolerance)).all():
+        assert again.x is not None and outcome.x is not None
+        if _is_as_good(job, again, outcome):
+            return outcome
+        if accurate_objective(model, again.x) < accurate_objective(model, outcome.x):
+            job.warnings += [NO_VERTEX] if job.options.wants_basis else []
+            return replace(again, basis=None)  # that of other bounds
+    if job.options.method == "auto":  # more digits will decide, where they can be had
+        return outcome
+    message = "a reduced cost within the tolerance may be worth much on a long way"
+    return Outcome(Status.FAILED, outcome.x, outcome.y, message=message)
 
 
 def _has_lost_its_objective(job: Job, outcome: Outcome) -> bool:

@@ -316,3 +316,10 @@ def test_a_gentle_slope_is_followed_to_a_remote_bound(method):
     job, stalled = passed(model, [0.0, -1], [0], method)
     result = assemble(job, second_look(job, stalled, run_methods))
     assert (result.status, result.objective) == ("optimal", pytest.approx(-512 - 2.0**13))
+
+
+@pytest.mark.parametrize("method", ["auto", "dynamic-simplex", "bellman"])
+def test_a_column_at_zero_does_not_stop_short_of_a_bound_as_large_as_the_others(method):
+    model = Model([2.0**-40, 1], [[0, 1], [1, 0]], [2.0**30, -INF], [INF, 1], [-(2.0**30), 0], offset=-(2.0**30))
+    job, stalled = passed(model, [0, 2.0**30], [1, 0], method)
+    assert assemble(job, second_look(job, stalled, run_methods)).objective == pytest.approx(-(2.0**-10))
