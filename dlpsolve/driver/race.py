@@ -28,6 +28,7 @@ LATE_SHARE = 0.5  # a run that has taken many iterations is expected to take thi
 # neither time nor memory, until the interior method is expected to need twice that.
 WORTH_A_RACE = 16_000
 WORTH_ON_A_NETWORK = 5_000  # where every entry is 1 or -1, cancellation keeps its pivots sparse, and it needs 2,500
+HOPEFULNESS = 3  # of its forecast on any other model, whose last pivots are far dearer than those that it has seen
 UNNOTICED = 1e8  # nanoseconds; a race cannot save enough of these to pay for itself
 # A start from a basis may take half as long as a solve afresh, with crossover, is expected to: nanoseconds for each
 # nonzero, and for each of the iterations and pivots that such a solve took before.
@@ -97,7 +98,7 @@ class Race:
             if self._simplex is None:
                 job.listener(Note("the interior method's iterations are dear, so dynamic-simplex races it"))
                 self._simplex = method("dynamic-simplex").Run(view.model, view.structure, job.options, view.monitor())
-            if (outcome := self._simplex.advance(left)) is not None:
+            if (outcome := self._simplex.advance(left if self._is_network else left / HOPEFULNESS)) is not None:
                 self._simplex, self._pivots = None, outcome.iterations
                 if (outcome := view.verified(outcome)).status in VERDICTS:
                     raise _SimplexWon(outcome)

@@ -1,6 +1,7 @@
 """The race between the interior and the simplex method, with the interior method's predicted cost set by the test."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from benchmarks.families import generate
 from dlpsolve.driver import race
 from dlpsolve.methods import interior, simplex
 from dlpsolve.methods.simplex import parameters
+from dlpsolve.methods.simplex.forecast import Forecast
 from dlpsolve.model.model import changed
 from dlpsolve.runtime.options import Options
 from tests.support.oracle import assert_agrees_with_highs
@@ -57,6 +59,14 @@ def test_a_network_is_raced_sooner(monkeypatch, gain, is_raced):
     result = dlpsolve.solve(model, presolve=False, structure="none")
     assert ("dynamic-simplex" in result.methods) == is_raced
     assert_agrees_with_highs(model, result)
+
+
+def test_a_run_that_is_always_about_to_end_is_given_up():
+    forecast, rival = Forecast(), 1e9
+    tableau = SimpleNamespace(work=0, pivots=0, infeasibilities=lambda: 1 if tableau.pivots else 10**6)
+    while not forecast.exceeds(tableau, rival) and tableau.pivots < 10**6:
+        tableau.work, tableau.pivots = tableau.work + 10**6, tableau.pivots + 100
+    assert tableau.work * parameters.NANOSECONDS == pytest.approx(rival / parameters.LEAST_LEFT, rel=0.01)
 
 
 @pytest.mark.parametrize("options", [{"method": "interior"}, {"iteration_limit": 100}])

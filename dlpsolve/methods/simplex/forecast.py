@@ -1,7 +1,7 @@
 """How long the rest of a run will take, from counted work alone, so that the same input gives the same forecast."""
 
 from dlpsolve.methods.simplex.kernel._pivots import Tableau
-from dlpsolve.methods.simplex.parameters import COLD, NANOSECONDS, PROBE, RECENT, Outlook
+from dlpsolve.methods.simplex.parameters import COLD, LEAST_LEFT, NANOSECONDS, PROBE, RECENT, Outlook
 
 
 class Forecast:
@@ -26,4 +26,5 @@ class Forecast:
         if NANOSECONDS * work < PROBE * rival:
             return False
         self.left = NANOSECONDS * count * (self._outlook.pivots * a_pivot + self._outlook.unseen * work / self._most)
+        self.left = max(self.left, LEAST_LEFT * NANOSECONDS * work)
         return self.left > rival

@@ -44,6 +44,7 @@ MOST_BORDER_ROWS = 0.01  # of the rows; blocks that are solved without many shar
 # The forecast of the work that is left.
 COLD = Outlook(pivots=3, unseen=1.5)  # a pivot removes one infeasibility and makes others
 WARM = Outlook(pivots=1, unseen=3)  # a basis that fits loses an infeasibility with each pivot, and others soon stall
+LEAST_LEFT = 0.5  # of the work so far, so that a run which is always about to end is given up at last
 FIRST_POLL = 0.125  # of the work between later ones, so that a hopeless start is seen early
 PROBE = 0.03  # of the rival's time, which is spent whatever the forecast: the first pivots say little
 RECENT = 0.4  # the share of the work so far over which the cost of a pivot is averaged
