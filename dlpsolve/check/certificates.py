@@ -107,6 +107,11 @@ def proves_unbounded(model: Model, direction: Vector, tolerance: float = 0.0) ->
         return False
     if (meant := without_round_off(model)) is None or _is_ray(meant, direction, tolerance):
         return True
+    return is_exact_ray(model, direction, tolerance)
+
+
+def is_exact_ray(model: Model, direction: Vector, tolerance: float) -> bool:
+    """Whether the model as written has a ray near this direction, in rational arithmetic."""
     never = np.zeros(0 if model.Q is None else len(direction), bool)
     may_fall, may_rise = (np.append(np.isinf(bound), never) for bound in (model.row_lower, model.row_upper))
     exact = _made_exact(ray_matrix(model), direction, may_fall, may_rise)

@@ -17,7 +17,8 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from dlpsolve.check import _residuals
-from dlpsolve.check.certificates import COST_ROUND_OFF, proves_infeasible, proves_unbounded
+from dlpsolve.check.certificates import COST_ROUND_OFF, is_exact_ray, proves_infeasible, proves_unbounded
+from dlpsolve.check.round_off import without_round_off
 from dlpsolve.check.sums import SUM_ROUNDING, Sums, accurate_objective, cost_unit, sums_of, twofold_product
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, changed, sense_sign
@@ -87,10 +88,20 @@ def error_of(model: Model, outcome: Outcome, tolerance: float = Options.toleranc
     if x is None:
         return math.inf
     if outcome.status == Status.UNBOUNDED:
-        if ray is None or not proves_unbounded(model, ray, tolerance):
+        if ray is None or not is_ray_from(model, x, ray, tolerance):
             return math.inf
         return Evaluation(model, x).residuals(AT_START_OF_RAY.within(tolerance)).primal
     return math.inf if y is None else Evaluation(model, x, y).residuals(USUAL.within(tolerance)).worst
+
+
+def is_ray_from(model: Model, x: Vector, direction: Vector, tolerance: float) -> bool:
+    """A start that is feasible only through round-off entries belongs to the model as written, and so must its ray."""
+    if not proves_unbounded(model, direction, tolerance):
+        return False
+    if (meant := without_round_off(model)) is None:
+        return True
+    is_meant = Evaluation(meant, x).residuals(AT_START_OF_RAY.within(tolerance)).primal <= tolerance
+    return is_meant or is_exact_ray(model, direction, tolerance)
 
 
 def residuals(model: Model, x: Vector, y: Vector) -> Residuals:

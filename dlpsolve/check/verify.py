@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass, replace
 import numpy as np
 
 from dlpsolve.check.audit import Audit, Check
-from dlpsolve.check.certificates import proves_infeasible, proves_unbounded
+from dlpsolve.check.certificates import proves_infeasible
 from dlpsolve.check.convexity import concavity, is_global_minimum
 from dlpsolve.check.first_release import stated_residuals
-from dlpsolve.check.optimality import AT_START_OF_RAY, TERM_SHARE, USUAL, Allowance, Evaluation
+from dlpsolve.check.optimality import AT_START_OF_RAY, TERM_SHARE, USUAL, Allowance, Evaluation, is_ray_from
 from dlpsolve.check.sums import accurate_objective
 from dlpsolve.check.verdict import (
     LARGE,
@@ -104,7 +104,7 @@ def _checks(model: Model, claims: Result, context: _Context) -> Iterator[Check]:
     x = _in_order("values", claims.values, model.column_names)
     if claims.status == Status.UNBOUNDED:
         point = Evaluation(model, x)
-        yield _unboundedness(model, _ray(claims, "columns", model.column_names), tolerance)
+        yield _unboundedness(model, x, _ray(claims, "columns", model.column_names), tolerance)
         yield (feasibility := _conditions(model, point, AT_START_OF_RAY, tolerance)[0])
         if feasibility.holds:
             yield from _counter_proofs(model, point, claims.status, context)
@@ -271,8 +271,8 @@ def _infeasibility(model: Model, y: Vector, tolerance: float) -> Check:
     return Check("certificate", False, offenders=offenders or ["the weighted bounds do not contradict each other"])
 
 
-def _unboundedness(model: Model, direction: Vector, tolerance: float) -> Check:
-    if proves_unbounded(model, direction, tolerance):
+def _unboundedness(model: Model, x: Vector, direction: Vector, tolerance: float) -> Check:
+    if is_ray_from(model, x, direction, tolerance):
         return Check("certificate", True)
     rates = np.r_[model.A @ direction, direction]
     bounds = np.where(rates < 0, np.r_[model.row_lower, model.lower], np.r_[model.row_upper, model.upper])

@@ -8,6 +8,9 @@ import dlpsolve
 from dlpsolve import Model
 from dlpsolve.check import rational
 from dlpsolve.check.certificates import proves_infeasible, proves_unbounded
+from dlpsolve.check.optimality import error_of
+from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.status import Status
 from tests.support.exact import exact_answer, exact_objective
 from tests.support.stress_models import stress_case
 
@@ -76,3 +79,11 @@ def test_an_optimum_that_uses_round_off_is_the_exact_one(seed, method):
 def test_an_optimum_that_uses_round_off_stands_if_it_is_exact(method):
     result = dlpsolve.solve(Model([-1, -1], [[DIRT, 0], [1, 3]], -INF, [2 * DIRT, 5]), method=method)
     assert (result.status, result.objective) == ("optimal", pytest.approx(-3))
+
+
+def test_a_ray_that_starts_through_round_off_must_be_exact():
+    """Only w = 1 / DIRT makes the model feasible, and the first two rows differ in their last digit."""
+    rows = [[1, -1, 0], [1 + 2.0**-52, -1, 0], [1, -1, DIRT]]
+    model = Model([-1, 0, 0], rows, [0, -INF, 1], [0, 1, INF])
+    claim = Outcome(Status.UNBOUNDED, np.array([0, 0, 1 / DIRT]), ray=np.array([1.0, 1, 0]))
+    assert exact_answer(model)[0] == "optimal" and error_of(model, claim) == INF
