@@ -89,6 +89,7 @@ cdef class Tableau:
     cdef double* value
     cdef Price* prices
     cdef double* duals
+    cdef long double* row_sums
     cdef double* devex
     cdef double* ranges
     cdef int8_t* state
@@ -118,6 +119,7 @@ cdef class Tableau:
         self.lower, self.upper = <double*> self.hold(variables.lower), <double*> self.hold(variables.upper)
         self.value, self.prices = <double*> self.hold(variables.value), <Price*> self.hold(variables.prices)
         self.duals, self.state = <double*> self.hold(variables.duals), <int8_t*> self.hold(variables.state)
+        self.row_sums = <long double*> self.hold(np.empty(self.rows, np.longdouble))
         self.devex = <double*> self.hold(np.empty(self.variables))
         self.in_reference = <int8_t*> self.hold(np.empty(self.variables, np.int8))
         self.basis = <int*> self.hold(np.empty(self.variables, np.int32))

@@ -142,10 +142,13 @@ cdef int compute_values(Tableau t, int refinements) except -1 nogil:
     for p in range(t.rows):
         t.value[t.basis[p]] = 0
     for done in range(1 + refinements):
-        for j in range(t.variables):
-            if t.value[j] != 0:
-                for at in range(t.column_start[j], t.column_start[j + 1]):
-                    residual[t.column_rows[at]] -= t.value[j] * t.column_values[at]
+        if done > 1:
+            accurate_residual(t, residual)
+        else:
+            for j in range(t.variables):
+                if t.value[j] != 0:
+                    for at in range(t.column_start[j], t.column_start[j + 1]):
+                        residual[t.column_rows[at]] -= t.value[j] * t.column_values[at]
         t.load_vector.find_nonzeros()
         unit = normalise(t.load_vector) if done > 1 else 1
         t.factors.ftran(t.load_vector, t.dense)
@@ -154,6 +157,17 @@ cdef int compute_values(Tableau t, int refinements) except -1 nogil:
             t.value[t.basis[p]] += unit * t.dense.value[p]
     read_basics(t)
     return 0
+
+
+cdef void accurate_residual(Tableau t, double* residual) noexcept nogil:
+    """A refinement would spread the rounding of a long row over rows whose own terms are small."""
+    cdef int i, j, at
+    memset(t.row_sums, 0, t.rows * sizeof(long double))
+    for j in range(t.variables):
+        for at in range(t.column_start[j], t.column_start[j + 1]):
+            t.row_sums[t.column_rows[at]] -= <long double> t.value[j] * t.column_values[at]
+    for i in range(t.rows):
+        residual[i] = <double> t.row_sums[i]
 
 
 cdef int compute_duals(Tableau t, int refinements) except -1 nogil:
