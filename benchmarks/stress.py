@@ -7,6 +7,7 @@ tests/support/stress_models.py has the families, and stress_judge.py the grades.
 """
 
 import argparse
+import sys
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -27,6 +28,7 @@ from tests.support.stress_drafts import KINDS
 from tests.support.stress_judge import GRADES, grade
 from tests.support.stress_models import FAMILIES, Case, stress_case
 
+FAULTS = "wrong", "inaccurate", "failed"
 SEEDS_SHOWN = 8
 ONE_BLOCK = 9  # rows or columns of a draft, so that bellman takes every case, if need be as a single block
 
@@ -77,7 +79,11 @@ def main() -> None:
         seeds = seeds[(list(KINDS).index(arguments.kind) - arguments.first) % len(KINDS) :: len(KINDS)]
     solve = partial(graded, method=arguments.method, presolve=not arguments.no_presolve, family=arguments.family)
     with single_threaded_blas(), ProcessPoolExecutor(arguments.jobs) as pool:
-        grades = dict(zip(seeds, pool.map(solve, seeds, chunksize=100), strict=True))
+        grades = {}
+        for seed, each in zip(seeds, pool.map(solve, seeds, chunksize=100), strict=True):
+            grades[seed] = each
+            if each.grade in FAULTS:
+                print(f"seed {seed}:", ", ".join(each), file=sys.stderr, flush=True)
     report(grades)
     raise SystemExit(any(each.grade in ("wrong", "inaccurate") for each in grades.values()))
 
@@ -90,7 +96,7 @@ def report(grades: dict[int, Graded]) -> None:
     print(f"{'':22}" + "".join(f"{mark:>12}" for mark in GRADES))
     for group in (*KINDS, *FAMILIES, "LP", "QP", "all"):
         print(f"{group:22}" + "".join(f"{counts[group, mark]:12}" for mark in GRADES))
-    for mark in ("wrong", "inaccurate", "failed"):
+    for mark in FAULTS:
         for family in filter(lambda family: seeds[mark, family], FAMILIES):
             print(f"{mark}, {family}:", *seeds[mark, family][:SEEDS_SHOWN])
 

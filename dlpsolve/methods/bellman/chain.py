@@ -1,9 +1,8 @@
 """A model laid out block after block, so that the sweeps read memory in order."""
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -79,7 +78,7 @@ def lay_out(model: Model, links: Links, threads: int = 1) -> Chain:
     def matrix() -> Any:
         return gather_columns(model.A.indptr, model.A.indices, model.A.data, columns, row_places)
 
-    def vectors() -> dict[str, Vector]:
+    def vectors() -> Any:
         orders = {"c": columns, "lower": columns, "upper": columns, "row_lower": rows, "row_upper": rows}
         return {name: _in_order(getattr(model, name), order) for name, order in orders.items()}
 
