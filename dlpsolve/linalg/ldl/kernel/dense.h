@@ -14,7 +14,7 @@ enum {
     TILE_COLUMNS = 4, /* a tile of sums, this wide and a few vectors high, fills the registers */
     MOST_DEPTH = 128, /* pivots at a time; a tile's two factors then fit the first-level cache */
     STRIP = 96,       /* rows or columns in one task: a multiple of every tile's height */
-    BLOCK_ROWS = 2 * STRIP,
+    BLOCK_ROWS = 192, /* likewise; so many rows of a panel fit the second-level cache */
     PAGE = 512,       /* numbers; the hardware's own prefetching stops at its end */
 };
 
