@@ -85,7 +85,9 @@ class Race:
 
     @cached_property
     def _is_network(self) -> bool:
-        return bool((abs(self._view.model.A.data) == 1).all())
+        """Of few blocks. With more blocks than each has rows, the coupling rows fill every pivot."""
+        model = self._view.model
+        return self._view.structure.blocks**2 <= model.shape[0] and bool((abs(model.A.data) == 1).all())
 
     def _is_worth_racing(self, left: float) -> bool:
         nonzeros = self._view.model.A.nnz

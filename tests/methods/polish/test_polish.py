@@ -18,7 +18,7 @@ from tests.support.random_models import random_lp
 def assert_exact(model, result):
     """No value is next to a bound without being on it, and no inactive row has a dual."""
     assert result.finish == "taken"
-    assert result.methods[-2:] == ["interior", "penalty"]  # after the loser of a race, if there was one
+    assert result.methods == ["interior", "penalty"]
     assert max(result.residuals.values()) <= 1e-11
     x, activities = result.values.array, model.A @ result.values.array
     distance = np.minimum(x - model.lower, model.upper - x)
