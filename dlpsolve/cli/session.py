@@ -17,6 +17,7 @@ from dlpsolve.cli.faults import Fault
 from dlpsolve.cli.imports import defer_unused_numpy
 from dlpsolve.model.status import Status
 from dlpsolve.report.page import Page
+from dlpsolve.runtime.blas import start_single_threaded
 from dlpsolve.runtime.limits import Limits
 
 STALL = 1.2  # seconds that an interrupted run waits for a reader of its output
@@ -45,7 +46,7 @@ class Session:
         self.notices, self._errors = _page_on(notices_descriptor), _page_on(2)
         if not (sys.warnoptions or sys.flags.dev_mode):
             warnings.simplefilter("ignore")
-        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the solver has threads of its own; these would only take memory
+        start_single_threaded()
         gc.set_threshold(100_000)  # imports make many objects and no garbage
         defer_unused_numpy()
 

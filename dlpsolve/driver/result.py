@@ -118,11 +118,13 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
 def _drop_rounding(point: Evaluation, activities: Vector, reduced_costs: Vector) -> None:
     """At an exact optimum, the sums Ax and c - A'y still round. This reports what they are without that."""
     model, x, y = point.model, point.x, point.y
-    is_inside = (model.lower < x) & (x < model.upper)
-    reduced_costs[is_inside & (np.abs(reduced_costs) <= DUST * (point.cost_unit + point.columns.terms))] = 0
-    bound = np.where(y > 0, model.row_lower, model.row_upper)
-    is_tight = (y != 0) & (np.abs(activities - bound) <= DUST * (1 + np.abs(activities)))
-    activities[is_tight] = bound[is_tight] + 0.0
+    columns = np.flatnonzero((model.lower < x) & (x < model.upper) & (reduced_costs != 0))
+    is_dust = np.abs(reduced_costs[columns]) <= DUST * (point.cost_unit + point.columns.terms[columns])
+    reduced_costs[columns[is_dust]] = 0
+    rows = np.flatnonzero(((y > 0) & (activities != model.row_lower)) | ((y < 0) & (activities != model.row_upper)))
+    bound = np.where(y[rows] > 0, model.row_lower[rows], model.row_upper[rows])
+    is_tight = np.abs(activities[rows] - bound) <= DUST * (1 + np.abs(activities[rows]))
+    activities[rows[is_tight]] = bound[is_tight] + 0.0
 
 
 def _certificate(model: Model, outcome: Outcome) -> dict[str, dict[str, float]] | None:

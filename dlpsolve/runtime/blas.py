@@ -1,7 +1,8 @@
 """Loads BLAS safely, and keeps it from starting threads of its own under ours."""
 
+import os
 import sys
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -13,6 +14,15 @@ from dlpsolve.runtime.resources import free_addresses, has_address_limit
 BUFFER = 34 << 20
 LIBRARY = 48 << 20  # its code, with the Fortran runtime and the modules that are imported along with it
 BUFFERED_SIZE = 128  # a product of smaller matrices may do without the buffer
+THREAD_COUNTS = "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS"
+_started_alone = False
+
+
+def start_single_threaded() -> None:
+    """For a process of our own. The libraries' threads would only take memory, and need not be looked for then."""
+    global _started_alone
+    os.environ.update(dict.fromkeys(THREAD_COUNTS, "1"))
+    _started_alone = "numpy" not in sys.modules
 
 
 def load_numpy() -> None:
@@ -32,7 +42,7 @@ def load_blas() -> None:
 
 def single_threaded_blas() -> AbstractContextManager[Any]:
     load_blas()
-    return _controller().limit(limits=1, user_api="blas")
+    return nullcontext() if _started_alone else _controller().limit(limits=1, user_api="blas")
 
 
 @cache

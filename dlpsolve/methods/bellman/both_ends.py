@@ -14,12 +14,12 @@ from dlpsolve.model.outcome import Outcome
 Task = Callable[[], Ending]
 
 
-def from_both_ends(recursion: Recursion, threads: int) -> Outcome | None:
+def from_both_ends(recursion: Recursion) -> Outcome | None:
     """None if the two halves do not meet at an optimum; the sweep from end to end can tell why."""
     with ThreadPoolExecutor(1) as worker:
 
         def together(first: Task, second: Task) -> Ending:
-            finish_second = worker.submit(second).result if threads > 1 else second
+            finish_second = worker.submit(second).result if recursion.threads > 1 else second
             return max(first(), finish_second())
 
         return _meet(recursion, together)

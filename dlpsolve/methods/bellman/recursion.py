@@ -13,6 +13,7 @@ This file runs the two sweeps, and turns how they end into an outcome.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.model.value_functions import ValueFunctions
 from dlpsolve.runtime.monitor import Monitor
+from dlpsolve.runtime.threads import side_by_side
 from dlpsolve.runtime.trace import Step
 
 NO_OPTIMUM = (Ending.INFEASIBLE, Ending.UNBOUNDED)
@@ -37,6 +39,7 @@ class Recursion:
     chain: Chain
     budget: int
     monitor: Monitor
+    threads: int = 1
 
     def solve(self, keep_functions: bool) -> Outcome:
         sweeps, (x, y) = self.sweeps(), self.chain.blank_point()
@@ -74,7 +77,9 @@ class Recursion:
 
     def optimum(self, x: Vector, y: Vector) -> Outcome:
         chain = self.chain
-        return Outcome(Status.OPTIMAL, x.take(chain.column_places), y.take(chain.row_places), iterations=chain.blocks)
+        gathers = [partial(np.take, x, chain.column_places), partial(np.take, y, chain.row_places)]
+        x, y = map(np.asarray, side_by_side(gathers, self.threads))
+        return Outcome(Status.OPTIMAL, x, y, iterations=chain.blocks)
 
     def given_up(self, ending: Ending, *fronts: Sweeps) -> Outcome:
         blocks, stored = _progress(fronts)

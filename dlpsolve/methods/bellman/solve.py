@@ -20,12 +20,13 @@ def solve(model: Model, structure: Structure, options: Options, monitor: Monitor
     if model.Q is not None:
         raise InputError("the objective is quadratic, and bellman is for LPs only; use interior or dikin")
     links = find_links(model, structure)
-    chain = lay_out(model, links, options.thread_count if len(links.rows) >= LONG_CHAIN else 1)
+    threads = options.thread_count if len(links.rows) >= LONG_CHAIN else 1
+    chain = lay_out(model, links, threads)
     if overrun := block_overrun(chain, options):
         return Outcome(Status.FAILED, message=overrun)
-    recursion = Recursion(model, chain, knot_budget(chain, options), monitor)
+    recursion = Recursion(model, chain, knot_budget(chain, options), monitor, threads)
     if chain.blocks >= LONG_CHAIN and not options.value_functions and monitor.iteration_limit is None:
-        outcome = from_both_ends(recursion, options.thread_count)
+        outcome = from_both_ends(recursion)
         if outcome is not None:
             return outcome
     return recursion.solve(options.value_functions)
