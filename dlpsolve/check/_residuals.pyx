@@ -2,9 +2,15 @@
 
 from libc.math cimport INFINITY, fabs, fma, sqrt
 from libc.stdlib cimport free, malloc
+from libc.string cimport memset
 
 from dlpsolve.runtime._pointers cimport ints
 from dlpsolve.runtime._pool cimport Task, run_tasks
+
+
+cdef extern from * nogil:
+    void prefetch "__builtin_prefetch" (const void*) noexcept
+
 
 cdef enum:
     # A line of a table of sums; sums.py has the same order.
@@ -19,6 +25,7 @@ cdef enum:
     # Less work than this, some hundred microseconds, is not worth waking a thread for.
     LEAST_RANGES = 4
     LEAST_SHARE = 50_000  # nonzeros
+    AHEAD = 16  # entries, which take about as long as a fetch from memory
 
 cdef struct Scales:
     double objective, cost_unit, least_cost, rounding, most_rounding, bound_share, term_share, most_term_units
@@ -41,17 +48,24 @@ cdef struct Products:
     double* by_row
     double* by_column
     Py_ssize_t rows, columns, shares
+    bint is_fresh
 
 
 def products(matrix, const double[::1] x, const double[::1] y, double[:, ::1] by_row, double[:, ::1] by_column,
-             int threads=1):
-    """Adds the sums of Ax to the table `by_row`, and those of A'y to `by_column`. Each column's rows are in order."""
+             int threads=1, bint is_fresh=False):
+    """Adds the sums of Ax to the table `by_row`, and those of A'y to `by_column`. Each column's rows are in order.
+
+    Fresh tables are cleared first. Reading new zeros before writing them would fault each page twice.
+    """
     cdef const double[::1] value = matrix.data
     if not value.shape[0]:
+        if is_fresh:
+            by_row[:, :] = 0
+            by_column[:, :] = 0
         return
     cdef Products job = Products(
         ints(matrix.indptr), ints(matrix.indices), &value[0], &x[0], &y[0], &by_row[0, 0], &by_column[0, 0],
-        y.shape[0], x.shape[0], min(threads, 1 + value.shape[0] // LEAST_SHARE),
+        y.shape[0], x.shape[0], min(threads, 1 + value.shape[0] // LEAST_SHARE), is_fresh,
     )
     with nogil:
         run_tasks(_add_share, &job, job.shares, threads)
@@ -61,12 +75,17 @@ cdef void _add_share(void* context, int share) noexcept nogil:
     """A share is a range of the rows and one of the columns. No sum is split, so none depends on their number."""
     cdef Products job = (<Products*>context)[0]
     cdef Py_ssize_t first_row = job.rows * share // job.shares, end_row = job.rows * (share + 1) // job.shares
-    cdef Py_ssize_t j, k, first, end
+    cdef Py_ssize_t j, k, first = job.columns * share // job.shares, end = job.columns * (share + 1) // job.shares
+    cdef Py_ssize_t last = job.start[job.columns] - 1
     cdef double total, terms, norm, entry
     cdef double* sums
-    for j in range(job.columns * share // job.shares, job.columns * (share + 1) // job.shares):
+    if job.is_fresh:
+        memset(job.by_column + WIDTH * first, 0, (end - first) * WIDTH * sizeof(double))
+        memset(job.by_row + WIDTH * first_row, 0, (end_row - first_row) * WIDTH * sizeof(double))
+    for j in range(first, end):
         total = terms = norm = 0
         for k in range(job.start[j], job.start[j + 1]):
+            prefetch(job.y + job.index[min(k + AHEAD, last)])
             entry = job.value[k]
             total += entry * job.y[job.index[k]]
             terms += fabs(entry * job.y[job.index[k]])
@@ -84,6 +103,7 @@ cdef void _add_share(void* context, int share) noexcept nogil:
             if job.index[k] >= end_row:
                 break
             if job.index[k] >= first_row:
+                prefetch(job.by_row + WIDTH * min(max(job.index[min(k + AHEAD, last)], first_row), end_row - 1))
                 entry, sums = job.value[k], job.by_row + WIDTH * <Py_ssize_t>job.index[k]
                 sums[TOTAL] += entry * job.x[j]
                 sums[TERMS] += fabs(entry * job.x[j])

@@ -57,8 +57,8 @@ def sums_of(matrix: Sparse, x: Vector | None = None, y: Vector | None = None, th
     y = np.zeros(rows) if y is None else np.ascontiguousarray(y, float)
     if (len(y), len(x)) != (rows, columns):
         raise ValueError("the point is not of the model's shape")
-    by_row, by_column = Sums(np.zeros((rows, WIDTH))), Sums(np.zeros((columns, WIDTH)))
-    _residuals.products(matrix, x, y, by_row.table, by_column.table, threads)
+    by_row, by_column = Sums(np.empty((rows, WIDTH))), Sums(np.empty((columns, WIDTH)))
+    _residuals.products(matrix, x, y, by_row.table, by_column.table, threads, is_fresh=True)
     return by_row, by_column
 
 

@@ -116,7 +116,8 @@ def gradient(model: Model, x: Vector) -> Vector:
 
 
 def objective_value(model: Model, x: Vector) -> float:
-    return float((model.c + gradient(model, x)) @ x / 2 + model.offset)
+    mean_slope = model.c if model.Q is None else (model.c + gradient(model, x)) / 2
+    return float(mean_slope @ x + model.offset)
 
 
 def canonical(matrix: Any) -> Sparse:

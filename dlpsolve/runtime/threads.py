@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -12,18 +13,32 @@ def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -
     threads = min(threads or len(calls), len(calls))
     if threads <= 1:
         return [call() for call in calls]
-    from concurrent.futures import ThreadPoolExecutor
+    results: dict[int, T] = {}
+    errors: dict[int, BaseException] = {}
 
-    def share(first: int) -> list[T]:
-        return [call() for call in calls[first::threads]]
-
-    with ThreadPoolExecutor(threads - 1) as pool:
+    def share(first: int) -> None:
         try:
-            others = [pool.submit(share, first).result for first in range(1, threads)]
-        except RuntimeError:
-            return [call() for call in calls]
-        shares = [share(0), *(result() for result in others)]
-    return [shares[k % threads][k // threads] for k in range(len(calls))]
+            for k in range(first, len(calls), threads):
+                results[k] = calls[k]()
+        except BaseException as error:
+            errors[first] = error
+
+    others = []
+    with suppress(RuntimeError):
+        for first in range(1, threads):
+            (other := threading.Thread(target=share, args=(first,))).start()
+            others.append(other)
+    for first in (0, *range(len(others) + 1, threads)):
+        if not errors:
+            share(first)
+    for other in others:
+        other.join()
+    if errors:
+        try:
+            raise errors[min(errors)]
+        finally:
+            errors.clear()  # or their frames, and the arrays in those, would wait for the garbage collector
+    return [results[k] for k in range(len(calls))]
 
 
 class Promise(Generic[T]):
@@ -38,6 +53,10 @@ class Promise(Generic[T]):
         finally:
             self._done.set()
         return self._values[0]
+
+    @property
+    def is_awaited(self) -> bool:
+        return not self._done.is_set()
 
     def wait(self) -> T:
         self._done.wait()

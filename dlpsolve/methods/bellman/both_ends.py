@@ -1,7 +1,6 @@
 """Sweeps a long chain from both ends to the middle, on two threads. The answer is the same on one."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
@@ -10,22 +9,17 @@ from dlpsolve.methods.bellman.kernel._kernels import Ending
 from dlpsolve.methods.bellman.recursion import NO_OPTIMUM, Recursion, last_function
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.outcome import Outcome
+from dlpsolve.runtime.threads import side_by_side
 
 Task = Callable[[], Ending]
 
 
 def from_both_ends(recursion: Recursion) -> Outcome | None:
     """None if the two halves do not meet at an optimum; the sweep from end to end can tell why."""
-    with ThreadPoolExecutor(1) as worker:
 
-        def together(first: Task, second: Task) -> Ending:
-            finish_second = worker.submit(second).result if recursion.threads > 1 else second
-            return max(first(), finish_second())
+    def together(*halves: Task) -> Ending:
+        return max(side_by_side(halves, recursion.threads))
 
-        return _meet(recursion, together)
-
-
-def _meet(recursion: Recursion, together: Callable[[Task, Task], Ending]) -> Outcome | None:
     front, back = recursion.sweeps(), recursion.sweeps(mirrored=True)
     for end, budget in recursion.stretches():
         half = end // 2
