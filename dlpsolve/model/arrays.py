@@ -29,3 +29,8 @@ def placed(values: NDArray, positions: Indices) -> NDArray:
 
 def inverse(order: Indices) -> Indices:
     return placed(np.arange(len(order), dtype=np.int32), order)
+
+
+def dot(left: Vector, right: Vector) -> float:
+    """Without BLAS, whose bits depend on its threads. A solve that ends in another thread may give it those back."""
+    return float(np.einsum("i,i->", left, right))

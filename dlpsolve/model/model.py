@@ -9,7 +9,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.arrays import Sparse, Vector, dot
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.names import LazyNames, Numbered
 from dlpsolve.model.origin import Origin
@@ -117,7 +117,7 @@ def gradient(model: Model, x: Vector) -> Vector:
 
 def objective_value(model: Model, x: Vector) -> float:
     mean_slope = model.c if model.Q is None else (model.c + gradient(model, x)) / 2
-    return float(mean_slope @ x + model.offset)
+    return dot(mean_slope, x) + model.offset
 
 
 def canonical(matrix: Any) -> Sparse:

@@ -1,9 +1,11 @@
 """The thread pool through whole solves. scripts/check-sanitizers runs these under ThreadSanitizer."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_limits
 
 import dlpsolve
 from benchmarks.families import generate
@@ -28,3 +30,12 @@ def test_solves_that_compete_for_the_pool_give_the_same_bits(family, size):
     with ThreadPoolExecutor(2) as callers:
         for again in callers.map(values, [model] * 2, [4] * 2):
             np.testing.assert_array_equal(again, alone)
+
+
+@pytest.mark.parametrize(("family", "size"), [("recourse", 100), ("energy", 400), ("tracking", 400)])
+def test_the_bits_hold_if_another_solve_lifts_the_limit_on_blas(monkeypatch, family, size):
+    model = generate(family, size)
+    limited = values(model, 2)
+    monkeypatch.setattr("dlpsolve.driver.solve.single_threaded_blas", nullcontext)
+    with threadpool_limits(2, "blas"):
+        np.testing.assert_array_equal(values(model, 2), limited)

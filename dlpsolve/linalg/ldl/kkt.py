@@ -16,7 +16,7 @@ from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.linalg.ldl.prepared import Prepared, fingerprint, prepare
 from dlpsolve.linalg.ldl.storage import Storage, room_for
-from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.arrays import Sparse, Vector, dot
 from dlpsolve.runtime.hints import Hints
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
@@ -105,7 +105,7 @@ class System:
 
     def dot(self, left: Vector, right: Vector) -> float:
         """In a team the shared entries count once for each member, which is an inner product all the same."""
-        return self.team.combine([float(left @ right)])[0][0]
+        return self.team.combine([dot(left, right)])[0][0]
 
     def _check_storage(self) -> None:
         if self.kernel.error_number:

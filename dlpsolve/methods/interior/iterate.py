@@ -12,7 +12,7 @@ from dlpsolve.linalg.ldl.locality import home_ranges
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.kernel._passes import Kernel
 from dlpsolve.methods.standard_form import NONNEGATIVE, StandardForm
-from dlpsolve.model.arrays import inverse
+from dlpsolve.model.arrays import dot, inverse
 from dlpsolve.runtime.homes import Ranges, grouped, merged
 
 
@@ -104,7 +104,7 @@ class Iterate:
         form = self.form
         self.system.multiply(self.arrays.value[: self.size], self.arrays.residual[: self.size])
         linear, peaks = self.kernel.residuals()
-        own = _Sums._make([*linear, 0.0 if form.Q is None else float(self.x @ (form.Q @ self.x)) / 2])
+        own = _Sums._make([*linear, 0.0 if form.Q is None else dot(self.x, form.Q @ self.x) / 2])
         totals, (primal, dual, largest_value, largest_dual) = self.team.combine(self._without_replicas(own), peaks)
         sums = _Sums._make(totals)
         objective = sums.cost + sums.curvature + form.offset

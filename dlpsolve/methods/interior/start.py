@@ -7,7 +7,7 @@ import numpy as np
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
-from dlpsolve.model.arrays import Vector
+from dlpsolve.model.arrays import Vector, dot
 from dlpsolve.runtime.team import Team
 
 
@@ -66,8 +66,8 @@ def _move_inside(primal: Vector, dual: Vector, team: Team) -> float:
         return 1
     primal += max(P.DEFICIT_SHIFT * deficits[0], P.LEAST_SHIFT)
     dual += max(P.DEFICIT_SHIFT * deficits[1], P.LEAST_SHIFT)
-    product, primal_sum, dual_sum = team.combine([float(primal @ dual), primal.sum(), dual.sum()])[0]
+    product, primal_sum, dual_sum = team.combine([dot(primal, dual), primal.sum(), dual.sum()])[0]
     primal += P.START_CENTRING * product / dual_sum
     dual += P.START_CENTRING * product / primal_sum
     primal += min(math.sqrt(count) / P.HEADROOM_DIVISOR, P.HEADROOM) * team.combine([primal.sum()])[0][0] / count
-    return team.combine([float(primal @ dual)])[0][0] / count
+    return team.combine([dot(primal, dual)])[0][0] / count
