@@ -27,6 +27,8 @@ from dlpsolve.model.status import Status
 LARGE = 100  # tolerances: 1e-6 by default, which is the loosest absolute tolerance in common use
 CHEAP = 20_000  # rows, columns and nonzeros; such a model is solved again in a time that nobody notices
 MOSTLY_ROUNDING = 2  # tolerances; of such a residual that passes, rounding has excused more than the tolerance
+# Tolerances. A store that costs nothing drifts to 1e10 in sound models, and its rounding is no cause for a long solve.
+GRAVE = 1e5
 AT_BOUND = 1e-3  # of the way that a column has come
 
 
@@ -45,7 +47,8 @@ def is_cheap(model: Model) -> bool:
 def needs_confirming(point: Evaluation, status: Status, tolerance: float) -> bool:
     """Whether the answer is worth a second solve. Where that is cheap, a lesser doubt is enough."""
     if not is_cheap(point.model):
-        return passes_by_running_away(point, status, tolerance)
+        is_grave = _residual(point, status, ROUNDING_AGAINST) > GRAVE * tolerance
+        return is_grave and passes_by_running_away(point, status, tolerance)
     point = point.in_twice_the_precision()
     return any(doubt(point, status, tolerance) for doubt in (rests_on_rounding, depends_on_origin, is_in_doubt))
 
