@@ -37,6 +37,9 @@ MOST_FALL = 2  # times what falls. From 1.6 to 2.6 does as well, and no limit ta
 SECOND_ORDER_CAP = 30  # times v z
 KAPPA = 1e-2  # at most; and no more than one over the largest right-hand side, which values may well reach
 STRONGEST_PULL = 100  # kappa v above this shows a value that has to be large, and kappa gives way
+LAMBDA = 0.03  # over the largest cost. Duals that have to be large are seldom ten times that cost
+LEAST_PULL = 1  # lambda times the largest dual. Below it the duals do no harm, and the bounds stay where they are
+FUTILE_PULL = 20  # drifting duals settle at a quarter of this. Larger ones have to be so, and lambda becomes zero
 
 # The step.
 CAUTION = 0.06  # the step stays this far from the boundary, times the share of mu that it leaves

@@ -15,6 +15,7 @@ residuals, and not the complementarity, make up most of the gap.
 
 Where the optimal face is unbounded, the barrier drives variables out along it until rounding ruins the solves. A cost
 of kappa sigma mu on every nonnegative variable holds them near 1 / kappa, and vanishes with mu.
+leeway.py does the same for the multipliers.
 """
 
 import math
@@ -24,6 +25,7 @@ from typing import NamedTuple
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.accuracy import Accuracy, accuracy_at
 from dlpsolve.methods.interior.iterate import Iterate, Measures
+from dlpsolve.methods.interior.leeway import Leeway
 from dlpsolve.methods.interior.newton import Newton, Ratios
 from dlpsolve.methods.interior.regularisation import Regularisation
 from dlpsolve.methods.interior.start import lift
@@ -43,6 +45,8 @@ class Path:
         self.trusted_steps = 0
         self.kappa = min(P.KAPPA, 1 / (1 + iterate.largest_rhs))
         self.clips = settings.clips and iterate.pairs >= P.LEAST_PAIRS_TO_CLIP
+        # Clipping makes residuals that are then removed faster than mu falls, which is when duals drift.
+        self.leeway = Leeway(iterate, is_wanted=self.clips)
 
     def follow(self) -> Iterator[Measures]:
         """Yields the measures of the current iterate and of each later one, until progress ends."""
@@ -85,10 +89,12 @@ class Path:
         mu_ratio = _mu_ratio(now, direction.ratios)
 
         sigma_mu = self._sigma(now, mu_ratio) * now.mu
+        self.leeway.add(epsilon := self.leeway.epsilon(now, sigma_mu))
         kernel.form_corrector(direction, sigma_mu, self.kappa, P.MOST_FALL, P.SECOND_ORDER_CAP)
         newton.solve(direction, None if is_trusted else accuracy)
         if direction.miss.worst > (P.HOPELESS_MISS if regularisation.rho < P.LARGEST_REGULARISATION else 1 / P.TINY):
             regularisation.strengthen()
+            self.leeway.add(-epsilon)
             return False
         regularisation.adapt(direction, accuracy)
         self.trusted_steps = self.trusted_steps - 1 if is_trusted else self._steps_to_trust(direction.first_miss.worst)

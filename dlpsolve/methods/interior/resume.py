@@ -88,6 +88,7 @@ def _state(path: Path) -> dict[str, float]:
         "rho": path.regularisation.rho,
         "delta": path.regularisation.delta,
         "kappa": path.kappa,
+        "lambda": path.leeway.rate,
         "clips": float(path.clips),
         "alpha_primal": path.primal.alpha,
         "alpha_dual": path.dual.alpha,
@@ -99,5 +100,6 @@ def _state(path: Path) -> dict[str, float]:
 def _set_state(path: Path, state: dict[str, float]) -> None:
     path.regularisation.rho, path.regularisation.delta = state["rho"], state["delta"]
     path.kappa, path.clips = state["kappa"], bool(state["clips"])
+    path.leeway.rate = state["lambda"]
     path.primal = Length(state["alpha_primal"], state["floor_primal"])
     path.dual = Length(state["alpha_dual"], state["floor_dual"])
