@@ -32,11 +32,16 @@ cdef struct Scales:
 
 cdef struct Variable:
     # A row's activity with its dual, or a column's value with its reduced cost.
-    double value, lower, upper, value_rounding, value_scale
+    double value, lower, upper, value_rounding, value_scale, unit
     double multiplier, multiplier_rounding, multiplier_scale
 
 cdef struct Residuals:
     double primal, dual, gap
+
+cdef struct Found:
+    Residuals residuals
+    # Whatever the allowance, and in units: the largest violation, and the largest sqrt(n) T of a row.
+    double violation, terms
 
 
 cdef struct Products:
@@ -175,13 +180,13 @@ cdef struct Judgement:
     const double* upper
     const double* cost
     double* detail
-    Residuals* by_range
+    Found* by_range
     Py_ssize_t count
     const Scales* scales
 
 
 def judge_rows(model, y, by_row, Scales scales, detail, int threads):
-    """The worst primal and dual violation and the summed gap. `detail`, unless None, gets each row's three."""
+    """Gives a Found. `detail`, unless None, gets each row's three residuals."""
     return _judged(_judge_rows, y, by_row, model.row_lower, model.row_upper, None, scales, detail, threads)
 
 
@@ -190,16 +195,16 @@ def judge_columns(model, x, by_column, Scales scales, detail, int threads):
     return _judged(_judge_columns, x, by_column, model.lower, model.upper, model.c, scales, detail, threads)
 
 
-cdef Residuals _judged(
+cdef Found _judged(
     Task task, const double[::1] given, const double[:, ::1] sums, const double[::1] lower, const double[::1] upper,
     const double[::1] cost, Scales scales, double[:, ::1] detail, int threads,
 ):
-    cdef Residuals found = Residuals(0, 0, 0)
+    cdef Found found = Found(Residuals(0, 0, 0), 0, 0)
     cdef int k, ranges = (given.shape[0] + RANGE - 1) // RANGE
     if not ranges:
         return found
     cdef Judgement job = Judgement(
-        &given[0], &sums[0, 0], &lower[0], &upper[0], NULL, NULL, <Residuals*>malloc(ranges * sizeof(Residuals)),
+        &given[0], &sums[0, 0], &lower[0], &upper[0], NULL, NULL, <Found*>malloc(ranges * sizeof(Found)),
         given.shape[0], &scales,
     )
     if job.by_range == NULL:
@@ -211,14 +216,16 @@ cdef Residuals _judged(
     with nogil:
         run_tasks(task, &job, ranges, threads if ranges >= LEAST_RANGES else 1)
     for k in range(ranges):
-        _include(&found, job.by_range[k])
+        _include(&found.residuals, job.by_range[k].residuals)
+        found.violation = max(found.violation, job.by_range[k].violation)
+        found.terms = max(found.terms, job.by_range[k].terms)
     free(job.by_range)
     return found
 
 
 cdef void _judge_rows(void* context, int number) noexcept nogil:
     cdef Judgement job = (<Judgement*>context)[0]
-    cdef Residuals found = Residuals(0, 0, 0)
+    cdef Found found = Found(Residuals(0, 0, 0), 0, 0)
     cdef const Scales* scales = job.scales
     cdef Variable row
     cdef const double* sums
@@ -228,18 +235,20 @@ cdef void _judge_rows(void* context, int number) noexcept nogil:
         sums = job.sums + WIDTH * i
         norm = sums[NORM] if sums[NORM] else 1
         unit = min(norm, 1.0)
-        row.value, row.lower, row.upper = sums[TOTAL], job.lower[i], job.upper[i]
+        row.value, row.lower, row.upper, row.unit = sums[TOTAL], job.lower[i], job.upper[i], unit
+        if sqrt(sums[COUNT]) * sums[TERMS] > found.terms * unit:
+            found.terms = sqrt(sums[COUNT]) * sums[TERMS] / unit
         row.value_rounding = min(_rounding(sums, scales), scales.most_rounding * unit)
         row.value_scale = unit + _term_scale(sums, unit, scales)
         row.multiplier, row.multiplier_rounding = job.given[i], 0
         row.multiplier_scale = scales.cost_unit / max(norm, 1.0)
-        _include(&found, _judge(&row, scales, job.detail, i))
+        _judge(&row, scales, &found, job.detail, i)
     job.by_range[number] = found
 
 
 cdef void _judge_columns(void* context, int number) noexcept nogil:
     cdef Judgement job = (<Judgement*>context)[0]
-    cdef Residuals found = Residuals(0, 0, 0)
+    cdef Found found = Found(Residuals(0, 0, 0), 0, 0)
     cdef const Scales* scales = job.scales
     cdef Variable column
     cdef const double* sums
@@ -251,10 +260,11 @@ cdef void _judge_columns(void* context, int number) noexcept nogil:
         unit = scales.cost_unit * min(norm, 1.0)
         size = (unit + scales.bound_share * fabs(cost)) if unit else (scales.least_cost + fabs(cost))
         column.value, column.lower, column.upper = job.given[j], job.lower[j], job.upper[j]
-        column.value_rounding, column.value_scale = scales.rounding * fabs(column.value), 1 / max(norm, 1.0)
+        column.value_scale = column.unit = 1 / max(norm, 1.0)
+        column.value_rounding = scales.rounding * fabs(column.value)
         column.multiplier, column.multiplier_rounding = cost - sums[TOTAL], _rounding(sums, scales)
         column.multiplier_scale = size + _term_scale(sums, unit, scales)
-        _include(&found, _judge(&column, scales, job.detail, j))
+        _judge(&column, scales, &found, job.detail, j)
     job.by_range[number] = found
 
 
@@ -271,11 +281,15 @@ cdef inline double _term_scale(const double* sums, double unit, const Scales* sc
     return min(scales.term_share * sums[TERMS], scales.most_term_units * unit)
 
 
-cdef inline Residuals _judge(const Variable* v, const Scales* scales, double* detail, Py_ssize_t k) noexcept nogil:
+cdef inline void _judge(
+    const Variable* v, const Scales* scales, Found* found, double* detail, Py_ssize_t k
+) noexcept nogil:
     cdef double nearest = min(max(v.value, v.lower), v.upper)
-    cdef double outside = max(v.lower - v.value, v.value - v.upper) - v.value_rounding
+    cdef double violation = max(v.lower - v.value, v.value - v.upper), outside = violation - v.value_rounding
     cdef double distance = max(fabs(v.value - (v.lower if v.multiplier > 0 else v.upper)) - v.value_rounding, 0.0)
     cdef double price = max(fabs(v.multiplier) - v.multiplier_rounding, 0.0), primal = 0, dual = 0, gap
+    if violation > found.violation * v.unit:
+        found.violation = violation / v.unit
     if outside > 0:
         primal = outside / (v.value_scale + (scales.bound_share * fabs(nearest) if fabs(nearest) < INFINITY else 0))
     # A multiplier off its bound is a gap, or a dual violation where the bound is so far that this is less.
@@ -283,7 +297,7 @@ cdef inline Residuals _judge(const Variable* v, const Scales* scales, double* de
         dual, distance = price / v.multiplier_scale, min(distance, fabs(v.value))
     gap = price * distance / scales.objective
     if not (fabs(v.value) + fabs(v.multiplier) + v.value_rounding + v.multiplier_rounding < INFINITY):
-        primal = dual = gap = INFINITY
+        primal = dual = gap = found.violation = INFINITY
     if detail != NULL:
         (<Residuals*>detail)[k] = Residuals(primal, dual, gap)
-    return Residuals(primal, dual, gap)
+    _include(&found.residuals, Residuals(primal, dual, gap))

@@ -13,6 +13,7 @@ Nothing in a row's scale comes from another row. docs/results.md has the units.
 import math
 from copy import copy
 from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -68,6 +69,14 @@ class Residuals:
         return math.inf if math.isnan(self.primal + self.dual + self.gap) else max(self.primal, self.dual, self.gap)
 
 
+class _Found(NamedTuple):
+    """By one pass. Only the residuals depend on the allowance."""
+
+    residuals: Residuals
+    violation: float
+    terms: float
+
+
 @dataclass(frozen=True, eq=False)
 class Violations:
     """Each row's and then each column's share of the three residuals."""
@@ -117,6 +126,7 @@ class Evaluation:
         self.y = np.zeros(model.shape[0]) if y is None else self._sign * np.asarray(y, float)
         self.rows, self.columns = sums_of(model.A, self.x, self.y, threads)
         self.cost_unit, self._is_twofold = cost_unit(model), False
+        self._found: dict[Allowance, _Found] = {}
         with np.errstate(all="ignore"):
             variable_part = float(model.c @ self.x)
             if model.Q is not None:
@@ -142,28 +152,45 @@ class Evaluation:
         if self._is_twofold:
             return self
         model, finer = self.model, copy(self)
-        finer._is_twofold = True
+        finer._is_twofold, finer._found = True, {}
         finer.rows = self.rows.with_totals(np.add(*twofold_product(model.A, self.x)))
         if model.Q is not None:
             finer.columns = self.columns.with_totals(model.A.T @ self.y - np.add(*twofold_product(model.Q, self.x)))
         return finer
 
     def residuals(self, allowance: Allowance = USUAL) -> Residuals:
-        return self._judge(allowance, None, None)
+        if allowance not in self._found:
+            self._found[allowance] = self._judge(allowance, None, None)
+        return self._found[allowance].residuals
+
+    @property
+    def largest_violation(self) -> float:
+        """The primal residual with no allowance."""
+        return self._any_pass().violation
+
+    @property
+    def largest_rounding(self) -> float:
+        """Of a row, in its units."""
+        return SUM_ROUNDING * self._any_pass().terms
+
+    def _any_pass(self) -> _Found:
+        if not self._found:
+            self.residuals()
+        return next(iter(self._found.values()))
 
     def violations(self, allowance: Allowance = USUAL) -> Violations:
         detail = np.full((sum(self.model.shape), len(fields(Violations))), np.inf)
         self._judge(allowance, detail[: len(self.y)], detail[len(self.y) :])
         return Violations(*detail.T)
 
-    def _judge(self, allowance: Allowance, row_detail: Vector | None, column_detail: Vector | None) -> Residuals:
+    def _judge(self, allowance: Allowance, row_detail: Vector | None, column_detail: Vector | None) -> _Found:
         if not math.isfinite(self.objective_scale):
-            return Residuals(math.inf, math.inf, math.inf)
+            return _Found(Residuals(math.inf, math.inf, math.inf), math.inf, math.inf)
         scales = {"objective": self.objective_scale, "cost_unit": self.cost_unit, **vars(allowance)}
         scales["least_cost"] = COST_ROUND_OFF * self.cost_unit  # for a column with no entries to give it a unit
         model, threads = self.model, self._threads
-        rows = Residuals(**_residuals.judge_rows(model, self.y, self.rows.table, scales, row_detail, threads))
-        columns = Residuals(
-            **_residuals.judge_columns(model, self.x, self.columns.table, scales, column_detail, threads)
-        )
-        return Residuals(max(rows.primal, columns.primal), max(rows.dual, columns.dual), rows.gap + columns.gap)
+        by_row = _residuals.judge_rows(model, self.y, self.rows.table, scales, row_detail, threads)
+        by_column = _residuals.judge_columns(model, self.x, self.columns.table, scales, column_detail, threads)
+        rows, columns = Residuals(**by_row["residuals"]), Residuals(**by_column["residuals"])
+        both = Residuals(max(rows.primal, columns.primal), max(rows.dual, columns.dual), rows.gap + columns.gap)
+        return _Found(both, max(by_row["violation"], by_column["violation"]), by_row["terms"])

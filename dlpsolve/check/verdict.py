@@ -34,7 +34,7 @@ AT_BOUND = 1e-3  # of the way that a column has come
 
 def proof_in_duals(point: Evaluation, tolerance: float) -> Vector | None:
     """On an infeasible model the duals grow along a Farkas proof, while the point may be too large to show it."""
-    if point.residuals(NO_ALLOWANCE).primal <= resolution(tolerance):
+    if point.largest_violation <= resolution(tolerance):
         return None
     proof = cleaned_multipliers(point.model, point.y, tolerance)
     return proof if proof is not None and proves_infeasible(point.model, proof, tolerance) else None
@@ -47,6 +47,8 @@ def is_cheap(model: Model) -> bool:
 def needs_confirming(point: Evaluation, status: Status, tolerance: float) -> bool:
     """Whether the answer is worth a second solve. Where that is cheap, a lesser doubt is enough."""
     if not is_cheap(point.model):
+        if point.model.Q is None and point.largest_rounding <= tolerance:  # so nothing has run away
+            return False
         is_grave = _residual(point, status, ROUNDING_AGAINST) > GRAVE * tolerance
         return is_grave and passes_by_running_away(point, status, tolerance)
     point = point.in_twice_the_precision()
@@ -190,6 +192,8 @@ def _uses_last_digits(point: Evaluation) -> bool:
 
 def violation_warning(point: Evaluation, tolerance: float) -> str | None:
     model, worst, text = point.model, LARGE * tolerance, None
+    if point.largest_violation <= worst:  # no unit is above 1
+        return None
     for first, value, lower, upper, size in (
         (0, point.rows.total, model.row_lower, model.row_upper, point.rows.terms),
         (model.shape[0], point.x, model.lower, model.upper, point.x),

@@ -10,6 +10,7 @@ import numpy as np
 from dlpsolve.check.convexity import Concavity
 from dlpsolve.check.optimality import USUAL, Evaluation, Residuals, error_of
 from dlpsolve.check.verdict import proof_in_duals
+from dlpsolve.diagnosis.scaling import scaling_warnings
 from dlpsolve.driver.mending import mended
 from dlpsolve.driver.start import Learnt
 from dlpsolve.model.arrays import Indices, Vector
@@ -60,6 +61,10 @@ class Job:
     @cached_property
     def learnt(self) -> Learnt:
         return Learnt.about(self.model, self.options.start)
+
+    @cached_property
+    def scaling_warnings(self) -> list[str]:
+        return scaling_warnings(self.model)
 
     @cached_property
     def _as_read(self) -> Model:

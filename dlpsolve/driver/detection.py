@@ -52,6 +52,8 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Search
             job.reduction = replace(reduction, keeps_structure=not is_heedless)
             if options.method == "auto" and reduction.model is job.minimization and found.is_awaited:
                 method("bellman")  # loaded while this thread has nothing else to do, in case the search finds a chain
+            if found.is_awaited:
+                _ = job.scaling_warnings  # likewise
 
     if will_presolve and starting_basis(job) is None and (is_heedless or model.A.nnz >= LEAST_NONZEROS):
         side_by_side([find, reduce], options.thread_count + (elsewhere is not None))

@@ -6,7 +6,6 @@ from typing import Any
 
 from dlpsolve.check.certificates import crossed_bounds
 from dlpsolve.check.convexity import is_global_minimum
-from dlpsolve.diagnosis.scaling import scaling_warnings
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.detection import detect
 from dlpsolve.driver.fit import check_fit
@@ -51,7 +50,9 @@ def solve(model: Model, *, progress: Progress = False, **options: Any) -> Result
         raise InputError(f"start must be the Result of an earlier solve, not {type(settings.start).__name__}")
     limits = Limits(settings.time_limit)
     with interruptible(limits), listening(progress, limits) as listener:
-        return run(as_constructed(model), settings, limits, listener)
+        result = run(model := as_constructed(model), settings, limits, listener)
+    result._learnt.seal(model)
+    return result
 
 
 def run(
@@ -65,8 +66,8 @@ def run(
     began = time.perf_counter()
     job = Job(model, general(*model.shape), options, limits, listener)
     with single_threaded_blas():
-        job.warnings += [*origin(model).warnings, *scaling_warnings(model)]
         outcome = decide(job, rescuer(job) or dispatcher, elsewhere)
+        job.warnings[:0] = [*origin(model).warnings, *job.scaling_warnings]
         result = assemble(job, outcome)
         if not job.is_rescue:
             with optional(job, "the explanation"):

@@ -22,7 +22,7 @@ Searcher = Callable[[Model, Limits, bool], Structure]  # like `find_structure`
 class Learnt:
     """About a sparsity pattern."""
 
-    digest: bytes
+    digest: bytes | None = None  # of the pattern, from when it is first needed
     structure: Structure | None = None  # of a search; a declared one is the file's to change
     was_hurried: bool = False
     turns: Turns | None = None
@@ -30,11 +30,17 @@ class Learnt:
 
     @classmethod
     def about(cls, model: Model, start: Result | None) -> "Learnt":
-        digest, earlier = _digest(model), None if start is None else start._learnt
-        iterations = max(start.iterations if start else 0, earlier.iterations if earlier else 0)
+        if start is None:
+            return cls()
+        digest, earlier = _digest(model), start._learnt
+        iterations = max(start.iterations, earlier.iterations if earlier else 0)
         if earlier is None or earlier.digest != digest:
             return cls(digest, iterations=iterations)
         return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns, iterations)
+
+    def seal(self, model: Model) -> None:
+        """Before a caller gets the result, and may edit the model. Without this, no later solve will use it."""
+        self.digest = self.digest or _digest(model)
 
     def find_structure(self, model: Model, limits: Limits, hurried: bool, search: Searcher | None = None) -> Structure:
         if origin(model).partition is not None:

@@ -18,7 +18,7 @@ from functools import partial
 import numpy as np
 
 from dlpsolve.methods.bellman.chain import Chain
-from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps
+from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps, gathered
 from dlpsolve.methods.bellman.parameters import HEAD_START, TRACE_LINES
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
@@ -77,8 +77,8 @@ class Recursion:
 
     def optimum(self, x: Vector, y: Vector) -> Outcome:
         chain = self.chain
-        gathers = [partial(np.take, x, chain.column_places), partial(np.take, y, chain.row_places)]
-        x, y = map(np.asarray, side_by_side(gathers, self.threads))
+        gathers = [partial(gathered, x, chain.column_places), partial(gathered, y, chain.row_places)]
+        x, y = side_by_side(gathers, self.threads)
         return Outcome(Status.OPTIMAL, x, y, iterations=chain.blocks)
 
     def given_up(self, ending: Ending, *fronts: Sweeps) -> Outcome:

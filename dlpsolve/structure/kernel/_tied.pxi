@@ -17,14 +17,15 @@ cdef class Pieces:
 
     def __init__(self, const int[::1] starts, const int[::1] targets, int root):
         cdef int size = starts.shape[0] - 1
-        self.ranks, self.parents = np.full(size, -1, np.int32), np.zeros(size, np.int32)
-        self.heads, self.members, self.behind, self.heaviest = np.zeros((4, size), np.int32)
+        # Fresh memory costs as much as the search, so there is one block of it, and parts of that are used twice.
+        memory = np.empty((6, size), np.int32)
+        self.ranks, self.parents, self.heads, self.members, self.behind, self.heaviest = memory
         self.solid = np.zeros(size, np.uint8)
-        cdef int[::1] lowest = np.empty(size, np.int32)
-        cdef int[:, ::1] stack = np.empty((size, 2), np.int32)
+        cdef int[:, ::1] stack = memory[2:4].reshape(size, 2)
         with nogil:
-            self.search(starts, targets, root, stack, lowest)
-            self.group(lowest, self.behind)
+            self.ranks[:] = -1
+            self.search(starts, targets, root, stack, self.heaviest)
+            self.group(self.heaviest, self.behind)
             self.find_solid()
 
     cdef void search(
@@ -33,7 +34,7 @@ cdef class Pieces:
         """Finds for each node the size of its subtree and the lowest rank that an edge from the subtree meets."""
         cdef int *ranks = &self.ranks[0]
         cdef int depth = 0, count = 1, node, rank, low, k, end
-        stack[0, 0], stack[0, 1], ranks[root], lowest[0] = root, starts[root], 0, 0
+        stack[0, 0], stack[0, 1], ranks[root], lowest[0], self.parents[0] = root, starts[root], 0, 0, 0
         while depth >= 0:
             node, k = stack[depth, 0], stack[depth, 1]
             rank, end = ranks[node], starts[node + 1]
@@ -54,11 +55,13 @@ cdef class Pieces:
                 depth -= 1
 
     cdef void group(self, const int[::1] lowest, const int[::1] behind) noexcept nogil:
+        """`lowest` may be the memory of `heaviest`, since a node's entry is read before any child writes there."""
         cdef int rank, above
-        self.members[0] = 1
+        self.heads[0], self.members[0], self.heaviest[0] = 0, 1, 0
         for rank in range(1, lowest.shape[0]):
             above = self.heads[self.parents[rank]]
             self.heads[rank] = rank if lowest[rank] >= self.parents[rank] else above
+            self.members[rank] = self.heaviest[rank] = 0
             self.members[self.heads[rank]] += 1
             if self.heads[rank] == rank and (not self.heaviest[above] or behind[rank] > behind[self.heaviest[above]]):
                 self.heaviest[above] = rank

@@ -19,6 +19,7 @@ cdef class Blocks:
     cdef const int8_t[::1] row_tied, column_tied
     cdef bint mirrored
     cdef int last, block, inlet  # `block` is the one loaded, and `inlet` the slot that its inlet began in
+    cdef char[APART] padding
 
     def __init__(self, chain, mirrored):
         self.mirrored, self.last = mirrored, chain.blocks - 1

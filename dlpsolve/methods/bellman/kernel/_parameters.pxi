@@ -1,5 +1,10 @@
 # The constants of the compiled loops. The model is not scaled, so every tolerance is a share of something.
 
+cdef enum:
+    # Bytes of padding after all that a sweep writes. Two sweeps that shared a cache line, or a pair of lines that are
+    # fetched together, would wait for each other.
+    APART = 256
+
 # Value functions
 cdef double MERGE = 1e-13  # knots or slopes that agree to this share are one
 cdef double ENDLESS = 1e30  # a knot beyond this is at infinity; else a growing state would overflow

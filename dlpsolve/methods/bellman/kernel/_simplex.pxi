@@ -66,6 +66,7 @@ cdef Ending optimise(Tableau *t, Effort *effort, Move *ray) noexcept nogil:
     cdef Move move
     cdef Variable *v
     cdef Ending ending = DONE
+    cdef int piece
     price(t)
     while ending == DONE:
         move = best_entering(t, effort)
@@ -75,6 +76,7 @@ cdef Ending optimise(Tableau *t, Effort *effort, Move *ray) noexcept nogil:
         if at_bound(v, move.sign):
             set_piece(t, t.piece + move.sign)
             price(t)
+        piece = t.piece
         ratio_test(t, effort, &move)
         if move.length < INFINITY:
             land(t, &move)
@@ -83,7 +85,8 @@ cdef Ending optimise(Tableau *t, Effort *effort, Move *ray) noexcept nogil:
             evaluate(t)
             if t.repairing and not penalise(t):
                 break
-            price(t)
+            if move.blocker != move.column or t.piece != piece or t.repairing:
+                price(t)
         elif ray != NULL and fabs(v.reduced) > TRUE_RAY * v.terms:
             ray[0] = move
             return UNBOUNDED

@@ -14,6 +14,7 @@ cdef class Sweeps:
     cdef double[::1] anchors, levels  # a point of each function, and its value there
     cdef Blocks blocks
     cdef Poll poll
+    cdef char *memory  # of both tableaus
     cdef Tableau tableau, spare
     cdef Effort effort
     cdef Pool pool, left, right
@@ -21,6 +22,7 @@ cdef class Sweeps:
     cdef double *x
     cdef double *y
     cdef double passed, multiplier  # the link's value and slope, on their way back
+    cdef char[APART] padding
 
     def __init__(self, chain, poll, bint mirrored=False):
         self.blocks, self.poll = Blocks(chain, mirrored), Poll()
@@ -28,15 +30,15 @@ cdef class Sweeps:
         self.starts = np.zeros(chain.blocks + 1, np.int64)
         self.anchors, self.levels = np.zeros(chain.blocks), np.zeros(chain.blocks)
         cdef int64_t entries = chain.areas.max() + 1, slots = chain.most_variables + 1
-        self.tableau.entries = <double *> malloc(2 * entries * sizeof(double))
-        self.tableau.slots = <Variable *> malloc(2 * slots * sizeof(Variable))
-        if self.tableau.entries == NULL or self.tableau.slots == NULL:
+        self.memory = <char *> malloc(2 * (APART + slots * sizeof(Variable) + entries * sizeof(double)))
+        if self.memory == NULL:
             raise MemoryError
+        self.tableau.slots = <Variable *> (self.memory + APART)
+        self.tableau.entries = <double *> (self.tableau.slots + 2 * slots)
         self.spare.entries, self.spare.slots = self.tableau.entries + entries, self.tableau.slots + slots
 
     def __dealloc__(self):
-        free(self.tableau.entries)
-        free(self.tableau.slots)
+        free(self.memory)
         free(self.pool.pieces)
         free(self.left.pieces)
         free(self.right.pieces)
