@@ -27,8 +27,7 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Search
     is_usual = options.method in ("auto", "interior", "dynamic-simplex")
     will_presolve = will_solve and is_usual and options.presolve and not options.value_functions
     # On a large model, waiting for the structure takes longer than refitting it to the few entries that break it.
-    is_heedless = options.method != "dynamic-simplex" and origin(model).partition is None
-    is_heedless &= model.A.nnz > MOST_FOR_LONG_SHOTS
+    is_heedless = origin(model).partition is None and model.A.nnz > MOST_FOR_LONG_SHOTS
     elsewhere = elsewhere if will_presolve and is_heedless and options.thread_count == 1 else None
     found: Promise[Structure] = Promise()
     limits = job.limits.within(math.inf)
@@ -41,8 +40,8 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Search
         is_chain = job.structure.kind == Kind.ALMOST_BLOCK_DIAGONAL
         if is_chain and options.method == "auto" and model.Q is None and not is_needed and job.checkpoint is None:
             limits.deadline = -math.inf  # Bellman's method takes a chain as it is
-        elif options.method != "dynamic-simplex":
-            method("interior")  # loaded while presolve, which as a rule takes longer, needs no interpreter
+        else:  # loaded while presolve, which as a rule takes longer, needs no interpreter
+            method("interior" if options.method == "auto" else options.method)
 
     def reduce() -> None:
         with suppress(Stopped):

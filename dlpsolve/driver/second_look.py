@@ -97,7 +97,7 @@ def _in_double_precision(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
         outcome, claimed = _with_rows_giving_way(job, _Look(outcome, claimed), centre, dispatcher)
     is_unconfirmed = outcome.status in VERDICTS and claimed not in (None, outcome.status)
     lacks_digits = outcome.status == Status.OPTIMAL and is_coarse(job.evaluation(outcome), job.options.tolerance)
-    if lacks_digits and _has_lost_its_objective(job, outcome):
+    if lacks_digits and _has_lost_its_objective(job, outcome, is_unconfirmed):
         message = "the point is so far out that its rounding changes the objective"
         outcome = Outcome(Status.FAILED, outcome.x, outcome.y, message=message)
     return _Settled(outcome, is_unconfirmed or lacks_digits or outcome.status == Status.FAILED)
@@ -151,9 +151,11 @@ def _at_the_bounds_ahead(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
     return Outcome(Status.FAILED, outcome.x, outcome.y, message=message)
 
 
-def _has_lost_its_objective(job: Job, outcome: Outcome) -> bool:
+def _has_lost_its_objective(job: Job, outcome: Outcome, is_unconfirmed: bool) -> bool:
+    """The rounding of Qx can hide a slope that is worth the whole gap, however near the data the point is."""
     gap = job.evaluation(outcome).in_twice_the_precision().residuals(NO_ALLOWANCE).gap
-    return gap > LARGE * job.options.tolerance and has_drifted(job.minimization, outcome)
+    is_suspect = is_unconfirmed and job.model.Q is not None
+    return gap > LARGE * job.options.tolerance and (is_suspect or has_drifted(job.minimization, outcome))
 
 
 def _is_unproved(job: Job, outcome: Outcome) -> bool:

@@ -28,6 +28,7 @@ PARTITIONED_SIDE, PARTITIONED_EDGES = 1000, 10_000
 WIDE_REACH = 0.25  # outliers that meet this share of the blocks are a true border, and not the ties of a chain
 STAR_LEAVES = 2.5  # a hub must hold together about three equal branches or more; two make a chain
 PLENTY_OF_BLOCKS = 100  # a hurried search stops here: finer parts would not make a factorisation much cheaper
+ENOUGH_BLOCKS = 30  # nor does it look into so many: each is then a small share of the work
 # A maximum flow may visit each node so many times. A true interface takes two to ten, and a flow that is still
 # growing after that belongs to a wide cut, which can take hundreds.
 FLOW_PASSES, DOUBTFUL_FLOW_PASSES, HURRIED_FLOW_PASSES = 32, 8, 1
@@ -130,7 +131,7 @@ class Search:
         """Searches the large blocks in turn, but gives up when most have no structure: siblings tend to be alike."""
         large = layout.sizes >= self._nested_size
         large[0] = False
-        if not large.any():
+        if not large.any() or (self._hurried and layout.leaves >= ENOUGH_BLOCKS):
             return layout
         blocks, inner, failures = Components(self._graph, where(~large[layout.parts])), [], 0
         # Only the component that makes up most of a block can stand for it.

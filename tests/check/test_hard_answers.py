@@ -233,6 +233,14 @@ def test_a_contradiction_within_the_tolerance_of_large_bounds_is_found(method):
     assert exact_answer(model)[0] == solved(model, method=method).status == "infeasible"
 
 
+@pytest.mark.parametrize("method", ["auto", "interior", "dikin"])
+def test_a_slope_within_the_rounding_of_qx_gives_no_inaccurate_optimum(method):
+    """At 4e10 along a flat direction of Q, a slope of 2e-6 has added 7e4 to an objective of 3e10."""
+    case = stress_case(1000414)
+    result = dlpsolve.solve(case.model, method=method)
+    assert grade(case, result.status, result.objective) in (("right",) if method == "auto" else ("right", "failed"))
+
+
 @pytest.mark.parametrize(
     ("model", "x", "y", "status"),
     [

@@ -9,7 +9,6 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-import scipy.sparse as sp
 
 from dlpsolve.methods.simplex import parameters
 from dlpsolve.methods.simplex.direction import is_chain
@@ -23,6 +22,7 @@ from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.threads import side_by_side
 from dlpsolve.runtime.trace import Note, ignore
+from dlpsolve.structure.graph import Components, Graph, where
 from dlpsolve.structure.structure import Structure, general
 
 TYING = -1  # in place of a row's part
@@ -42,7 +42,7 @@ def parts_of(model: Model, structure: Structure) -> Indices | None:
         is_tying |= _spans_groups(model.A, np.where(structure.column_blocks < 0, -1, structure.column_blocks // stages))
     if is_tying.sum() > parameters.MOST_TYING * rows or structure.coupling_rows > parameters.MOST_BORDER_ROWS * rows:
         return None
-    components = _components(model.A[~is_tying])
+    components = _components(model, is_tying)
     sizes = np.bincount(components)
     parts = np.full(rows, TYING, np.int32)
     parts[~is_tying] = np.unique((np.cumsum(sizes) - sizes) // parameters.PART_ROWS, return_inverse=True)[1][components]
@@ -58,14 +58,10 @@ def _spans_groups(matrix: Sparse, column_groups: Indices) -> Mask:
     return np.bincount(rows[groups < highest[rows]], minlength=matrix.shape[0]) > 0
 
 
-def _components(matrix: Sparse) -> Indices:
-    """Of the rows, which are joined by the columns that they share."""
-    from scipy.sparse.csgraph import connected_components
-
-    rows, columns = matrix.shape
-    starts = np.concatenate([np.zeros(rows, matrix.indptr.dtype), matrix.indptr])
-    graph = sp.csr_array((np.ones(matrix.nnz), matrix.indices, starts), shape=(rows + columns, rows + columns))
-    return connected_components(graph, directed=False)[1][:rows]
+def _components(model: Model, is_tying: Mask) -> Indices:
+    """Of the other rows, which are joined by the columns that they share."""
+    components = Components(Graph.of(model), where(is_tying))
+    return components.paint(np.arange(len(components.sizes), dtype=np.int32), TYING)[: len(is_tying)][~is_tying]
 
 
 class Part:
