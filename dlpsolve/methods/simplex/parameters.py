@@ -39,6 +39,7 @@ LEAST_PASSES = 100  # a solve costs so many operations a nonzero at least; a mod
 WINDOW_ROWS = 600  # at least; in a shorter window, too much of the work is undone when it is tied to the next
 PART_ROWS = 2000  # a smaller part takes less time to solve than to set up
 MOST_TYING = 0.1  # of the rows; each takes a few dear pivots in the whole
+MOST_IN_A_PART = 0.75  # of the rows; a part that holds more is the whole model once again
 MOST_BORDER_ROWS = 0.01  # of the rows; blocks that are solved without many shared limits are far from the answer
 
 # The forecast of the work that is left.

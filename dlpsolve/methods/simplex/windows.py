@@ -44,6 +44,8 @@ def parts_of(model: Model, structure: Structure) -> Indices | None:
         return None
     components = _components(model, is_tying)
     sizes = np.bincount(components)
+    if sizes.max() > parameters.MOST_IN_A_PART * rows:
+        return None
     parts = np.full(rows, TYING, np.int32)
     parts[~is_tying] = np.unique((np.cumsum(sizes) - sizes) // parameters.PART_ROWS, return_inverse=True)[1][components]
     return parts if parts.max() > 0 else None

@@ -3,11 +3,15 @@
 import numpy as np
 import pytest
 
+from dlpsolve import Model
 from dlpsolve.methods import simplex
 from dlpsolve.methods.simplex import parameters
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.windows import TYING, Windows, parts_of
+from dlpsolve.model.model import canonical, changed
+from dlpsolve.model.partition import Link, Partition
 from dlpsolve.runtime.options import Options
+from dlpsolve.structure.structure import Kind, Structure
 from tests.support.staircases import (
     SHAPES,
     assert_outcome_agrees_with_highs,
@@ -61,3 +65,14 @@ def test_windows_can_wait_for_a_rival(windows_at_any_size, monkeypatch):
         rival, turns = 1.3 * rival, turns + 1
     assert turns > 3 and run.pivots == outcome.iterations
     assert_outcome_agrees_with_highs(model, outcome)
+
+
+def test_there_are_no_windows_where_border_columns_join_all_but_a_few_rows(windows_at_any_size):
+    """Each row is a block, and one column is in all of them but the last."""
+    rows = 40
+    matrix = np.column_stack([np.eye(rows), np.arange(rows) < rows - 1])
+    model = Model(np.ones(rows + 1), matrix, 1, np.inf)
+    blocks = np.arange(rows)
+    structure = Structure(Kind.BLOCK_ANGULAR, Partition.flat(blocks, np.append(blocks, -1), rows, Link.INDEPENDENT))
+    assert parts_of(model, structure) is None
+    assert parts_of(changed(model, A=canonical(np.eye(rows, rows + 1))), structure).max() > 0
