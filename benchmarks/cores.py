@@ -40,6 +40,11 @@ class Replay:
         if not self._is_inside or self.threads > 2:
             self.saved += sum(seconds) - max(ends) - BARRIER
 
+    def observe(self, seconds: list[float], began: float) -> None:
+        """Reading the clock for each task, and replaying them, is no part of a solve."""
+        self.group(seconds)
+        self.saved += time.perf_counter() - began - sum(seconds)
+
     def side_by_side(self, calls: Sequence[Callable[[], Any]], threads: int | None = None) -> list[Any]:
         """A call that waits for an earlier one is taken to start with it, which flatters the projection a little."""
         results, seconds, was_inside = [], [], self._is_inside
@@ -63,7 +68,7 @@ class Replay:
             for module in users:
                 if module is not sys.modules[__name__]:
                     stack.enter_context(mock.patch.object(module, "side_by_side", self.side_by_side))
-            _pool.observe(self.group)
+            _pool.observe(self.observe)
             stack.callback(_pool.observe, None)
             yield
 

@@ -13,7 +13,10 @@ cdef bint is_observed = False
 
 
 def observe(function):
-    """Until it is given None, tasks that could share threads run in turn, and `function` hears their seconds."""
+    """Until it is given None, tasks that could share threads run in turn, and `function` hears their seconds.
+
+    It also hears when the first began, so that it can leave out what the observing has cost.
+    """
     global observer, is_observed
     observer, is_observed = function, function is not None
 
@@ -44,9 +47,9 @@ cdef void _run_single(void* single, int _unused) noexcept nogil:
 
 cdef void _run_observed(Task task, void* context, int count) noexcept:
     cdef Single single = Single(task, context, 0)
-    seconds = []
+    seconds, first = [], perf_counter()
     for single.number in range(count):
         began = perf_counter()
         pool_run(_run_single, &single, 1, 1, NULL, NULL)
         seconds.append(perf_counter() - began)
-    observer(seconds)
+    observer(seconds, first)

@@ -17,7 +17,7 @@ from dlpsolve.linalg.ldl.dissection import Remainder
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
 from dlpsolve.linalg.ldl.schedule import LEAST_PARALLEL_COST
-from dlpsolve.linalg.ldl.windows import in_windows
+from dlpsolve.linalg.ldl.windows import LEAST_WINDOW, cheap_windows, in_windows
 from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
@@ -63,8 +63,10 @@ MINIMUM_FILL_PRICE = Price(fixed=1e6, node=700, edge=110)
 DISSECTION_PRICE = Price(fixed=3e7, node=15000, edge=300)
 EDGES_PER_NODE = 60  # in the graph that is dissected, as a rule
 MOST_DISSECTIONS = 6  # seeds; the best of more is hardly better
-DISSECTING_WINDOWS = 8  # three levels of cuts hold most of a dissection's gain
-LEAST_WINDOW = 50_000  # nodes, where windows only save time; more of them cost more fill
+DISSECTING_WINDOWS = 8  # at least: three levels of cuts hold most of a dissection's gain
+LEAST_FOR_WINDOWS = 100_000  # nodes; a smaller graph is searched whole within the cache
+MANY_WINDOWS = 32  # cheap ones show a long horizon, on which they may well beat a search of the whole
+LEAST_FORCED_WINDOW = 50_000  # nodes, where windows only keep threads busy; more of them cost more fill
 
 
 def predicted_flops(model: Model, structure: Structure) -> float:
@@ -149,6 +151,8 @@ class _Planner:
         self.long = _long_columns(self.lengths, matrix.shape[0])
         self.has_spare_thread = self.contest.threads > 1 and matrix.nnz > LEAST_NONZEROS_FOR_THREADS
         self.patterns: dict[bytes, Pattern] = {}
+        self.windows: dict[Pattern, int] = {}
+        self.windows_tried: dict[Pattern, int] = {}
 
     def recall(self, turns: Turns) -> Plan | None:
         """A node that had no turn goes first."""
@@ -203,33 +207,51 @@ class _Planner:
         contest, pattern = self.contest, self._pattern(self.long)
         by_degree = partial(orderings.minimum_fill, by_fill=False)
         first = [Candidate(pattern, orderings.minimum_fill), Candidate(pattern, by_degree)]
-        if not self._try_windows_first(pattern) and self._pays(pattern, LIKELY_GAIN):
+        self._try_windows_first(pattern)
+        # Where even the shortest windows are cheap their joints are thin, and carrying those adds little fill.
+        is_thin = 2 * LEAST_WINDOW * self.windows_tried.get(pattern, 0) > pattern.nodes
+        gain = LIKELY_GAIN / 2 if is_thin else LIKELY_GAIN
+        if self._pays(pattern, gain):
             contest.consider(*first[: 1 + self.has_spare_thread])
         if contest.best is None or contest.best.pattern.degree_bounds.sum() > DENSE_GRAPH * self.matrix.nnz:
             self._try(Candidate(self._pattern(self.lengths > TINY_COLUMN), orderings.minimum_fill), LIKELY_GAIN)
         if contest.best is not None and not self.has_spare_thread:
-            self._try(Candidate(contest.best.pattern, by_degree), LIKELY_GAIN)
+            self._try(Candidate(contest.best.pattern, by_degree), gain)
         self.try_dissection()
         optional = self.lengths[self.long & ~self.must_keep].astype(float)
         if len(optional) and optional @ optional < OVERLAP * contest.entries and self._pays(pattern, SLIGHT_GAIN):
             self._try(Candidate(self._pattern(self.must_keep), orderings.minimum_fill), SLIGHT_GAIN)
 
-    def _try_windows_first(self, pattern: Pattern) -> bool:
-        """On many threads, a search of the whole graph would take longer than the iterations."""
-        contest, before = self.contest, self.contest.best
-        windows = min(contest.threads // 2, pattern.nodes // LEAST_WINDOW)  # for each of two orders
-        if windows > 1 and self._pays(pattern, LIKELY_GAIN * windows):
-            ordering = partial(in_windows, windows=windows, threads=windows)
-            contest.consider(*(Candidate(pattern, partial(ordering, by_fill=by_fill)) for by_fill in (True, False)))
-        return contest.best is not before
+    def _try_windows_first(self, pattern: Pattern) -> None:
+        """Windows are ordered side by side and within the cache, so a search of the whole may then no longer pay."""
+        threads = max(self.contest.threads // 2, 1)  # for each of two orders
+        if pattern.nodes < LEAST_FOR_WINDOWS or not self._pays(pattern, LIKELY_GAIN * threads):
+            return
+        windows = self._cheap_windows(pattern)
+        if windows >= MANY_WINDOWS or threads > 1:
+            windows = max(windows, min(threads, pattern.nodes // LEAST_FORCED_WINDOW))
+            orders = [
+                partial(in_windows, windows=windows, threads=threads, by_fill=by_fill) for by_fill in (True, False)
+            ]
+            if windows > 1:
+                self.contest.consider(*(Candidate(pattern, order) for order in orders))
+                self.windows_tried[pattern] = windows
+
+    def _cheap_windows(self, pattern: Pattern) -> int:
+        if pattern not in self.windows:
+            self.windows[pattern] = cheap_windows(pattern)
+        return self.windows[pattern]
 
     def try_dissection(self) -> None:
         """By stages, and then by METIS, whose results vary by a third with its seed."""
         contest = self.contest
         if contest.best is None or contest.saving(LIKELY_GAIN) < DISSECTION_PRICE.fixed:
             return
-        by_stages = partial(in_windows, windows=DISSECTING_WINDOWS, threads=contest.threads)
-        self._try(Candidate(contest.best.pattern, by_stages), LIKELY_GAIN * _wide_share(contest.best))
+        pattern = contest.best.pattern
+        if self._pays(pattern, LIKELY_GAIN * _wide_share(contest.best)):
+            windows = max(self._cheap_windows(pattern), DISSECTING_WINDOWS)
+            if windows > self.windows_tried.get(pattern, 0):
+                contest.consider(Candidate(pattern, partial(in_windows, windows=windows, threads=contest.threads)))
         plan = contest.best
         remainder, gain = Remainder(plan), LIKELY_GAIN * _wide_share(plan)
         price = DISSECTION_PRICE.of(remainder.nodes, EDGES_PER_NODE * remainder.nodes)

@@ -14,10 +14,11 @@ from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import pattern_of
 from dlpsolve.linalg.ldl.plan import make_plan
 from dlpsolve.linalg.ldl.schedule import predicted_time
-from dlpsolve.linalg.ldl.windows import in_windows
+from dlpsolve.linalg.ldl.windows import cheap_windows, in_windows
 from dlpsolve.model.arrays import inverse
 from dlpsolve.model.model import canonical
 from dlpsolve.runtime.limits import Limits
+from dlpsolve.structure.structure import general
 
 
 def pattern_with_edges(edges):
@@ -139,3 +140,20 @@ def test_windows_dissect_a_band_and_refuse_a_shuffled_one(threads):
     assert entries(pattern, in_windows(pattern, 8, threads)) < 2 * 4 * 5000
     name = np.random.default_rng(0).permutation(5000)
     assert in_windows(pattern_with_edges(np.stack([name[:-1], name[1:]], axis=1)), 8, threads) is None
+
+
+def test_windows_are_as_many_as_their_joints_allow():
+    """A cut through a band takes as many nodes as the band is wide, and 1.5% of the nodes may be in cuts."""
+    assert cheap_windows(band(50_000, 2)) == 16  # shorter ones would not be worth cutting out
+    assert cheap_windows(band(12_500, 70)) == 2
+    name = np.random.default_rng(0).permutation(20_000)
+    assert cheap_windows(pattern_with_edges(np.stack([name[:-1], name[1:]], axis=1))) == 1
+
+
+def test_a_long_horizon_is_ordered_in_windows_alone(monkeypatch):
+    matrix = canonical(sp.diags_array([1.0, 2.0, 3.0], offsets=[0, 1, 2], shape=(120_000, 120_002)))
+    pattern = pattern_of(matrix, None, np.zeros(matrix.shape[1], bool))
+    whole = plan_of(pattern, orderings.minimum_fill(pattern), np.inf, 0, 2, 0)
+    monkeypatch.setattr(orderings, "minimum_fill", lambda *_, **__: pytest.fail("the whole graph was searched"))
+    plan = make_plan(matrix, None, general(*matrix.shape), Limits(), threads=2)
+    assert np.array_equal(np.sort(plan.order), np.arange(120_000)) and plan.cost < 1.5 * whole.cost

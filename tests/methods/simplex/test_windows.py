@@ -24,7 +24,8 @@ from tests.support.staircases import (
 
 @pytest.fixture
 def windows_at_any_size(monkeypatch):
-    for name, value in {"WINDOW_ROWS": 6, "PART_ROWS": 3, "MOST_TYING": 0.9, "MOST_BORDER_ROWS": 0.9}.items():
+    limits = {"WINDOW_ROWS": 6, "PART_ROWS": 3, "MOST_TYING": 0.9, "MOST_BORDER_ROWS": 0.9, "MOST_IN_A_PART": 1}
+    for name, value in limits.items():
         monkeypatch.setattr(parameters, name, value)
 
 
@@ -67,8 +68,9 @@ def test_windows_can_wait_for_a_rival(windows_at_any_size, monkeypatch):
     assert_outcome_agrees_with_highs(model, outcome)
 
 
-def test_there_are_no_windows_where_border_columns_join_all_but_a_few_rows(windows_at_any_size):
+def test_there_are_no_windows_where_border_columns_join_all_but_a_few_rows(monkeypatch):
     """Each row is a block, and one column is in all of them but the last."""
+    monkeypatch.setattr(parameters, "PART_ROWS", 3)
     rows = 40
     matrix = np.column_stack([np.eye(rows), np.arange(rows) < rows - 1])
     model = Model(np.ones(rows + 1), matrix, 1, np.inf)
