@@ -77,6 +77,8 @@ LEAST_PAIRS_TO_TRUST, MOST_TRUSTED = 10_000, 4  # steps in a row whose error is 
 # The proximal terms. A miss or a damping of 1 is all that the accuracy allows.
 NOTABLE_MISS = 0.01  # rounding grows about a hundredfold with a good step
 BAD_MISS, HOPELESS_MISS = 1, 1e4  # after refinement: delta rises; the step is not taken
+USUAL_RHO = 1e-9  # at most; times an ordinary step, a larger one is more than the default tolerance
+STUBBORN_MISS = 3 / ERROR_SHARE  # only an error that would make the residual grow is worth a larger one
 HARMLESS_DAMPING, NOTABLE_DAMPING = 0.1, 0.3  # a term falls to the first from the second, so it does not flutter
 FASTEST_CHANGE, DELTA_RISE = 100, 10  # factors, in one iteration
 LEAST_REGULARISATION, LARGEST_REGULARISATION = 1e-24, 1e-5  # below, a term changes nothing; above, steps crawl
