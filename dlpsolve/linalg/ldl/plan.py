@@ -5,7 +5,7 @@ An order is tried if finding it takes less time than it is likely to save. All t
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -155,10 +155,11 @@ class _Planner:
         self.windows_tried: dict[Pattern, int] = {}
 
     def recall(self, turns: Turns) -> Plan | None:
-        """A node that had no turn goes first."""
+        """A node that had no turn goes first. Many such can fill the whole factor, so its count stops early."""
         pattern = self._pattern(turns.turn[: self.matrix.shape[1]] >= 0)
-        self.contest.consider(Candidate(pattern, partial(orderings.by_turn, turn=turns.turn)))
-        plan = self.contest.best
+        trial = replace(self.contest, most_entries=turns.cost)  # an entry costs several nanoseconds
+        trial.consider(Candidate(pattern, partial(orderings.by_turn, turn=turns.turn)))
+        plan = trial.best
         return plan if plan and plan.cost <= (1 + LIKELY_GAIN) * turns.cost else None
 
     def search(self, structure: Structure) -> None:

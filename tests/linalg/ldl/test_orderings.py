@@ -6,13 +6,13 @@ import scipy.sparse as sp
 
 from benchmarks.families import generate
 from dlpsolve import InputError, detect_structure, solve
-from dlpsolve.linalg.ldl import orderings, reshaping
+from dlpsolve.linalg.ldl import contest, orderings, reshaping
 from dlpsolve.linalg.ldl.contest import Contest
 from dlpsolve.linalg.ldl.dissection import Remainder
 from dlpsolve.linalg.ldl.fronts import plan_of
 from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import pattern_of
-from dlpsolve.linalg.ldl.plan import make_plan
+from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.linalg.ldl.windows import cheap_windows, in_windows
 from dlpsolve.model.arrays import inverse
@@ -157,3 +157,16 @@ def test_a_long_horizon_is_ordered_in_windows_alone(monkeypatch):
     monkeypatch.setattr(orderings, "minimum_fill", lambda *_, **__: pytest.fail("the whole graph was searched"))
     plan = make_plan(matrix, None, general(*matrix.shape), Limits(), threads=2)
     assert np.array_equal(np.sort(plan.order), np.arange(120_000)) and plan.cost < 1.5 * whole.cost
+
+
+def test_turns_that_would_fill_the_factor_are_dropped_before_it_is_counted(monkeypatch):
+    """Every row meets the first, which had no turn, as if presolve had removed it before."""
+    rows, counted = 3000, []
+    matrix = pattern_with_edges([(0, k) for k in range(1, rows)])
+    matrix = sp.csc_array((matrix.value, matrix.member, matrix.start))
+    good = make_plan(matrix, None, general(*matrix.shape), Limits())
+    turns = turns_of(good)
+    turns.turn[matrix.shape[1]] = -1
+    monkeypatch.setattr(contest, "plan_of", lambda *given: counted.append(plan_of(*given)) or counted[-1])
+    assert make_plan(matrix, None, general(*matrix.shape), Limits(), turns=turns).entries == good.entries
+    assert counted[0] is None
