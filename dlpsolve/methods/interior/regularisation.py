@@ -22,9 +22,10 @@ class Regularisation:
     def adapt(self, direction: Direction, accuracy: Accuracy) -> None:
         ratios, first, last = direction.ratios, direction.first_miss, direction.miss
         damping = max(ratios.longest / accuracy.dual, ratios.motion / accuracy.effect)
-        # An error as large as the residual itself is most often a part of it that dependent rows cannot remove. No rho
-        # cures that, and a large one would keep the dual residual from falling too.
-        most = P.LARGEST_REGULARISATION if last.rows > P.STUBBORN_MISS else max(self.rho, P.USUAL_RHO)
+        # A tiny error that is as large as the residual itself is most often a part that dependent rows cannot remove.
+        # No rho cures that, and a large one would keep the dual residual from falling too.
+        is_needed = last.rows > P.STUBBORN_MISS or (last.rows > P.BAD_MISS and ratios.error > P.HARMLESS_ERROR)
+        most = P.LARGEST_REGULARISATION if is_needed else max(self.rho, P.USUAL_RHO)
         self.rho = min(_balanced(self.rho, self.rho * damping, first.rows, last.rows), most)
         # Delta dy is about delta, since y seldom changes by more than itself. Dependent rows need it too.
         self.delta = _balanced(self.delta, self.delta / accuracy.primal, first.columns, last.worst)
