@@ -48,7 +48,7 @@ class Job:
     checkpoint: "CheckpointFile | None" = None
     concavity: Concavity | None = None
     answer: Outcome | None = None  # the latest verdict that held
-    keep: Callable[[Outcome], None] = lambda answer: None  # hears of each
+    keep: Callable[[Outcome], object] = lambda answer: None  # hears of each
     is_rescue: bool = False  # it only reports the answer of a process that was lost
     has_refused_a_proof: bool = False  # of infeasibility: a sign that the model is on the edge of it
     _last_checked: tuple[Vector, Vector | None, Evaluation, Residuals] | None = None

@@ -10,6 +10,7 @@ from dlpsolve.driver.context import Job
 from dlpsolve.driver.detection import detect
 from dlpsolve.driver.fit import check_fit
 from dlpsolve.driver.progress import Progress, interruptible, listening
+from dlpsolve.driver.remote_bounds import opened_model, solved_without
 from dlpsolve.driver.rescue import rescuer
 from dlpsolve.driver.result import assemble, optional
 from dlpsolve.driver.second_look import Dispatcher, second_look
@@ -87,14 +88,16 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods, elsewhere: Searcher |
         if job.options.start is not None:
             job.start = starting_point(job.model, job.options.start, job.warnings)
         crossed = crossed_bounds(job.model, job.options.tolerance)
+        opened = opened_model(job) if dispatcher is run_methods and not crossed else None
         if job.options.structure == "auto":
-            detect(job, is_needed=dispatcher is not run_methods, will_solve=not crossed, elsewhere=elsewhere)
+            will_solve = not crossed and opened is None
+            detect(job, is_needed=dispatcher is not run_methods, will_solve=will_solve, elsewhere=elsewhere)
             job.warnings += filter(None, [size_refusal(job.model)])
         job.listener(_announcement(job.structure))
         job.concavity = check_fit(job.model, job.options, job.limits)
         if crossed:
             return Outcome(Status.INFEASIBLE, message=crossed)
-        outcome = _searched(job, dispatcher)
+        outcome = _searched(job, dispatcher, opened)
     except Stopped as stop:
         return Outcome(stop.status)
     if outcome.status == Status.FAILED and (limit := job.limit_reached()):
@@ -103,10 +106,11 @@ def decide(job: Job, dispatcher: Dispatcher = run_methods, elsewhere: Searcher |
     return _unless_concave(job, outcome)
 
 
-def _searched(job: Job, dispatcher: Dispatcher) -> Outcome:
+def _searched(job: Job, dispatcher: Dispatcher, opened: Model | None) -> Outcome:
     """Once an answer has been verified, nothing that goes wrong in improving on it may cost it."""
     with optional(job, "the work on the verified answer", needs_answer=True):
-        return second_look(job, dispatcher(job), run_methods)
+        first = None if opened is None else solved_without(job, opened, dispatcher)
+        return second_look(job, first or dispatcher(job), run_methods)
     assert job.answer is not None
     return job.answer
 

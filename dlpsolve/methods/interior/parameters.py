@@ -112,7 +112,7 @@ PASSES_PER_SOLVE = 1 / 3  # of that
 class Settings:
     rho: float = 1e-13  # at the start
     delta: float = 1e-13
-    free_weight: float = 1e-3  # of a free variable, against a bounded one of its size
+    free_weight: float = 0.1  # of a free variable, against a bounded one of its size; a lighter one spoils pivots
     boldest_fraction: float = 0.9995  # of the way to the boundary
     sigma_power: int | None = None  # in place of the usual one
     clips: bool = True
