@@ -142,3 +142,28 @@ def test_a_run_that_crawls_is_lifted(monkeypatch):
     monkeypatch.setattr(parameters, "MOST_LIFTS", 0)
     assert lifted.status == "optimal" and lifted.iterations < 0.7 * solve(model).iterations
     assert_optimality_conditions(model, lifted.values.array, lifted.duals.array)
+
+
+def with_implied_equations(model, count, seed):
+    """Further columns that cost nothing, in cycles x1 >= x2 >= x3 >= x1, each joined to a row of the model."""
+    rng, rows = np.random.default_rng(seed), model.shape[0]
+    cycles = sp.kron(sp.eye_array(count), np.eye(3) - np.roll(np.eye(3), 1, axis=1))
+    ties = sp.csc_array((np.ones(count), (rng.integers(0, rows, count), 3 * np.arange(count))), (rows, 3 * count))
+    zeros, ones = np.zeros(3 * count), np.ones(3 * count)
+    bounds = zip(
+        (model.row_lower, model.row_upper, model.lower, model.upper), (zeros, np.inf * ones, zeros, ones), strict=True
+    )
+    matrix = sp.block_array([[model.A, ties], [None, cycles]])
+    return Model(np.append(model.c, zeros), matrix, *(np.append(*pair) for pair in bounds), sense=model.sense)
+
+
+def test_bounds_give_way_so_that_duals_do_not_drift(monkeypatch):
+    model = with_implied_equations(generate("energy", 30), 300, seed=0)
+    monkeypatch.setattr(parameters, "LEAST_PULL", 0)
+    monkeypatch.setattr(parameters, "LAMBDA", 10)
+    monkeypatch.setattr(parameters, "FUTILE_PULL", np.inf)
+    assert_agrees_with_highs(model, held := solve(model))
+    monkeypatch.setattr(parameters, "LAMBDA", 0)
+    assert_agrees_with_highs(model, free := solve(model))
+    largest = [np.abs(result.duals.array[-900:]).max() for result in (held, free)]
+    assert 3 * largest[0] < largest[1]
