@@ -25,6 +25,7 @@ from dlpsolve.model.model import Model, changed
 from dlpsolve.model.status import Status
 
 LARGE = 100  # tolerances: 1e-6 by default, which is the loosest absolute tolerance in common use
+COARSE = LARGE / 2  # of a gap; the objective may be off by about twice what it shows
 CHEAP = 20_000  # rows, columns and nonzeros; such a model is solved again in a time that nobody notices
 MOSTLY_ROUNDING = 2  # tolerances; of such a residual that passes, rounding has excused more than the tolerance
 # Tolerances. A store that costs nothing drifts to 1e10 in sound models, and its rounding is no cause for a long solve.
@@ -97,7 +98,7 @@ def _residual(point: Evaluation, status: Status, allowance: Allowance) -> float:
 def is_coarse(point: Evaluation, tolerance: float) -> bool:
     """Whether the gap is closed only by forgiving rounding, or by taking a remote bound for absent."""
     point = point.in_twice_the_precision()
-    return point.residuals(NO_ALLOWANCE).gap > LARGE * tolerance or _has_far_to_go(point, tolerance)
+    return point.residuals(NO_ALLOWANCE).gap > COARSE * tolerance or _has_far_to_go(point, tolerance)
 
 
 def _has_far_to_go(point: Evaluation, tolerance: float) -> bool:

@@ -17,7 +17,7 @@ from dlpsolve.check.runaway import has_run_away
 from dlpsolve.check.sharpening import sharpened_direction, sharpened_multipliers
 from dlpsolve.check.sums import SUM_ROUNDING, accurate_objective, row_units
 from dlpsolve.check.verdict import (
-    LARGE,
+    COARSE,
     depends_on_origin,
     exceeds,
     has_diverged,
@@ -152,10 +152,11 @@ def _at_the_bounds_ahead(job: Job, outcome: Outcome, dispatcher: Dispatcher) -> 
 
 
 def _has_lost_its_objective(job: Job, outcome: Outcome, is_unconfirmed: bool) -> bool:
-    """The rounding of Qx can hide a slope that is worth the whole gap, however near the data the point is."""
-    gap = job.evaluation(outcome).in_twice_the_precision().residuals(NO_ALLOWANCE).gap
-    is_suspect = is_unconfirmed and job.model.Q is not None
-    return gap > LARGE * job.options.tolerance and (is_suspect or has_drifted(job.minimization, outcome))
+    """Rounding can hide an error as large as the whole gap, however near the data the point is."""
+    point, tolerance = job.evaluation(outcome), job.options.tolerance
+    if point.in_twice_the_precision().residuals(NO_ALLOWANCE).gap <= COARSE * tolerance:
+        return False
+    return is_unconfirmed or has_drifted(job.minimization, outcome) or has_run_away(point, tolerance)
 
 
 def _is_unproved(job: Job, outcome: Outcome) -> bool:

@@ -234,9 +234,10 @@ def test_a_contradiction_within_the_tolerance_of_large_bounds_is_found(method):
 
 
 @pytest.mark.parametrize("method", ["auto", "interior", "dikin"])
-def test_a_slope_within_the_rounding_of_qx_gives_no_inaccurate_optimum(method):
-    """At 4e10 along a flat direction of Q, a slope of 2e-6 has added 7e4 to an objective of 3e10."""
-    case = stress_case(1000414)
+@pytest.mark.parametrize("seed", [1000414, 1001702], ids=["a slope in the rounding of Qx", "a row's last digit"])
+def test_an_unconfirmed_point_far_out_gives_no_inaccurate_optimum(seed, method):
+    """Each point drifts beyond 1e10, where rounding hides an error of a few millionths of the objective."""
+    case = stress_case(seed)
     result = dlpsolve.solve(case.model, method=method)
     assert grade(case, result.status, result.objective) in (("right",) if method == "auto" else ("right", "failed"))
 
