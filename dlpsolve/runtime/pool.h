@@ -98,7 +98,9 @@ static void pool_forget(void) {
     pthread_mutex_init(&pool.lock, NULL);
     pthread_cond_init(&pool.posted, NULL);
     pthread_cond_init(&pool.finished, NULL);
-    pool.workers = pool.sleepers = pool.is_awaited = 0;
+    pool.is_awaited = 0; /* one by one, since clang refuses a chain of assignments through an atomic */
+    pool.sleepers = 0;
+    pool.workers = 0;
     for (int home = 0; home < POOL_MOST_THREADS; home++) pool.queue[home].unclaimed = 0;
 }
 
