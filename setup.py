@@ -28,7 +28,7 @@ def kernel(source: Path) -> Extension:
     return Extension(
         ".".join(source.with_suffix("").parts),
         [str(source)],
-        include_dirs=[str(source.parent), "dlpsolve/runtime"],
+        include_dirs=[str(source.parent), "dlpsolve/parallel"],
         depends=[str(header) for header in source.parent.glob("*.h")],
         extra_compile_args=[*FLAGS, "-fsigned-char", "-fopenmp-simd", "-pthread"],  # char is unsigned on aarch64
         extra_link_args=["-pthread", *SANITIZERS],

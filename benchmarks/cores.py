@@ -2,6 +2,7 @@
 
 The solve is planned for N threads and run on one, with every task timed. Tasks depend on nothing but the barriers
 around their group, so the replay hands each group to N threads in the pool's own order, and keeps the rest serial.
+Threads that run beside each other take turns with the pool.
 It knows nothing of memory bandwidth, which the threads of a real machine share.
 """
 
@@ -14,47 +15,81 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from unittest import mock
 
 import dlpsolve
 from benchmarks.processes import model_file
-from dlpsolve.runtime import _pool
-from dlpsolve.runtime.threads import side_by_side
+from dlpsolve.parallel import _pool, side_by_side, using
+from dlpsolve.parallel.threads import at_hand_beside
 
 BARRIER = 1e-5  # seconds to start and join a group
+INTERPRETER = 5e-5  # for which a task in Python holds the interpreter's lock: some thirty calls of NumPy
+THREAD_START = 1e-4
+
+
+class Stretch(NamedTuple):
+    seconds: float
+    holds_pool: bool
+
+
+def makespan(seconds: list[float], threads: int) -> float:
+    ends = [0.0] * threads
+    for task in seconds:
+        heapq.heapreplace(ends, ends[0] + task)
+    return max(ends)
+
+
+def by_turns(lanes: list[list[Stretch]]) -> float:
+    """When the last of some threads ends, if only one at a time may hold the pool."""
+    ready, pool_free, last = [(0.0, lane, 0) for lane in range(len(lanes))], 0.0, 0.0
+    while ready:
+        clock, lane, k = heapq.heappop(ready)
+        last = max(last, clock)
+        if k < len(lanes[lane]):
+            seconds, holds_pool = lanes[lane][k]
+            if holds_pool:
+                clock = pool_free = max(clock, pool_free) + seconds
+            heapq.heappush(ready, (clock if holds_pool else clock + seconds, lane, k + 1))
+    return last
 
 
 class Replay:
     def __init__(self, threads: int) -> None:
-        self.threads, self.saved, self._is_inside = threads, 0.0, False
+        self.threads, self.saved = threads, 0.0
         self.iterating: list[float] = []  # the projected time of each iteration's end
+        self._lane: list[Stretch] | None = None  # of the call that runs beside others
+        self._since = 0.0  # the end of its last stretch
 
     def now(self) -> float:
         return time.perf_counter() - self.saved
 
-    def group(self, seconds: list[float], threads: int | None = None) -> None:
-        ends = [0.0] * (threads or self.threads)
-        for task in seconds:
-            heapq.heapreplace(ends, ends[0] + task)
-        if not self._is_inside or self.threads > 2:
-            self.saved += sum(seconds) - max(ends) - BARRIER
-
-    def observe(self, seconds: list[float], began: float) -> None:
+    def observe(self, seconds: list[float], began: float, is_python: bool) -> None:
         """Reading the clock for each task, and replaying them, is no part of a solve."""
-        self.group(seconds)
-        self.saved += time.perf_counter() - began - sum(seconds)
+        start = began - self.saved
+        if self._lane is not None and self.threads == 2:  # the other core is taken
+            took = sum(seconds)
+        else:
+            took = makespan(seconds, self.threads) + BARRIER + is_python * INTERPRETER * len(seconds)
+        if self._lane is not None:
+            self._lane += [Stretch(start - self._since, False), Stretch(took, self.threads > 2)]
+            self._since = start + took
+        self.saved += time.perf_counter() - began - took
 
     def side_by_side(self, calls: Sequence[Callable[[], Any]], threads: int | None = None) -> list[Any]:
         """A call that waits for an earlier one is taken to start with it, which flatters the projection a little."""
-        results, seconds, was_inside = [], [], self._is_inside
-        self._is_inside |= len(calls) > 1
-        for call in calls:
-            began = self.now()
-            results.append(call())
-            seconds.append(self.now() - began)
-        self._is_inside = was_inside
-        self.group(seconds, threads)
+        threads = min(threads or len(calls), len(calls))
+        if threads == 1 or self._lane is not None:
+            return [call() for call in calls]
+        results, began = [], self.now()
+        lanes = [[Stretch(THREAD_START * (threads - 1), False)] for _ in range(threads)]
+        with using(at_hand_beside(threads - 1)):
+            for k, call in enumerate(calls):
+                self._lane, self._since = lanes[k % threads], self.now()
+                results.append(call())
+                self._lane.append(Stretch(self.now() - self._since, False))
+        self._lane, took = None, by_turns(lanes)
+        self.saved += self.now() - began - took
         return results
 
     def hear(self, event: dict[str, Any]) -> None:

@@ -4,8 +4,8 @@ from libc.math cimport INFINITY, fabs, fma, sqrt
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
-from dlpsolve.runtime._pointers cimport ints
-from dlpsolve.runtime._pool cimport Task, run_tasks
+from dlpsolve.parallel._pointers cimport ints
+from dlpsolve.parallel._pool cimport Task, run_tasks
 
 
 cdef extern from * nogil:
@@ -116,17 +116,20 @@ cdef void _add_share(void* context, int share) noexcept nogil:
                 sums[COUNT] += 1
 
 
-def leaks(model, const double[::1] y, double share):
-    """Whether z = -A'y keeps more than this share of its terms in a column that lacks the bound."""
+def leaks(model, const double[::1] y, double dust, double share):
+    """Whether z = -A'y keeps more than this share of its terms in a column that lacks the bound.
+
+    Multipliers up to `dust` count as zero.
+    """
     cdef const int[::1] start = model.A.indptr, index = model.A.indices
     cdef const double[::1] value = model.A.data, lower = model.lower, upper = model.upper
     cdef Py_ssize_t j, k
-    cdef double z, terms
+    cdef double z, terms, term
     for j in range(lower.shape[0]):
         z = terms = 0
         for k in range(start[j], start[j + 1]):
-            z -= value[k] * y[index[k]]
-            terms += fabs(value[k] * y[index[k]])
+            term = 0 if fabs(y[index[k]]) <= dust else value[k] * y[index[k]]
+            z, terms = z - term, terms + fabs(term)
         if fabs(z) > share * terms and fabs(lower[j] if z > 0 else upper[j]) == INFINITY:
             return True
     return False

@@ -12,6 +12,7 @@ candidates, which a method makes on its own form of the model, are not yet held 
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy.sparse as sp
@@ -19,8 +20,12 @@ import scipy.sparse as sp
 from dlpsolve.check import _residuals
 from dlpsolve.check.round_off import without_round_off
 from dlpsolve.check.sums import column_units, cost_unit, row_units, sums_of
-from dlpsolve.model.arrays import Mask, Sparse, Vector
+from dlpsolve.model.arrays import Mask, Sparse, Vector, largest
 from dlpsolve.model.model import Model, sense_sign
+from dlpsolve.parallel import (
+    computed,
+    over,
+)
 from dlpsolve.runtime.options import Options
 
 EPSILON = float(np.finfo(float).eps)
@@ -53,6 +58,8 @@ def crossed_bounds(model: Model, tolerance: float = 0.0) -> str | None:
         ("column", model.column_names, model.lower, model.upper),
         ("row", model.row_names, model.row_lower, model.row_upper),
     ):
+        if not any(over(lambda low, high: ((low > high) | (low == np.inf) | (high == -np.inf)).any(), lower, upper)):
+            continue
         impossible, crossed = (lower == np.inf) | (upper == -np.inf), lower > upper
         if crossed.any():
             rows, columns = sums_of(model.A)
@@ -77,8 +84,12 @@ def proves_infeasible(model: Model, y: Vector, tolerance: float = 0.0) -> bool:
     return exact is not None and _is_farkas_proof(model, exact, tolerance)
 
 
+def _leaks(model: Model, y: Vector, dust: float = 0.0) -> bool:
+    return _residuals.leaks(model, np.ascontiguousarray(y, float), dust, CANCELLATION)
+
+
 def _is_farkas_proof(model: Model, y: Vector, tolerance: float) -> bool:
-    if len(y) == model.shape[0] and _residuals.leaks(model, np.ascontiguousarray(y, float), CANCELLATION):
+    if len(y) == model.shape[0] and _leaks(model, y):
         return False  # as below, but the duals of an ordinary optimum show it within a few columns
     row_bound = np.where(y > 0, model.row_lower, np.where(y < 0, model.row_upper, 0))
     if not (np.isfinite(y).all() and np.isfinite(row_bound).all()):
@@ -146,8 +157,13 @@ def _is_ray(model: Model, direction: Vector, tolerance: float = 0.0) -> bool:
 
 def cleaned_multipliers(model: Model, y: Vector, tolerance: float = 0.0) -> Vector | None:
     """A proof of infeasibility made from approximate multipliers by dropping their dust, if there is one."""
-    usable = np.isfinite(np.where(y > 0, model.row_lower, model.row_upper))
-    return _without_dust(np.where(usable, y, 0), lambda ray: _is_farkas_proof(model, ray, tolerance))
+    usable = computed(
+        lambda y, low, high: np.where(np.isfinite(np.where(y > 0, low, high)), y, 0),
+        y,
+        model.row_lower,
+        model.row_upper,
+    )
+    return _without_dust(usable, lambda ray: _is_farkas_proof(model, ray, tolerance), partial(_leaks, model))
 
 
 def cleaned_direction(model: Model, direction: Vector) -> Vector | None:
@@ -156,12 +172,16 @@ def cleaned_direction(model: Model, direction: Vector) -> Vector | None:
     return _without_dust(direction, lambda ray: _is_ray(model, ray))
 
 
-def _without_dust(ray: Vector, proves: Callable[[Vector], bool]) -> Vector | None:
-    largest = np.abs(ray).max(initial=0)
-    if not 0 < largest < np.inf:
+def _without_dust(
+    ray: Vector, proves: Callable[[Vector], bool], fails: Callable[[Vector, float], bool] = lambda ray, level: False
+) -> Vector | None:
+    """`fails` may rule a level out before its candidate is made."""
+    if not 0 < (peak := largest(ray)) < np.inf:
         return None
-    ray, tried = np.ldexp(ray, -np.frexp(largest)[1]), -1
+    ray, tried = computed(lambda own: np.ldexp(own, -np.frexp(peak)[1]), ray), -1
     for level in reversed(DUST_LEVELS):
+        if fails(ray, level):
+            continue
         candidate = np.where(np.abs(ray) > level, ray, 0)
         if tried != (tried := int(np.count_nonzero(candidate))) and proves(candidate):
             return candidate

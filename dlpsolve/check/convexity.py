@@ -17,7 +17,8 @@ from dlpsolve.check.optimality import Evaluation
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.linalg.ldl.pattern import tied_columns
 from dlpsolve.model.arrays import Sparse, Vector
-from dlpsolve.model.model import Model, canonical, sense_sign
+from dlpsolve.model.model import Model, sense_sign
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general

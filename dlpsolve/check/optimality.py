@@ -13,6 +13,7 @@ Nothing in a row's scale comes from another row. docs/results.md has the units.
 import math
 from copy import copy
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,10 @@ from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, changed, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
+from dlpsolve.parallel import (
+    computed,
+    dot,
+)
 from dlpsolve.runtime.options import Options
 
 # The linear solves that find a point round more than one sum does, so the tolerance also applies to a share of the
@@ -123,12 +128,14 @@ class Evaluation:
     def __init__(self, model: Model, x: Vector, y: Vector | None = None, threads: int = 1) -> None:
         self._sign, self.model, self._threads = sense_sign(model), as_minimization(model), threads
         model, self.x = self.model, np.ascontiguousarray(x, float)
-        self.y = np.zeros(model.shape[0]) if y is None else self._sign * np.asarray(y, float)
+        self.y = (
+            np.zeros(model.shape[0]) if y is None else computed(partial(np.multiply, self._sign), np.asarray(y, float))
+        )
         self.rows, self.columns = sums_of(model.A, self.x, self.y, threads)
         self.cost_unit, self._is_twofold = cost_unit(model), False
         self._found: dict[Allowance, _Found] = {}
         with np.errstate(all="ignore"):
-            variable_part = float(model.c @ self.x)
+            variable_part = dot(model.c, self.x)
             if model.Q is not None:
                 curvature = Sums(np.zeros_like(self.columns.table))
                 _residuals.products(model.Q, self.x, -self.x, curvature.table, self.columns.table, threads)
@@ -140,12 +147,12 @@ class Evaluation:
 
     @property
     def activities(self) -> Vector:
-        return self.rows.total + 0.0
+        return computed(lambda total: total + 0.0, self.rows.total)
 
     @property
     def reduced_costs(self) -> Vector:
         """In the sense of the model that was given."""
-        return self._sign * (self.model.c - self.columns.total) + 0.0
+        return computed(lambda c, total: self._sign * (c - total) + 0.0, self.model.c, self.columns.total)
 
     def in_twice_the_precision(self) -> "Evaluation":
         """A plain sum of large terms may swallow a small one, and then shows no residual at all."""

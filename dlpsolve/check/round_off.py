@@ -9,7 +9,8 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.check.sums import cost_unit, sums_of
-from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.model import Model, changed
+from dlpsolve.model.sparse import canonical
 
 # What a difference of numbers in the hundreds leaves. Where an entry's row and column are both written in small
 # numbers, it is this share of their largest.

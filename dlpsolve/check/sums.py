@@ -7,8 +7,11 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.check import _residuals
-from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.arrays import Sparse, Vector, largest
 from dlpsolve.model.model import Model, objective_value
+from dlpsolve.parallel import (
+    over,
+)
 
 # Storing a point and adding up n terms loses about sqrt(n) roundings of 1.1e-16; a method needs a few times that.
 SUM_ROUNDING = 1e-15
@@ -73,10 +76,10 @@ def column_units(columns: Sums) -> Vector:
 
 def cost_unit(model: Model) -> float:
     """The largest cost, up to 1. Costs that are round-off beside Q are no guide."""
-    largest = _largest(model.c)
-    if model.Q is not None and largest <= SUM_ROUNDING * _largest(model.Q.data):
+    dearest = largest(model.c)
+    if model.Q is not None and dearest <= SUM_ROUNDING * largest(model.Q.data):
         return 1.0
-    return min(1.0, largest) or 1.0
+    return min(1.0, dearest) or 1.0
 
 
 def twofold_product(matrix: Sparse, x: Vector) -> tuple[Vector, Vector]:
@@ -88,7 +91,7 @@ def twofold_product(matrix: Sparse, x: Vector) -> tuple[Vector, Vector]:
 
 def accurate_objective(model: Model, x: Vector) -> float:
     """The objective at x, free of the cancellation in c'x, in x'Qx and against the constant."""
-    plain, terms = objective_value(model, x), float(np.abs(model.c) @ np.abs(x))
+    plain, terms = objective_value(model, x), sum(over(lambda c, x: float(np.abs(c * x).sum()), model.c, x))
     if model.Q is not None:
         terms += float(sums_of(model.Q, x)[0].terms @ np.abs(x))
     if not PLAIN_OBJECTIVE * abs(plain) < terms < math.inf:
@@ -102,7 +105,3 @@ def _twofold_dot(left: Vector, right: Vector) -> tuple[float, float]:
     line = sp.csc_array((left, np.zeros(size, np.int32), np.arange(size + 1, dtype=np.int32)), shape=(1, size))
     high, low = twofold_product(line, right)
     return float(high[0]), float(low[0])
-
-
-def _largest(values: Vector) -> float:
-    return float(max(values.max(initial=0), -values.min(initial=0)))

@@ -6,10 +6,14 @@ import numpy as np
 
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
+from dlpsolve.parallel import (
+    computed,
+    over,
+    where,
+)
 
 WIDEST_COEFFICIENTS = 1e9  # largest magnitude over smallest; beyond it the small ones fall below the tolerance
 WIDEST_BOUNDS = 1e12  # bounds are never multiplied by each other, so they may spread further
-CHUNK = 1 << 15  # numbers looked at in one go, so that no large temporary array is made
 
 Numbers = tuple[Vector, Callable[[int], str]]  # with what to call the one at a position
 
@@ -34,11 +38,8 @@ def scaling_warnings(model: Model) -> list[str]:
 
 
 def _warning(subject: str, widest: float, *groups: Numbers) -> str | None:
-    smallest, largest = np.inf, 0.0
-    for numbers, _ in groups:
-        for start in range(0, len(numbers), CHUNK):
-            low, high = _extremes(np.abs(numbers[start : start + CHUNK]))
-            smallest, largest = min(smallest, low), max(largest, high)
+    lows, highs = zip(*(found for numbers, _ in groups for found in over(_extremes, numbers)), strict=True)
+    smallest, largest = min(lows), max(highs)
     if largest < widest * smallest:
         return None
     return (
@@ -47,9 +48,10 @@ def _warning(subject: str, widest: float, *groups: Numbers) -> str | None:
     )
 
 
-def _extremes(magnitudes: Vector) -> tuple[float, float]:
+def _extremes(numbers: Vector) -> tuple[float, float]:
     """Of the magnitudes that are neither zero nor infinite."""
-    low, high = magnitudes.min(), magnitudes.max()
+    magnitudes = np.abs(numbers)
+    low, high = magnitudes.min(initial=np.inf), magnitudes.max(initial=0)
     if low == 0 or high == np.inf:
         magnitudes = magnitudes[(magnitudes > 0) & (magnitudes < np.inf)]
         low, high = magnitudes.min(initial=np.inf), magnitudes.max(initial=0)
@@ -57,5 +59,7 @@ def _extremes(magnitudes: Vector) -> tuple[float, float]:
 
 
 def _located(magnitude: float, groups: tuple[Numbers, ...]) -> str:
-    places = (name(int(k)) for numbers, name in groups for k in np.flatnonzero(np.abs(numbers) == magnitude))
+    places = (
+        name(int(k)) for numbers, name in groups for k in where(computed(lambda own: np.abs(own) == magnitude, numbers))
+    )
     return f"{magnitude:.3g} ({next(places)})"

@@ -17,6 +17,12 @@ from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.model import Model, as_minimization, negated, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import VERDICTS, Status
+from dlpsolve.parallel import (
+    copied,
+    full,
+    put,
+    take,
+)
 from dlpsolve.presolve import Reduction
 from dlpsolve.runtime.hints import Hints, Point
 from dlpsolve.runtime.limits import Limits
@@ -137,7 +143,7 @@ class View:
     def hints(self) -> Hints:
         job, turns = self.job, self.job.learnt.turns
         if turns is not None and self.unknowns is not None:
-            turns = turns._replace(turn=turns.turn[self.unknowns])
+            turns = turns._replace(turn=take(turns.turn, self.unknowns))
         return Hints(job.start and self.transform(job.start), turns)
 
     def undo(self, outcome: Outcome) -> Outcome:
@@ -166,13 +172,13 @@ class View:
 
     def _keep_turns(self) -> None:
         if (turns := self.hints.turns) is not None and self.unknowns is not None:
-            turn = np.full(sum(self.job.model.shape), -1, np.int32)
-            turn[self.unknowns] = turns.turn
+            turn = full(sum(self.job.model.shape), -1, np.int32)
+            put(turn, self.unknowns, turns.turn)
             self.job.learnt.turns = turns._replace(turn=turn)
 
     def _error(self, outcome: Outcome) -> float:
         # A method may go on to change its arrays in place, so only the very same outcome counts as checked.
-        x, y = (None if vector is None else vector.copy() for vector in (outcome.x, outcome.y))
+        x, y = (None if vector is None else copied(vector) for vector in (outcome.x, outcome.y))
         self._last_undone = outcome, self.transform_back(replace(outcome, x=x, y=y))
         return self.job.error(self._last_undone[1])
 

@@ -10,8 +10,8 @@ from dlpsolve.driver.start import Searcher
 from dlpsolve.methods.registry import method
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import origin
+from dlpsolve.parallel import Promise, side_by_side
 from dlpsolve.presolve import presolve
-from dlpsolve.runtime.threads import Promise, side_by_side
 from dlpsolve.structure.detect import MOST_FOR_LONG_SHOTS
 from dlpsolve.structure.structure import Kind, Structure, general
 

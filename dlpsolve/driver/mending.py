@@ -4,7 +4,12 @@ import numpy as np
 
 from dlpsolve.check.certificates import COST_ROUND_OFF, resolution
 from dlpsolve.check.sums import cost_unit
+from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.model.model import Model, changed
+from dlpsolve.parallel import (
+    computed,
+    where,
+)
 
 
 def mended(model: Model, tolerance: float) -> Model:
@@ -14,7 +19,7 @@ def mended(model: Model, tolerance: float) -> Model:
 
 def _without_idle_costs(model: Model, tolerance: float) -> Model:
     """A cost such as 0.1 + 0.2 - 0.3 does not send a column that is in no row to infinity."""
-    empty = np.flatnonzero(model.A.indptr[1:] == model.A.indptr[:-1])
+    empty = where(computed(np.equal, model.A.indptr[1:], model.A.indptr[:-1]))
     if model.Q is not None:
         empty = empty[model.Q.indptr[empty + 1] == model.Q.indptr[empty]]
     cost = model.c[empty]
@@ -30,8 +35,12 @@ def _with_bounds_met(model: Model, tolerance: float) -> Model:
     """Bounds such as 0.1 + 0.2 <= x <= 0.3 meet in the middle, and a row such as 0 >= 1e-17 is made to hold."""
     lower, upper = _uncrossed(model.lower, model.upper)
     row_lower, row_upper = _uncrossed(model.row_lower, model.row_upper)
-    away = np.maximum(row_lower, -row_upper)
-    if (missed := (away > 0) & (away <= resolution(tolerance))).any():
+
+    def is_just_missed(lower: Vector, upper: Vector) -> Mask:
+        away = np.maximum(lower, -upper)
+        return (away > 0) & (away <= resolution(tolerance))
+
+    if (missed := computed(is_just_missed, row_lower, row_upper)).any():
         missed[model.A.indices] = False
     if missed.any():
         row_lower = np.where(missed, np.minimum(row_lower, 0), row_lower)
@@ -42,7 +51,7 @@ def _with_bounds_met(model: Model, tolerance: float) -> Model:
 
 
 def _uncrossed(lower: np.ndarray, upper: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    if not (crossed := lower > upper).any():
+    if not (crossed := computed(np.greater, lower, upper)).any():
         return lower, upper
     lower, upper = lower.copy(), upper.copy()
     lower[crossed] = upper[crossed] = (lower[crossed] + upper[crossed]) / 2

@@ -8,7 +8,7 @@ from dlpsolve.driver.views import scaled_view
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.outcome import Outcome
-from dlpsolve.presolve.scaling import placed
+from dlpsolve.parallel import placed
 
 Ranges = dict[str, tuple[float | None, float | None]]
 

@@ -5,6 +5,7 @@ passes the check on the model as read is kept; any other is dropped, and the mod
 """
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +15,9 @@ from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, changed
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
+from dlpsolve.parallel import (
+    over,
+)
 from dlpsolve.runtime.trace import Note
 
 OUTWARD = {"lower": -1, "row_lower": -1, "upper": 1, "row_upper": 1}
@@ -29,7 +33,7 @@ def opened_model(job: Job) -> Model | None:
     if not is_interior or options.value_functions or job.checkpoint is not None or is_cheap(model):
         return None
     ends = [(getattr(model, name), sign) for name, sign in OUTWARD.items()]
-    far = np.concatenate([np.abs(bounds[_is_far(bounds, sign)]) for bounds, sign in ends])
+    far = np.concatenate([own for bounds, sign in ends for own in over(partial(_far, sign), bounds)])
     if len(far) < LEAST_COPIES:
         return None
     forced = max(float((-sign * bounds).max(initial=0)) for bounds, sign in ends)
@@ -59,8 +63,8 @@ def solved_without(job: Job, opened: Model, dispatcher: Callable[[Job], Outcome]
     return outcome
 
 
-def _is_far(bounds: Vector, sign: int) -> np.ndarray:
-    return (bounds >= LEAST_REMOTE if sign > 0 else bounds <= -LEAST_REMOTE) & np.isfinite(bounds)
+def _far(sign: int, bounds: Vector) -> Vector:
+    return np.abs(bounds[(bounds >= LEAST_REMOTE if sign > 0 else bounds <= -LEAST_REMOTE) & np.isfinite(bounds)])
 
 
 def _opened(bounds: Vector, sign: int, least: float) -> Vector:

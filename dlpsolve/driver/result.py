@@ -11,13 +11,17 @@ from dlpsolve.check.sums import accurate_objective
 from dlpsolve.check.verdict import violation_warning
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.ranging import ranging
-from dlpsolve.model.arrays import Vector
+from dlpsolve.model.arrays import Vector, largest
 from dlpsolve.model.basis import Basis
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model, origin, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.result import NamedVector, Result
 from dlpsolve.model.status import VERDICTS, Status
+from dlpsolve.parallel import (
+    computed,
+    over,
+)
 from dlpsolve.structure.structure import summary
 
 DUST = 1e-12  # of a sum's size; an activity or a reduced cost that is off by no more is reported as exact
@@ -71,7 +75,7 @@ def assemble(job: Job, outcome: Outcome) -> Result:
 
 
 def _has_point(outcome: Outcome) -> bool:
-    return outcome.status != Status.INFEASIBLE and outcome.x is not None and bool(np.isfinite(outcome.x).all())
+    return outcome.status != Status.INFEASIBLE and outcome.x is not None and largest(outcome.x) < np.inf
 
 
 def _message(outcome: Outcome) -> str | None:
@@ -86,14 +90,14 @@ def _message(outcome: Outcome) -> str | None:
 def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
     model, x, y = job.model, outcome.x, outcome.y
     assert x is not None
-    if y is None or not np.isfinite(y).all():
+    if y is None or not largest(y) < np.inf:
         y = np.zeros(model.shape[0])
     evaluation, residuals = job.evaluate(x, y)
     if outcome.status in VERDICTS and (warning := violation_warning(evaluation, job.options.tolerance)):
         job.warnings.append(warning)
     # Adding zero turns -0.0 into 0.0.
-    x, y = x + 0.0, sense_sign(model) * y + 0.0
-    activities, reduced_costs = evaluation.activities, sense_sign(model) * evaluation.reduced_costs + 0.0
+    x, activities = computed(lambda own: own + 0.0, x), evaluation.activities
+    y, reduced_costs = (computed(lambda own: sense_sign(model) * own + 0.0, z) for z in (y, evaluation.reduced_costs))
     if outcome.status == Status.OPTIMAL:
         _drop_rounding(evaluation, activities, reduced_costs)
     result = replace(
@@ -117,14 +121,20 @@ def _with_point(job: Job, outcome: Outcome, result: Result) -> Result:
 
 def _drop_rounding(point: Evaluation, activities: Vector, reduced_costs: Vector) -> None:
     """At an exact optimum, the sums Ax and c - A'y still round. This reports what they are without that."""
-    model, x, y = point.model, point.x, point.y
-    columns = np.flatnonzero((model.lower < x) & (x < model.upper) & (reduced_costs != 0))
-    is_dust = np.abs(reduced_costs[columns]) <= DUST * (point.cost_unit + point.columns.terms[columns])
-    reduced_costs[columns[is_dust]] = 0
-    rows = np.flatnonzero(((y > 0) & (activities != model.row_lower)) | ((y < 0) & (activities != model.row_upper)))
-    bound = np.where(y[rows] > 0, model.row_lower[rows], model.row_upper[rows])
-    is_tight = np.abs(activities[rows] - bound) <= DUST * (1 + np.abs(activities[rows]))
-    activities[rows[is_tight]] = bound[is_tight] + 0.0
+    model = point.model
+
+    def in_columns(z: Vector, x: Vector, lower: Vector, upper: Vector, terms: Vector) -> None:
+        columns = np.flatnonzero((lower < x) & (x < upper) & (z != 0))
+        z[columns[np.abs(z[columns]) <= DUST * (point.cost_unit + terms[columns])]] = 0
+
+    def in_rows(activity: Vector, y: Vector, lower: Vector, upper: Vector) -> None:
+        rows = np.flatnonzero(((y > 0) & (activity != lower)) | ((y < 0) & (activity != upper)))
+        bound = np.where(y[rows] > 0, lower[rows], upper[rows])
+        is_tight = np.abs(activity[rows] - bound) <= DUST * (1 + np.abs(activity[rows]))
+        activity[rows[is_tight]] = bound[is_tight] + 0.0
+
+    over(in_columns, reduced_costs, point.x, model.lower, model.upper, point.columns.terms)
+    over(in_rows, activities, point.y, model.row_lower, model.row_upper)
 
 
 def _certificate(model: Model, outcome: Outcome) -> dict[str, dict[str, float]] | None:

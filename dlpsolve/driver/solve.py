@@ -22,6 +22,7 @@ from dlpsolve.model.model import Model, as_constructed, origin
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.result import Result
 from dlpsolve.model.status import Status
+from dlpsolve.parallel import using
 from dlpsolve.runtime.blas import single_threaded_blas
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
@@ -50,9 +51,10 @@ def solve(model: Model, *, progress: Progress = False, **options: Any) -> Result
     if not isinstance(settings.start, Result | None):
         raise InputError(f"start must be the Result of an earlier solve, not {type(settings.start).__name__}")
     limits = Limits(settings.time_limit)
-    with interruptible(limits), listening(progress, limits) as listener:
-        result = run(model := as_constructed(model), settings, limits, listener)
-    result._learnt.seal(model)
+    with using(settings.thread_count):
+        with interruptible(limits), listening(progress, limits) as listener:
+            result = run(model := as_constructed(model), settings, limits, listener)
+        result._learnt.seal(model)
     return result
 
 
@@ -65,8 +67,8 @@ def run(
     elsewhere: Searcher | None = None,
 ) -> Result:
     began = time.perf_counter()
-    job = Job(model, general(*model.shape), options, limits, listener)
-    with single_threaded_blas():
+    with using(options.thread_count), single_threaded_blas():
+        job = Job(model, general(*model.shape), options, limits, listener)
         outcome = decide(job, rescuer(job) or dispatcher, elsewhere)
         job.warnings[:0] = [*origin(model).warnings, *job.scaling_warnings]
         result = assemble(job, outcome)

@@ -1,12 +1,12 @@
 """What an earlier result gives a solve: its point by name, and its structure and order if the pattern is the same."""
 
-import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from dlpsolve.model.arrays import Vector
+from dlpsolve.model.fingerprint import fingerprint
 from dlpsolve.model.model import Model, origin
 from dlpsolve.model.result import NamedVector, Result
 from dlpsolve.runtime.hints import Point, Turns
@@ -22,7 +22,7 @@ Searcher = Callable[[Model, Limits, bool], Structure]  # like `find_structure`
 class Learnt:
     """About a sparsity pattern."""
 
-    digest: bytes | None = None  # of the pattern, from when it is first needed
+    digest: Hashable = None  # of the pattern, from when it is first needed
     structure: Structure | None = None  # of a search; a declared one is the file's to change
     was_hurried: bool = False
     turns: Turns | None = None
@@ -61,7 +61,7 @@ def starting_point(model: Model, start: Result, warnings: list[str]) -> Point | 
         return None
     if np.count_nonzero(np.isfinite(x)) < LEAST_MATCH * len(x):
         return None
-    x, y = (np.nan_to_num(vector, posinf=0, neginf=0) for vector in (x, y))
+    x, y = (np.where(np.isfinite(vector), vector, 0) for vector in (x, y))
     return Point(x, -y if (start.sense or model.sense) == "maximize" else y)
 
 
@@ -73,9 +73,6 @@ def _by_name(old: NamedVector, names: Sequence[str]) -> Vector:
     return np.array([known.get(name, np.nan) for name in names], float)
 
 
-def _digest(model: Model) -> bytes:
-    digest = hashlib.sha256(repr(model.shape).encode())
-    for matrix in (model.A,) if model.Q is None else (model.A, model.Q):
-        digest.update(matrix.indptr.data)
-        digest.update(matrix.indices.data)
-    return digest.digest()
+def _digest(model: Model) -> Hashable:
+    matrices = (model.A,) if model.Q is None else (model.A, model.Q)
+    return model.shape, fingerprint(*(part for matrix in matrices for part in (matrix.indptr, matrix.indices)))

@@ -8,6 +8,11 @@ import numpy as np
 from dlpsolve.driver.context import Job, View
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.outcome import Outcome
+from dlpsolve.parallel import (
+    computed,
+    joined,
+    take,
+)
 from dlpsolve.presolve import Reduction, presolve
 from dlpsolve.presolve.refit import refitted
 from dlpsolve.presolve.scaling import Scaling, scale
@@ -48,16 +53,16 @@ def reduced_view(job: Job, reduction: Reduction) -> View:
     def back(outcome: Outcome) -> Outcome:
         return reduction.postsolve(scaling.undo(outcome))
 
-    rows, columns = reduction.rows[scaling.rows], reduction.columns[scaling.columns]
+    rows, columns = take(reduction.rows, scaling.rows), take(reduction.columns, scaling.columns)
     return replace(_view(job, scaling, back, rows, columns), has_fallback=True)
 
 
 def _view(job: Job, scaling: Scaling, back: Callable[[Outcome], Outcome], rows: Indices, columns: Indices) -> View:
     """`rows` and `columns` are the model's own for those of the scaled model."""
-    unknowns = np.append(columns, job.model.shape[1] + rows)
+    unknowns = joined([columns, computed(lambda own: job.model.shape[1] + own, rows)])
 
     def forth(point: Point) -> Point:
-        x, y = np.split(np.append(point.x, point.y)[unknowns], [len(scaling.columns)])
+        x, y = np.split(take(joined(point), unknowns), [len(scaling.columns)])
         return Point(x / scaling.column_scale, y * scaling.cost_scale / scaling.row_scale)
 
     return View(job, scaling.model, scaling.structure, back, scaling.cost_scale, transform=forth, unknowns=unknowns)

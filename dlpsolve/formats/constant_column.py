@@ -8,7 +8,8 @@ import re
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.model import Model, changed
+from dlpsolve.model.sparse import canonical
 
 _NAME = "_objective_constant"
 

@@ -7,13 +7,26 @@ The variables v = (x, s) are each nonnegative, free or fixed at zero. Any other 
 """
 
 from dataclasses import dataclass, replace
+from operator import imul
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Sparse, Vector, inverse, placed
+from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector, largest
 from dlpsolve.model.model import Model, gradient, objective_value
+from dlpsolve.parallel import (
+    computed,
+    copied,
+    counted,
+    group,
+    inverse,
+    joined,
+    over,
+    owners,
+    placed,
+    take,
+)
 from dlpsolve.runtime.team import ALONE, Team
 
 NONNEGATIVE, FREE, FIXED = 0, 1, 2
@@ -40,77 +53,98 @@ class StandardForm:
 
     def point(self, x: Vector, y: Vector) -> tuple[Vector, Vector]:
         """The model's columns, within their bounds, and its duals."""
-        values = self.anchor + self.direction(x)
-        return np.clip(values, self.model.lower, self.model.upper, out=values), self.multipliers(y)
+
+        def within(step: Vector, anchor: Vector, lower: Vector, upper: Vector) -> None:
+            np.clip(anchor + step, lower, upper, out=step)
+
+        over(within, values := self.direction(x), self.anchor, self.model.lower, self.model.upper)
+        return values, self.multipliers(y)
 
     def coordinates(self, x: Vector, y: Vector) -> tuple[Vector, Vector]:
         """The inverse of `point`."""
-        own: Vector = (np.append(x - self.anchor, y) * self.sign)[self.numbering]
+        own = take(computed(np.multiply, joined([x - self.anchor, y]), self.sign), self.numbering)
         return own[: len(x)], own[len(x) :]
 
     def direction(self, x: Vector) -> Vector:
-        return self.sign[: len(x)] * placed(x, self.numbering[: len(x)])
+        over(imul, values := placed(x, self.numbering[: len(x)]), self.sign[: len(x)])
+        return values
 
     def multipliers(self, y: Vector) -> Vector:
-        columns = len(self.c)
-        return self.sign[columns:] * placed(y, self.numbering[columns:] - columns)
+        over(imul, values := placed(y, self._row_numbering(self.numbering)), self.sign[len(self.c) :])
+        return values
 
     def renumbered(self, numbering: Indices) -> "StandardForm":
         """With the columns, and the rows, in another order."""
-        columns, rows = numbering[: len(self.c)], numbering[len(self.c) :] - len(self.c)
-        side_variable = inverse(numbering)[self.side_variable]
-        sides = np.argsort(side_variable, kind="stable")
+        columns, side_variable = numbering[: len(self.c)], take(inverse(numbering), self.side_variable)
+        sides = group(side_variable, len(numbering))[1]
         return replace(
             self,
             Q=None if self.Q is None else self.Q[:, columns][columns],
-            b=self.b.take(rows),
-            c=self.c.take(columns),
-            kind=self.kind.take(numbering),
-            side_variable=side_variable[sides],
-            side_sign=self.side_sign[sides],
-            side_bound=self.side_bound[sides],
+            b=take(self.b, self._row_numbering(numbering)),
+            c=take(self.c, columns),
+            kind=take(self.kind, numbering),
+            side_variable=take(side_variable, sides),
+            side_sign=take(self.side_sign, sides),
+            side_bound=take(self.side_bound, sides),
             numbering=numbering,
         )
+
+    def _row_numbering(self, numbering: Indices) -> Indices:
+        return computed(lambda own: own - len(self.c), numbering[len(self.c) :])
 
 
 def standard_form(model: Model, team: Team = ALONE) -> tuple[StandardForm, Sparse]:
     """The form and its matrix A, which only the linear system needs."""
-    columns = model.shape[1]
-    lower, upper = np.concatenate([model.lower, model.row_lower]), np.concatenate([model.upper, model.row_upper])
-    fixed = lower == upper
-    from_upper = ~fixed & (upper <= FAR) & (np.abs(upper) < np.abs(lower))
-    from_lower = ~fixed & ~from_upper & (lower >= -FAR)
-    from_upper |= ~fixed & ~from_lower & (upper <= FAR)
-    anchor = np.where(from_upper, upper, np.where(from_lower | fixed, lower, 0))
-    sign, kind = 1 - 2 * from_upper.view(np.int8), np.full(len(lower), FREE, np.int8)
-    kind[from_lower | from_upper], kind[fixed] = NONNEGATIVE, FIXED
+    columns, size = model.shape[1], sum(model.shape)
+    lower, upper = joined([model.lower, model.row_lower]), joined([model.upper, model.row_upper])
+    anchor, sign, kind = np.empty(size), np.empty(size, np.int8), np.empty(size, np.int8)
+    is_side = np.empty((size, 2), bool)
+    over(_measure_from_bounds, lower, upper, anchor, sign, kind, is_side)
 
-    sides = np.flatnonzero(
-        np.stack([(lower > -np.inf) & ~from_lower & ~fixed, (upper < np.inf) & ~from_upper & ~fixed], 1)
-    )
-    variable, outward = (sides // 2).astype(np.int32), 2.0 * (sides % 2) - 1
-    bound = outward * (np.where(outward > 0, upper[variable], lower[variable]) - anchor[variable])
+    sides = np.flatnonzero(is_side)  # which may outgrow 32 bits
+    variable, side_sign, side_bound = np.empty(len(sides), np.int32), np.empty(len(sides)), np.empty(len(sides))
 
-    column_sign, row_sign, origin = sign[:columns], sign[columns:], anchor[:columns].copy()
+    def describe(sides: np.ndarray, variable: Indices, side_sign: Vector, side_bound: Vector) -> None:
+        variable[:], outward = sides >> 1, 2.0 * (sides & 1) - 1
+        side_sign[:] = outward * take(sign, variable)
+        bound = np.where(outward > 0, take(upper, variable), take(lower, variable))
+        side_bound[:] = outward * (bound - take(anchor, variable))
+
+    over(describe, sides, variable, side_sign, side_bound)
+    column_sign, row_sign, origin = sign[:columns], sign[columns:], copied(anchor[:columns])
     form = StandardForm(
         model=model,
         Q=None if model.Q is None else _flipped(model.Q, column_sign, column_sign),
-        b=row_sign * (anchor[columns:] - _activity(model, origin, team)),
-        c=column_sign * gradient(model, origin),
+        b=computed(lambda sign, s, ax: sign * (s - ax), row_sign, anchor[columns:], _activity(model, origin, team)),
+        c=computed(np.multiply, column_sign, gradient(model, origin)),
         offset=_objective(model, origin, team),
         kind=kind,
         side_variable=variable,
-        side_sign=outward * sign[variable],
-        side_bound=bound,
+        side_sign=side_sign,
+        side_bound=side_bound,
         anchor=origin,
         sign=sign,
-        numbering=np.arange(len(kind), dtype=np.int32),
+        numbering=counted(0, size),
     )
     return form, _flipped(model.A, row_sign, column_sign)
 
 
+def _measure_from_bounds(
+    lower: Vector, upper: Vector, anchor: Vector, sign: np.ndarray, kind: np.ndarray, is_side: Mask
+) -> None:
+    """Fills in the last four. `is_side` is for the lower bound and for the upper."""
+    fixed = lower == upper
+    from_upper = ~fixed & (upper <= FAR) & (np.abs(upper) < np.abs(lower))
+    from_lower = ~fixed & ~from_upper & (lower >= -FAR)
+    from_upper |= ~fixed & ~from_lower & (upper <= FAR)
+    anchor[:] = np.where(from_upper, upper, np.where(from_lower | fixed, lower, 0))
+    sign[:], kind[:] = 1 - 2 * from_upper.view(np.int8), FREE
+    kind[from_lower | from_upper], kind[fixed] = NONNEGATIVE, FIXED
+    is_side[:, 0], is_side[:, 1] = (lower > -np.inf) & ~from_lower & ~fixed, (upper < np.inf) & ~from_upper & ~fixed
+
+
 def _activity(model: Model, x: Vector, team: Team) -> Vector:
-    activity = model.A @ x if x.any() else np.zeros(model.shape[0])
+    activity = model.A @ x if largest(x) else np.zeros(model.shape[0])
     if team.root is None:
         return activity
     values = np.append(x, activity)
@@ -120,15 +154,15 @@ def _activity(model: Model, x: Vector, team: Team) -> Vector:
 
 
 def _objective(model: Model, x: Vector, team: Team) -> float:
-    counted = x.copy()
-    counted[team.replicas[team.replicas < len(x)]] = 0
-    return team.combine([objective_value(model, counted) - model.offset])[0][0] + model.offset
+    own = copied(x)
+    own[team.replicas[team.replicas < len(x)]] = 0
+    return team.combine([objective_value(model, own) - model.offset])[0][0] + model.offset
 
 
 def _flipped(matrix: Sparse, row_sign: np.ndarray, column_sign: np.ndarray) -> Sparse:
     if row_sign.min(initial=1) > 0 and column_sign.min(initial=1) > 0:
         return matrix
-    signs = row_sign.take(matrix.indices)
+    signs = take(row_sign, matrix.indices)
     if column_sign.min(initial=1) < 0:
-        signs *= np.repeat(column_sign, np.diff(matrix.indptr))
-    return sp.csc_array((matrix.data * signs, matrix.indices, matrix.indptr), shape=matrix.shape)
+        over(imul, signs, take(column_sign, owners(matrix.indptr)))
+    return sp.csc_array((computed(np.multiply, matrix.data, signs), matrix.indices, matrix.indptr), shape=matrix.shape)

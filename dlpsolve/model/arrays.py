@@ -1,9 +1,12 @@
-"""Names for the array types that cross module borders."""
+"""Names for the array types that cross module borders, and what all need of a vector."""
 
+from functools import reduce
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from dlpsolve.parallel import over
 
 Vector: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int32]
@@ -20,17 +23,10 @@ def aligned_zeros(size: int) -> Vector:
     return array[-array.ctypes.data % CACHE_LINE // 8 :][: size + CACHE_LINE // 8]
 
 
-def placed(values: NDArray, positions: Indices) -> NDArray:
-    """Undoes `array[positions]` for a permutation."""
-    result = np.empty_like(values)
-    result[positions.astype(np.intp)] = values  # twice as quick as with 32-bit positions
-    return result
+def largest(vector: Vector) -> float:
+    """Magnitude; NaN if an entry is."""
+    return float(reduce(np.maximum, over(lambda own: np.maximum(own.max(initial=0), -own.min(initial=0)), vector)))
 
 
-def inverse(order: Indices) -> Indices:
-    return placed(np.arange(len(order), dtype=np.int32), order)
-
-
-def dot(left: Vector, right: Vector) -> float:
-    """Without BLAS, whose bits depend on its threads. A solve that ends in another thread may give it those back."""
-    return float(np.einsum("i,i->", left, right))
+def add_multiple(target: Vector, factor: float, vector: Vector) -> None:
+    over(lambda own, other: np.add(own, factor * other, out=own), target, vector)

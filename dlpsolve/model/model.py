@@ -9,10 +9,15 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from dlpsolve.model.arrays import Sparse, Vector, dot
+from dlpsolve.model.arrays import Sparse, Vector
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.names import LazyNames, Numbered
 from dlpsolve.model.origin import Origin
+from dlpsolve.model.sparse import canonical, checked_matrix
+from dlpsolve.parallel import (
+    dot,
+    over,
+)
 
 INFINITE = 1e20
 SENSES = ("minimize", "maximize")
@@ -41,7 +46,7 @@ class Model:
         row_names: Sequence[str] | None = None,
         column_names: Sequence[str] | None = None,
     ) -> None:
-        self.A: Sparse = _matrix("A", sp.csc_array((0, np.size(c))) if A is None else A)
+        self.A: Sparse = checked_matrix("A", sp.csc_array((0, np.size(c))) if A is None else A)
         rows, columns = self.A.shape
         self.c = _vector("c", c, columns)
         self.row_lower, self.row_upper = _bound("row_lower", row_lower, rows), _bound("row_upper", row_upper, rows)
@@ -67,7 +72,8 @@ class Model:
 
 def as_constructed(model: Model) -> Model:
     """A copy that has been through the constructor, since the user may have edited any field."""
-    matrix = _matrix("A", sp.csc_array((0, np.size(model.c))) if model.A is None else model.A)
+    matrix = sp.csc_array((0, np.size(model.c))) if model.A is None else model.A
+    matrix = matrix if isinstance(matrix, sp.csc_array) else checked_matrix("A", matrix)
     # Default names follow the shape.
     row_names, column_names = (
         None if isinstance(names, Numbered) and len(names) != size else names
@@ -120,34 +126,8 @@ def objective_value(model: Model, x: Vector) -> float:
     return dot(mean_slope, x) + model.offset
 
 
-def canonical(matrix: Any) -> Sparse:
-    """CSC with float64 data, int32 indices in order, and no repeated or zero entry. The argument is not changed."""
-    result = sp.csc_array(matrix, dtype=np.float64)
-    if not (result.has_canonical_format and result.data.all()):
-        result = result.copy()
-        result.sum_duplicates()
-        result.eliminate_zeros()
-    if max(result.nnz, *result.shape) >= 2**31:
-        raise InputError("a matrix may have at most 2,147,483,647 rows, columns and nonzeros")
-    result.data = np.require(result.data, np.float64, ["C", "W"])
-    result.indices, result.indptr = (np.require(part, np.int32, ["C", "W"]) for part in (result.indices, result.indptr))
-    return result
-
-
-def _matrix(field: str, value: Any) -> Sparse:
-    try:
-        matrix = sp.csc_array(value, dtype=np.float64)
-        matrix.check_format()  # an index out of range would take a kernel outside its arrays
-        matrix = canonical(matrix)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{field} must be a two-dimensional matrix of numbers ({error})") from None
-    if not np.isfinite(matrix.data).all():
-        raise InputError(f"{field} has an entry that is not finite")
-    return matrix
-
-
 def _hessian(value: Any, columns: int) -> Sparse | None:
-    matrix = _matrix("Q", value)
+    matrix = checked_matrix("Q", value)
     if matrix.shape != (columns, columns):
         raise InputError(f"Q must be {columns} by {columns}, not {matrix.shape[0]} by {matrix.shape[1]}")
     if not matrix.nnz:
@@ -165,20 +145,26 @@ def _number(field: str, value: Any) -> float:
         raise InputError(f"{field} must be a number, not {value!r}") from None
 
 
-def _vector(field: str, value: ArrayLike, size: int) -> Vector:
+def _vector(field: str, value: ArrayLike, size: int, infinite: float = np.inf) -> Vector:
+    """A copy, in which what is as large as `infinite` is infinite."""
     try:
-        vector = np.array(np.broadcast_to(np.asarray(value, np.float64), (size,)), order="C")
+        given, vector = np.broadcast_to(np.asarray(value, np.float64), (size,)), np.empty(size)
     except (TypeError, ValueError):
         raise InputError(f"{field} must be one number or {size} numbers") from None
-    if np.isnan(vector).any():
+
+    def copy_numbers(source: Vector, target: Vector) -> bool:
+        target[:] = source
+        if np.count_nonzero(is_infinite := np.abs(target) >= infinite) > np.count_nonzero(np.isinf(target)):
+            target[is_infinite] *= np.inf
+        return not np.isnan(target).any()
+
+    if not all(over(copy_numbers, given, vector)):
         raise InputError(f"{field}[{np.isnan(vector).argmax()}] is not a number")
     return vector
 
 
 def _bound(field: str, value: ArrayLike, size: int) -> Vector:
-    vector = _vector(field, value, size)
-    vector[vector >= INFINITE], vector[vector <= -INFINITE] = np.inf, -np.inf
-    return vector
+    return _vector(field, value, size, INFINITE)
 
 
 def _names(field: str, names: Sequence[str] | None, prefix: str, size: int) -> Sequence[str]:

@@ -7,6 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dlpsolve.model.arrays import Indices
+from dlpsolve.parallel import (
+    full,
+    take,
+)
 
 
 class Link(IntEnum):
@@ -40,11 +44,12 @@ class Partition:
     @classmethod
     def whole(cls, rows: int, columns: int) -> "Partition":
         """Everything in one block."""
-        return cls.flat(np.zeros(rows, np.int32), np.zeros(columns, np.int32), 1, Link.INDEPENDENT)
+        parts, links = full(max(rows, columns), 1, np.int32), np.full(2, Link.INDEPENDENT, np.int8)
+        return cls(np.array([-1, 0], np.int32), links, parts[:rows], parts[:columns])
 
     def restricted(self, rows: Indices, columns: Indices) -> "Partition":
         """The same tree over a selection or reordering of the rows and columns. Parts may become empty."""
-        return replace(self, row_parts=self.row_parts.take(rows), column_parts=self.column_parts.take(columns))
+        return replace(self, row_parts=take(self.row_parts, rows), column_parts=take(self.column_parts, columns))
 
     def top_blocks(self) -> Indices:
         """For each part, the number of the root's child that it lies under; -1 for the root."""

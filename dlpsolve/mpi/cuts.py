@@ -13,9 +13,10 @@ import numpy as np
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs, _tree
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
-from dlpsolve.model.arrays import Indices, Sparse, inverse, placed
+from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.partition import Partition
+from dlpsolve.parallel import inverse, placed
 from dlpsolve.runtime.hints import Turns
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import Structure, tree

@@ -17,6 +17,7 @@ from dlpsolve.mpi.communicator import Ranks
 from dlpsolve.mpi.layout import Layout
 from dlpsolve.mpi.shares import Share
 from dlpsolve.mpi.tree import Tree
+from dlpsolve.parallel import using
 from dlpsolve.runtime.hints import Hints, Point
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.monitor import Monitor
@@ -69,7 +70,9 @@ class Member:
         self._checked: tuple[Outcome, Outcome] | None = None
 
     def solve(self) -> Outcome:
-        outcome = self._gathered(interior.solve(self.share.model, self.share.structure, self.options, self.monitor))
+        with using(self.options.thread_count):
+            outcome = interior.solve(self.share.model, self.share.structure, self.options, self.monitor)
+        outcome = self._gathered(outcome)
         self.tree.before_factor = self.monitor.check  # the finish has no other place to stop
         return outcome
 
@@ -94,7 +97,7 @@ class Member:
             self._next(points)
 
     def _next(self, points: Iterator[tuple[np.ndarray, np.ndarray]]) -> Point | None:
-        with suppress(Stopped, StopIteration), np.errstate(all="ignore"):
+        with suppress(Stopped, StopIteration), np.errstate(all="ignore"), using(self.options.thread_count):
             return self.layout.gathered(Point(*next(points)))
         return None
 

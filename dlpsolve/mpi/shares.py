@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.model.arrays import Indices, Mask
-from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.model import Model, changed
 from dlpsolve.model.names import Numbered
 from dlpsolve.model.origin import Origin
+from dlpsolve.model.sparse import canonical
 from dlpsolve.mpi.cuts import cut
 from dlpsolve.mpi.tree import Shared, level_of
+from dlpsolve.parallel import group
 from dlpsolve.runtime.hints import Turns
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import Structure, restricted
@@ -41,7 +42,7 @@ class Division:
         shared = np.flatnonzero(self._level)
         self.shared, self._turn = len(shared), np.full(len(first), -1, np.int32)
         self._turn[shared[np.argsort(self._level[shared], kind="stable")]] = np.arange(len(shared))
-        self._entries, self._own = _graph.group(entry_rank, self.ranks), _graph.group(self._first, self.ranks)
+        self._entries, self._own = group(entry_rank, self.ranks), group(self._first, self.ranks)
         self._local = np.empty(len(first), np.int32)
 
     def share(self, rank: int) -> Share:

@@ -11,11 +11,11 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport abs, calloc, free, malloc, realloc
 from libc.string cimport memcpy, memset
 
-from dlpsolve.runtime._pointers cimport ints, numbers, readable
+from dlpsolve.parallel._pointers cimport ints, numbers, readable
+from dlpsolve.parallel._pool cimport RANGE, in_lists, in_ranges
 
 import numpy as np
 
-include "kernel/ranges.pxi"
 include "kernel/sorting.pxi"
 include "kernel/numerics.pxi"
 include "kernel/memory.pxi"

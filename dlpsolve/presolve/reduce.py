@@ -7,10 +7,11 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.check.certificates import proves_infeasible
-from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.model import Model, changed
 from dlpsolve.model.names import Selected
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.partition import Partition
+from dlpsolve.model.sparse import canonical
 from dlpsolve.model.status import Status
 from dlpsolve.presolve._kernel import Reducer, Survey
 from dlpsolve.presolve.reduction import Reduction

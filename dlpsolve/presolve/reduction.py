@@ -9,7 +9,12 @@ from dlpsolve.model.basis import BASIC, States
 from dlpsolve.model.model import Model, gradient
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.presolve._kernel import PostsolveStack, expanded, reduced_costs
+from dlpsolve.parallel import (
+    counted,
+    full,
+    put,
+)
+from dlpsolve.presolve._kernel import PostsolveStack, reduced_costs
 
 # A reduced cost below this share of its terms is taken for zero, so that it does not become the multiplier of a
 # removed row that is not even active. The check on a ray allows far less than that on a point.
@@ -30,7 +35,7 @@ class Reduction:
 
     @classmethod
     def unchanged(cls, model: Model) -> "Reduction":
-        rows, columns = (np.arange(size, dtype=np.int32) for size in model.shape)
+        rows, columns = (counted(0, size) for size in model.shape)
         return cls(model, rows, columns, model.shape, PostsolveStack())
 
     def postsolve(self, outcome: Outcome) -> Outcome:
@@ -71,14 +76,19 @@ class Reduction:
         return reduced_costs(self.model.A, slope, y, drop_tolerance, self.columns, size, self.threads)
 
     def _by_row(self, values: Vector) -> Vector:
-        return expanded(_checked(values, self.rows), self.rows, self.original_shape[0], self.threads)
+        return _expanded(values, self.rows, self.original_shape[0])
 
     def _by_column(self, values: Vector) -> Vector:
-        return expanded(_checked(values, self.columns), self.columns, self.original_shape[1], self.threads)
+        return _expanded(values, self.columns, self.original_shape[1])
 
     def _all_basic(self) -> States:
-        rows, columns = (np.full(size, BASIC, np.int8) for size in self.original_shape)
+        rows, columns = (full(size, BASIC, np.int8) for size in self.original_shape)
         return States(columns, rows)
+
+
+def _expanded(values: Vector, positions: Indices, size: int) -> Vector:
+    put(whole := np.zeros(size), positions, values)
+    return whole
 
 
 def _checked(values: Vector, positions: Indices) -> Vector:

@@ -1,18 +1,29 @@
 """Puts a model into stage order, for locality, and scales it by powers of two, which rounds nothing."""
 
 from dataclasses import dataclass, replace
+from functools import partial
+from operator import imul, itruediv
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Sparse, Vector, placed
+from dlpsolve.model.arrays import Indices, Sparse, Vector, largest
 from dlpsolve.model.basis import States
 from dlpsolve.model.model import Model, changed
 from dlpsolve.model.names import Selected
 from dlpsolve.model.origin import Origin
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
+from dlpsolve.parallel import (
+    computed,
+    group,
+    inverse,
+    over,
+    owners,
+    placed,
+    take,
+)
 from dlpsolve.presolve import _scaling
 from dlpsolve.structure.structure import Structure, tree
 
@@ -71,24 +82,26 @@ class Scaling:
 def scale(model: Model, structure: Structure, factors: Factors | None = None, threads: int = 1) -> Scaling:
     """Chooses the factors unless they are given."""
     partition = tree(structure)
-    rows, row_position, row_parts = _scaling.by_part(partition.row_parts, len(partition.parents))
-    columns, column_position, column_parts = _scaling.by_part(partition.column_parts, len(partition.parents))
+    row_start, rows = group(partition.row_parts, len(partition.parents))
+    column_start, columns = group(partition.column_parts, len(partition.parents))
     orders = {"row_lower": rows, "row_upper": rows, "c": columns, "lower": columns, "upper": columns}
     ordered = changed(
         model,
-        A=_reordered(model.A, row_position, columns, threads),
-        Q=None if model.Q is None else _reordered(model.Q, column_position, columns, threads),
+        A=_reordered(model.A, inverse(rows), columns, threads),
+        Q=None if model.Q is None else _reordered(model.Q, inverse(columns), columns, threads),
         row_names=Selected(model.row_names, rows),
         column_names=Selected(model.column_names, columns),
         _origin=Origin(),
-        **{field: _scaling.gathered(getattr(model, field), order, threads) for field, order in orders.items()},
+        **{field: take(getattr(model, field), order) for field, order in orders.items()},
     )
     if factors is None:
         own = _choose(ordered, threads)
     else:
         own = Factors(factors.rows[rows], factors.columns[columns], factors.cost)
     _apply(ordered, own, threads)
-    in_order = Structure(structure.kind, replace(partition, row_parts=row_parts, column_parts=column_parts))
+    in_order = Structure(
+        structure.kind, replace(partition, row_parts=owners(row_start), column_parts=owners(column_start))
+    )
     return Scaling(ordered, in_order, rows, columns, own.rows, own.columns, own.cost, threads)
 
 
@@ -99,17 +112,18 @@ def _choose(model: Model, threads: int) -> Factors:
         """How many of the finite, scaled values above `least` have each of the EXPONENTS."""
         return np.sum([_scaling.count_exponents(values, scales, dividing, least, threads) for values in vectors], 0)
 
-    least, most = _scaling.extremes(model.A.data)
+    lows, highs = zip(*over(_scaling.extremes, model.A.data), strict=True)
+    least, most = min(lows), max(highs)
     rows, columns = _equilibrate(model.A if least >= ROUND_OFF * most else _without_round_off(model.A), threads)
     sides = exponents(model.row_lower, model.row_upper, scales=rows, least=_round_off(most))
     bounds = exponents(model.lower, model.upper, scales=columns, least=ROUND_OFF, dividing=True)
     unit = _typical(sides, among=sides + bounds) or _typical(bounds, among=sides + bounds) or 1
     if not sides.any() and exponents(model.row_lower, model.row_upper, scales=rows, least=0).any():
         unit = min(unit, 1)  # tiny right-hand sides may be what is left of large ones once the origin is moved
-    rows /= unit
-    columns *= unit
+    over(lambda own: itruediv(own, unit), rows)
+    over(lambda own: imul(own, unit), columns)
     curvature = [] if model.Q is None else [model.Q.diagonal() * columns]
-    costs = exponents(model.c, *curvature, scales=columns, least=_round_off(_scaling.extremes(model.c)[1]))
+    costs = exponents(model.c, *curvature, scales=columns, least=_round_off(largest(model.c)))
     return Factors(rows, columns, 1 / (_typical(costs, among=costs) or 1))
 
 
@@ -129,16 +143,15 @@ def _round_off(largest_neighbour: float) -> float:
 
 
 def _apply(model: Model, factors: Factors, threads: int) -> None:
-    cost_scale = factors.columns * factors.cost
+    cost_scale = computed(lambda own: own * factors.cost, factors.columns)
     _scaling.rescale(model.A, factors.rows, factors.columns, threads)
     if model.Q is not None:
         _scaling.rescale(model.Q, factors.columns, cost_scale, threads)
-    model.c *= cost_scale
+    over(imul, model.c, cost_scale)
     model.offset *= factors.cost
-    model.row_lower *= factors.rows
-    model.row_upper *= factors.rows
-    model.lower /= factors.columns
-    model.upper /= factors.columns
+    for row_bound, bound in ((model.row_lower, model.lower), (model.row_upper, model.upper)):
+        over(imul, row_bound, factors.rows)
+        over(itruediv, bound, factors.columns)
 
 
 def _reordered(matrix: Sparse, row_position: Indices, columns: Indices, threads: int) -> Sparse:
@@ -154,8 +167,8 @@ def _equilibrate(matrix: Sparse, threads: int) -> tuple[Vector, Vector]:
     if len(scales.spreads) and np.median(scales.spreads) > WIDEST_SPREAD:
         scales = _scaling.Equilibration(matrix, threads)
     _improve(scales, RUIZ_PASSES, geometric=False)
-    rows, columns = (_scaling.powers_of_two(side, LARGEST_EXPONENT) for side in (scales.row_scale, scales.column_scale))
-    return rows, columns
+    rounded = partial(computed, lambda own: _scaling.powers_of_two(own, LARGEST_EXPONENT))
+    return rounded(scales.row_scale), rounded(scales.column_scale)
 
 
 def _improve(scales: _scaling.Equilibration, most_passes: int, geometric: bool) -> None:

@@ -1,1 +1,1 @@
-"""What a run may use and whom it tells: options, limits, threads, memory and the trace."""
+"""What a run may use and whom it tells: options, limits, cores, memory and the trace."""

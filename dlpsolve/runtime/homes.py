@@ -1,4 +1,4 @@
-"""Which thread a task is at home on, so that its data stays in that core's cache. pool.h says how homes are used."""
+"""Which thread a task is at home on, so that its data stays in that core's cache. See parallel/pool.h."""
 
 import heapq
 from typing import NamedTuple

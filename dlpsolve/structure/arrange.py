@@ -4,7 +4,11 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices, Mask
 from dlpsolve.model.partition import Link
-from dlpsolve.structure.graph import Components, where
+from dlpsolve.parallel import (
+    over,
+    where,
+)
+from dlpsolve.structure.graph import Components, relabel
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout, blocks_cost, border_cost, chain_cost, divides, plain_cost
 from dlpsolve.structure.stages import Stages, find_stages
@@ -74,12 +78,14 @@ class _Placed:
         groups = components.paint(np.arange(ends[0], dtype=np.int32), np.arange(*ends, dtype=np.int32))
         places = np.concatenate([places, np.full(len(trial), BORDER)], dtype=np.int32)
         if stages is not None:
-            _sweeps.scatter(components.nodes(components.main), stages.positions, ends[1], groups)
+            over(
+                lambda *own: _sweeps.scatter(*own, ends[1], groups), components.nodes(components.main), stages.positions
+            )
             places = np.append(places, stages.at_position + 1)
         _sweeps.absorb(graph.starts, graph.targets, trial, groups, places)
         border = trial[places[slice(*ends)] == BORDER]
         _settle(components, places[: ends[0]], blocks, len(border))
-        self.parts, self.sizes = groups, _sweeps.relabel(groups, places, blocks + 1)
+        self.parts, self.sizes = groups, relabel(groups, places, blocks + 1)
         self.contacts = _sweeps.contacts(graph.starts, graph.targets, border, self.parts, blocks)
         self.border, self.reach = len(border), float(self.contacts.mean()) / max(len(border), 1)
         self._thinner_side = graph.thinner_side

@@ -1,13 +1,18 @@
 """Trial borders made of the rows and columns with the most entries."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from itertools import product
 
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.structure.graph import Graph, where
+from dlpsolve.parallel import (
+    computed,
+    over,
+    where,
+)
+from dlpsolve.structure.graph import Graph
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import largest_border
 
@@ -43,9 +48,9 @@ class Ladder:
 class Degrees:
     def __init__(self, graph: Graph) -> None:
         self._graph, self._most = graph, largest_border(graph.size)
-        self._rows, self._columns = (
-            Ladder(counts, self._most) for counts in _sweeps.degree_counts(graph.starts, graph.is_row)
-        )
+        highest = max(over(lambda own: int(own.max(initial=0)), graph.degrees))
+        counts = reduce(np.add, over(partial(_sweeps.degree_counts, highest), graph.degrees, graph.is_row))
+        self._columns, self._rows = (Ladder(own, self._most) for own in counts)
         self._few = (FEW * graph.edges) ** (1 / 3)
 
     @cached_property
@@ -86,6 +91,6 @@ class Degrees:
     def _above(self, row_limit: int, column_limit: int) -> Indices:
         """In order of rising degree, in which they are most likely to be absorbed into a block again."""
         degrees = self._graph.degrees
-        nodes = where(degrees > min(row_limit, column_limit))
+        nodes = where(computed(lambda own: own > min(row_limit, column_limit), degrees))
         nodes = nodes[degrees[nodes] > np.where(self._graph.is_row[nodes], row_limit, column_limit)]
         return nodes[np.argsort(degrees[nodes], kind="stable")]

@@ -1,12 +1,25 @@
 """The sparsity pattern as a graph, with a node for each row and each column."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial, reduce
 
 import numpy as np
+import scipy.sparse as sp
 
-from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.model import Model
+from dlpsolve.model.sparse import canonical
+from dlpsolve.parallel import (
+    computed,
+    full,
+    in_pieces,
+    joined,
+    lengths_of,
+    over,
+    pieces,
+    take,
+    transposed,
+)
 from dlpsolve.structure.kernel import _sweeps
 
 NO_NODES: Indices = np.zeros(0, np.int32)
@@ -29,9 +42,12 @@ class Graph:
     def of(cls, model: Model) -> "Graph":
         """The rows are the first nodes, and the columns follow."""
         rows, columns = model.shape
-        hessian = (np.zeros(columns + 1, np.int32), NO_NODES) if model.Q is None else (model.Q.indptr, model.Q.indices)
-        starts, targets = _sweeps.adjacency(rows, model.A.indptr, model.A.indices, *hessian)
-        return cls(starts, targets, np.repeat([True, False], [rows, columns]), model.Q is not None)
+        lists = model.A if model.Q is None else _with_ties(model.A, model.Q)
+        row_starts, in_rows = transposed(model.A.indptr, model.A.indices, rows)
+        starts = joined([row_starts[:-1], computed(lambda own: own + len(in_rows), lists.indptr)])
+        over(lambda own: np.add(own, rows, out=own), in_rows)
+        is_row = np.append(np.ones(rows, bool), np.zeros(columns, bool))
+        return cls(starts, joined([in_rows, lists.indices]), is_row, model.Q is not None)
 
     @property
     def size(self) -> int:
@@ -49,7 +65,7 @@ class Graph:
 
     @cached_property
     def degrees(self) -> Indices:
-        return self.starts[1:] - self.starts[:-1]
+        return lengths_of(self.starts)
 
     def equals(self, other: "Graph") -> bool:
         """Node for node, and edge for edge."""
@@ -64,7 +80,7 @@ class Graph:
 
     def unvisited(self, blocked: Indices = NO_NODES) -> Indices:
         """Distances for `spread` to fill in, by paths that avoid the blocked nodes."""
-        distances = np.full(self.size, UNSEEN, np.int32)
+        distances = full(self.size, UNSEEN, np.int32)
         distances[blocked] = BLOCKED
         return distances
 
@@ -117,12 +133,12 @@ class Components:
 
     def graph(self, component: int) -> Graph:
         starts = self._starts[self._firsts[component] : self._firsts[component + 1] + 1]
-        return Graph(starts, self._targets, self.whole.is_row.take(self.nodes(component)), self.whole.quadratic)
+        return Graph(starts, self._targets, take(self.whole.is_row, self.nodes(component)), self.whole.quadratic)
 
     def paint(self, values: Indices, removed: Indices | int) -> Indices:
         """A value for each node of the whole graph, from one for each component and those for the removed nodes."""
         painted = np.empty(self.whole.size, np.int32)
-        _sweeps.paint(self.order, self._firsts, values, painted)
+        in_pieces(partial(_sweeps.paint, self.order, self._firsts, values, painted), pieces(len(self.order)))
         painted[self.removed] = removed
         return painted
 
@@ -133,8 +149,18 @@ class Components:
         return np.logical_or.reduceat(lost, np.cumsum(sizes) - sizes)
 
 
-def where(mask: Mask) -> Indices:
-    return np.flatnonzero(mask).astype(np.int32)
+def relabel(labels: Indices, table: Indices, count: int) -> Indices:
+    """`labels[:] = table[labels]`. Returns how often each new label, from 0 to `count - 1`, occurs."""
+    return reduce(np.add, over(lambda own: _sweeps.relabel(own, table, count), labels))
+
+
+def _with_ties(matrix: Sparse, hessian: Sparse) -> Sparse:
+    """The pattern of A over that of Q without its diagonal."""
+    columns = np.repeat(np.arange(hessian.shape[1]), np.diff(hessian.indptr))
+    ties = sp.csc_array((hessian.indices != columns, hessian.indices, hessian.indptr), hessian.shape, copy=True)
+    ties.eliminate_zeros()
+    entries = sp.csc_array((np.ones(len(matrix.indices), bool), matrix.indices, matrix.indptr), matrix.shape)
+    return canonical(sp.vstack([entries, ties], "csc"))
 
 
 def _ranges(starts: Indices, chosen: Indices) -> Indices:

@@ -9,7 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.structure.graph import NO_NODES, Graph, where
+from dlpsolve.parallel import (
+    computed,
+    where,
+)
+from dlpsolve.structure.graph import NO_NODES, Graph
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import largest_border
 
@@ -40,7 +44,7 @@ def interfaces(graph: Graph, levels: Indices, depth: int, most_visits: float) ->
     cut, before = _aligned_cut(graph, levels, first, last, most_visits)
     if not len(cut):
         return []
-    is_behind = levels < first
+    is_behind = computed(lambda own: own < first, levels)
     is_behind[before] = True
     labels, radius = _sweeps.clusters(graph.starts, graph.targets, cut, min(first, HALF_WINDOW))
     choices = [cut]
@@ -73,7 +77,7 @@ def _aligned_cut(graph: Graph, levels: Indices, first: int, last: int, most_visi
     Each link between two periods can be cut at either end or in the middle. The first cut past a node from the
     heart of a period cuts them all at the same end.
     """
-    window = where((levels >= first) & (levels <= last))
+    window = where(computed(lambda own: (own >= first) & (own <= last), levels))
     paths = _sweeps.Paths(graph.starts, graph.targets, levels, first, last)
     if not paths.saturate(window, 2 * largest_border(graph.size), most_visits):
         return NO_NODES, NO_NODES

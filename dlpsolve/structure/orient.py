@@ -6,7 +6,10 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.partition import Link
-from dlpsolve.structure.kernel import _sweeps
+from dlpsolve.parallel import (
+    copied,
+)
+from dlpsolve.structure.graph import relabel
 from dlpsolve.structure.layout import Layout
 
 SAMPLE = 5000  # rows or columns: many periods of most models
@@ -18,13 +21,13 @@ def oriented(layout: Layout, matrix: Sparse) -> Layout:
     """A ring begins at the stage of its first row."""
     if layout.links[0] == Link.INDEPENDENT:
         return layout
-    parts, numbers, rows = layout.parts.copy(), np.arange(len(layout.sizes), dtype=np.int32), matrix.shape[0]
+    parts, numbers, rows = copied(layout.parts), np.arange(len(layout.sizes), dtype=np.int32), matrix.shape[0]
     if _direction(parts[:rows], parts[rows:], matrix) < 0:
         numbers[1:] = numbers[:0:-1]
     if layout.links[0] == Link.RING:
         first = numbers[parts[(parts > 0).argmax()]]
         numbers[1:] = (numbers[1:] - first) % (len(numbers) - 1) + 1
-    return replace(layout, parts=parts, sizes=_sweeps.relabel(parts, numbers, len(numbers)))
+    return replace(layout, parts=parts, sizes=relabel(parts, numbers, len(numbers)))
 
 
 def _direction(row_parts: Indices, column_parts: Indices, matrix: Sparse) -> int:

@@ -6,10 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
+from dlpsolve.parallel import where
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.arrange import arrange
 from dlpsolve.structure.degrees import Degrees
-from dlpsolve.structure.graph import Components, Graph, where
+from dlpsolve.structure.graph import Components, Graph
 from dlpsolve.structure.interface import is_wide
 from dlpsolve.structure.layout import Layout, border_cost, largest_border
 from dlpsolve.structure.separators import partitioned, side_constraints, tree_root

@@ -6,8 +6,9 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.parallel import where
 from dlpsolve.runtime.limits import Limits
-from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
+from dlpsolve.structure.graph import NO_NODES, Components, Graph
 from dlpsolve.structure.kernel import _sweeps
 
 THIN = 12  # a separator is worth having if the graph has this many times more rows, and columns

@@ -6,11 +6,18 @@ Neighbours' positions differ by at most 2, so stages that span 2 or more positio
 """
 
 from dataclasses import dataclass
+from functools import partial, reduce
 
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.structure.graph import Graph, where
+from dlpsolve.parallel import (
+    in_pieces,
+    over,
+    pieces,
+    where,
+)
+from dlpsolve.structure.graph import Graph
 from dlpsolve.structure.interface import Interface, interfaces
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import plain_cost
@@ -64,14 +71,14 @@ def _stages_from(graph: Graph, interface: Interface, depth: int) -> Stages | Non
         if circuit <= depth:  # not a way round, but a gap in the interface
             return None
         graph.spread(interface.behind, inward, 1)
-        _sweeps.ring_positions(outward, inward, circuit)
+        over(lambda *own: _sweeps.ring_positions(*own, circuit), outward, inward)
         return _cut_up(graph, inward, 2 * circuit, seam=len(interface.nodes))
     offset = len(ahead[1])
     behind = graph.spread(interface.behind, outward, offset + 1)
     if not (len(ahead[0]) and len(behind[0])):
         return None
     ends = _from_end(graph, *ahead, 0, outward, inward), _from_end(graph, *behind, offset, outward, inward)
-    _sweeps.chain_positions(outward, inward, offset, *ends)
+    over(lambda *own: _sweeps.chain_positions(*own, offset, *ends), outward, inward)
     return _cut_up(graph, inward, 2 * sum(ends) + 2, seam=0)
 
 
@@ -90,7 +97,9 @@ def _from_end(graph: Graph, side: Indices, counts: Indices, offset: int, outward
 
 def _cut_up(graph: Graph, positions: Indices, span: int, seam: int) -> Stages:
     """`seam` is the width at which a ring closes, and 0 for a chain."""
-    widths, counts = _sweeps.cut_widths(graph.starts, graph.targets, positions, span)
+    carriers = partial(_sweeps.carriers, graph.starts, graph.targets, positions, span)
+    below, above, counts = reduce(np.add, in_pieces(carriers, pieces(graph.size, np.inf)))
+    widths, counts = np.minimum(below, above), counts[:span]
     cuts = _sweeps.narrow_cuts(widths, _spacing(graph, positions, span))
     if not seam and len(cuts) >= 2:
         cuts = _even_ends(cuts, counts)

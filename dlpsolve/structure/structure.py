@@ -8,6 +8,10 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.parallel import (
+    over,
+    take,
+)
 
 
 class Kind(StrEnum):
@@ -30,19 +34,19 @@ class Structure:
 
     @cached_property
     def row_blocks(self) -> Indices:
-        return self._partition.top_blocks()[self._partition.row_parts]
+        return take(self._partition.top_blocks(), self._partition.row_parts)
 
     @cached_property
     def column_blocks(self) -> Indices:
-        return self._partition.top_blocks()[self._partition.column_parts]
+        return take(self._partition.top_blocks(), self._partition.column_parts)
 
     @property
     def coupling_rows(self) -> int:
-        return int(np.count_nonzero(self._partition.row_parts == 0))
+        return _in_border(self._partition.row_parts)
 
     @property
     def coupling_columns(self) -> int:
-        return int(np.count_nonzero(self._partition.column_parts == 0))
+        return _in_border(self._partition.column_parts)
 
     @property
     def ring(self) -> bool:
@@ -50,6 +54,10 @@ class Structure:
 
     def __repr__(self) -> str:
         return f"Structure({', '.join(f'{key}={value!r}' for key, value in summary(self).items())})"
+
+
+def _in_border(parts: Indices) -> int:
+    return len(parts) - int(sum(over(np.count_nonzero, parts)))
 
 
 def general(rows: int, columns: int) -> Structure:

@@ -6,7 +6,8 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.partition import Link
-from dlpsolve.structure.graph import NO_NODES, Components, Graph, where
+from dlpsolve.parallel import where
+from dlpsolve.structure.graph import NO_NODES, Components, Graph
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout, divides, plain_cost
 from dlpsolve.structure.structure import Kind

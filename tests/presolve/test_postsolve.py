@@ -8,8 +8,9 @@ import scipy.sparse as sp
 
 import dlpsolve
 from dlpsolve.check.optimality import error_of
-from dlpsolve.model.model import as_minimization, canonical, changed, objective_value
+from dlpsolve.model.model import as_minimization, changed, objective_value
 from dlpsolve.model.outcome import Outcome
+from dlpsolve.model.sparse import canonical
 from dlpsolve.model.status import Status
 from tests.support.highs_outcomes import highs_outcome
 from tests.support.oracle import assert_optimality_conditions, highs_answer

@@ -3,7 +3,8 @@ import pytest
 import scipy.sparse as sp
 from scipy.sparse import csgraph
 
-from dlpsolve.structure.graph import Components, Graph, where
+from dlpsolve.parallel import where
+from dlpsolve.structure.graph import Components, Graph
 from dlpsolve.structure.kernel import _sweeps
 from tests.support import patterns
 

@@ -3,7 +3,8 @@
 import numpy as np
 import scipy.sparse as sp
 
-from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.model import Model, changed
+from dlpsolve.model.sparse import canonical
 
 _NAME = "_no_rows"
 

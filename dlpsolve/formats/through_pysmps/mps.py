@@ -9,7 +9,8 @@ from dlpsolve.formats.mps.bounds import row_bounds, with_infinities
 from dlpsolve.formats.options import ReadOptions
 from dlpsolve.formats.text import TextSource
 from dlpsolve.formats.through_pysmps.loading import HeldText, call, refusal
-from dlpsolve.model.model import Model, canonical, changed
+from dlpsolve.model.model import Model, changed
+from dlpsolve.model.sparse import canonical
 
 # pysmps copies its dense matrix for each new column, and searches a list for each name.
 MAX_DENSE_ENTRIES = 5_000_000

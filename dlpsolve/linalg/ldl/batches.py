@@ -5,17 +5,27 @@ front. Each copy hands its Schur complement to the front that owns it. kernel/ba
 """
 
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dlpsolve.linalg.ldl.fronts import Plan
-from dlpsolve.linalg.ldl.kernel import _graph, _motifs
+from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.schedule import Schedule
-from dlpsolve.model.arrays import Indices, Vector, aligned_zeros, inverse
-from dlpsolve.runtime.threads import side_by_side
+from dlpsolve.model.arrays import Indices, Vector, aligned_zeros
+from dlpsolve.parallel import (
+    counted,
+    group,
+    in_pieces,
+    inverse,
+    placed,
+    put,
+    side_by_side,
+    starts_of,
+    take,
+    where,
+)
 
 COLUMN_OFFSET, ROW_OFFSET = 2, 3  # the fields of a batch that point into a vector
 PROGRAM_OFFSET = 6  # the field of a motif that points at its program
@@ -46,39 +56,38 @@ class Batches:
 
 def make_batches(plan: Plan, schedule: Schedule, position: Indices, threads: int) -> Batches:
     """`position` is by node, and counts only the pivots of fronts. Each thread finds the motifs of a run of tasks."""
-    pattern, roots = plan.pattern, np.flatnonzero(plan.batched).astype(np.int32)
-    subtree_start, roots = _graph.group(schedule.number, len(schedule.parents), roots)
+    pattern, roots = plan.pattern, where(plan.batched)
+    subtree_start, roots = group(schedule.number, len(schedule.parents), roots)
     subtree = np.full(len(plan.parents), len(roots), np.int32)
-    subtree[roots] = np.arange(len(roots))
+    put(subtree, roots, counted(0, len(roots)))
     place, task_start = inverse(plan.order), subtree_start[schedule.task_start]
     threads = min(threads, 1 + pattern.nodes // NODES_PER_THREAD)
 
     def by_subtree(fronts: Indices) -> tuple[Indices, Indices]:
-        return _graph.group(subtree.take(fronts), len(roots) + 1)
+        return group(take(subtree, fronts), len(roots) + 1)
 
-    groupings = [lambda: by_subtree(plan.front_of.take(place)), lambda: by_subtree(plan.front_of_clique)]
+    groupings = [lambda: by_subtree(take(plan.front_of, place)), lambda: by_subtree(plan.front_of_clique)]
     (node_start, node), (clique_start, clique) = side_by_side(groupings, threads)
-    boundary_start = np.append(0, np.cumsum(plan.updates[roots])).astype(np.int32)
+    boundary_start = starts_of(take(plan.updates, roots))
     boundary, runs = np.empty(boundary_start[-1], np.int32), _runs(task_start, clique_start, threads)
 
-    def find(first: int, end: int) -> _motifs.Motifs:
-        own = slice(first, end + 1)
+    def find(run: tuple[int, int]) -> _motifs.Motifs:
+        own = slice(run[0], run[1] + 1)
         lists = node_start[own], node, clique_start[own], clique, boundary_start[own], boundary
         return _motifs.Motifs(pattern, place, *lists)
 
-    found = side_by_side([partial(find, *run) for run in runs])
+    found = in_pieces(find, runs)
     table, program, motif_of = _joined(found)
     batch, batch_start, lane_of, batch_of, end = _motifs.deal(
         table, motif_of, boundary_start, boundary, task_start, plan.lanes
     )
     columns, rows = np.empty(end["column"], np.int32), np.empty(end["row"], np.int32)
     value = aligned_zeros(end["value"])
-    side_by_side(
-        [
-            partial(_motifs.interleave, motifs, pattern, batch, lane_of[slice(*run)], batch_of, columns, rows, value)
-            for motifs, run in zip(found, runs, strict=True)
-        ]
-    )
+
+    def interleave(k: int) -> None:
+        _motifs.interleave(found[k], pattern, batch, lane_of[slice(*runs[k])], batch_of, columns, rows, value)
+
+    in_pieces(interleave, range(len(runs)))
     batch[:, ROW_OFFSET] += pattern.shape[1]
     return Batches(
         motif=table,
@@ -89,9 +98,9 @@ def make_batches(plan: Plan, schedule: Schedule, position: Indices, threads: int
         subtree_start=subtree_start,
         lane_of=lane_of,
         batch_of=batch_of,
-        lane_boundary=boundary_start[inverse(lane_of)],
+        lane_boundary=placed(boundary_start[:-1], lane_of),
         slot_start=boundary_start[subtree_start],
-        slot=position.take(boundary),
+        slot=take(position, boundary),
         columns=columns,
         rows=rows,
         factor_size=end["factor"],

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dlpsolve.linalg.ldl.elimination_tree import Order
 from dlpsolve.linalg.ldl.fronts import Plan, plan_of
 from dlpsolve.linalg.ldl.pattern import Pattern
 from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.model.arrays import Indices
+from dlpsolve.parallel import side_by_side
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.team import ALONE
-from dlpsolve.runtime.threads import side_by_side
 
 RIVAL = 2  # a plan within this factor of another might overtake it
 EXPECTED_ITERATIONS = 35  # about the interior method's median on real models
@@ -23,7 +24,7 @@ USUAL_ENTRIES = 2e10  # of L. Counting as far as this takes a minute, so no orde
 
 class Candidate(NamedTuple):
     pattern: Pattern
-    ordering: Callable[[Pattern], Indices | None]  # None if it has no order to offer
+    ordering: Callable[[Pattern], Order | Indices | None]  # None if it has no order to offer
 
 
 @dataclass(eq=False)
@@ -45,13 +46,13 @@ class Contest:
         self.limits.check()
         if len(candidates) > 1:
             candidates[0].pattern.graph  # noqa: B018 - made once, before the threads want it
-        plans = side_by_side([partial(self._plan, candidate) for candidate in candidates])
+        plans = side_by_side([partial(self._plan, candidate) for candidate in candidates], self.threads)
         self.limits.check()
         for plan in plans:
             if plan is not None and (time := predicted_time(plan, self.threads)) < self.best_time:
                 self.best, self.best_time = plan, time
 
-    def consider_order(self, pattern: Pattern, order: Indices | None) -> None:
+    def consider_order(self, pattern: Pattern, order: Order | Indices | None) -> None:
         self.consider(Candidate(pattern, lambda _: order))
 
     def saving(self, gain: float) -> float:
@@ -63,8 +64,9 @@ class Contest:
         order = candidate.ordering(pattern) if pattern.nodes else np.zeros(0, np.int32)
         if order is None:
             return None
+        order = order if isinstance(order, Order) else Order(order)
         if len(self.shared):
-            order = self._shared_last(pattern, order)
+            order = Order(self._shared_last(pattern, order.nodes))
         most_entries = min(RIVAL * self.entries, self.most_entries)
         return plan_of(pattern, order, most_entries, len(self.shared), self.threads, self.lanes)
 

@@ -15,7 +15,8 @@ from dlpsolve.linalg.ldl import orderings
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _tree
 from dlpsolve.linalg.ldl.pattern import Pattern
-from dlpsolve.model.arrays import Indices, Mask, inverse
+from dlpsolve.model.arrays import Indices, Mask
+from dlpsolve.parallel import inverse
 
 LOW_DEGREE = 16  # the greedy order stands for a subtree whose pivots have no more entries below them
 

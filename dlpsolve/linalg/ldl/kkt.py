@@ -6,7 +6,7 @@
 A vector holds the columns' entries, then the rows'. Pivot repair and refinement are here, above the kernels.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial
 
 import numpy as np
@@ -14,9 +14,11 @@ import numpy as np
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
-from dlpsolve.linalg.ldl.prepared import Prepared, fingerprint, prepare
+from dlpsolve.linalg.ldl.prepared import Prepared, prepare
 from dlpsolve.linalg.ldl.storage import Storage, room_for
-from dlpsolve.model.arrays import Sparse, Vector, dot
+from dlpsolve.model.arrays import Sparse, Vector
+from dlpsolve.model.fingerprint import fingerprint
+from dlpsolve.parallel import dot
 from dlpsolve.runtime.hints import Hints
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
@@ -66,7 +68,7 @@ class System:
         lanes = _motifs.lanes() if renumber and options.memory_limit is None else 0
         with team.together():
             threads, turns, room = options.thread_count, hints.turns if hints else None, partial(room_for, options)
-            key = (threads, lanes, fingerprint(matrix), fingerprint(hessian)) if hints and team is ALONE else None
+            key = (threads, lanes, _key(matrix), _key(hessian)) if hints and team is ALONE else None
             if key and turns and turns.prepared and turns.prepared.key == key:
                 return cls(turns.prepared, hessian, options, limits)
             plan = make_plan(matrix, hessian, structure, limits, threads, team.shared, lanes, spend, turns, room)
@@ -110,3 +112,7 @@ class System:
     def _check_storage(self) -> None:
         if self.kernel.error_number:
             raise self.storage.failure(self.kernel.error_number)
+
+
+def _key(matrix: Sparse | None) -> Hashable:
+    return None if matrix is None else (matrix.shape, fingerprint(matrix.indptr, matrix.indices, matrix.data))

@@ -2,10 +2,17 @@
 
 import numpy as np
 
-from dlpsolve.linalg.ldl.kernel import _graph, _minimum_fill, _tree
+from dlpsolve.linalg.ldl.kernel import _minimum_fill, _tree
 from dlpsolve.linalg.ldl.pattern import Pattern
-from dlpsolve.model.arrays import Indices, Vector, inverse
+from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.parallel import (
+    computed,
+    group,
+    inverse,
+    take,
+    where,
+)
 
 DEGREE_CLASSES = 4096  # of a counting sort; a node of higher degree is a border's, whose order does not matter
 # Cutting a chain in more than two costs fill, which pays only when there are this many threads.
@@ -17,7 +24,7 @@ METIS_OPTIONS = {"ctype": 0, "ufactor": 400, "niter": 2}
 def part_ranks(partition: Partition, threads: int) -> Indices:
     """Each part's turn: children before their parent's border, and chains from their ends towards their cuts."""
     parents = partition.parents
-    child_start, children = _graph.group(parents + 1, len(parents) + 1)
+    child_start, children = group(parents + 1, len(parents) + 1)
     place = np.empty(len(parents))
     place[children] = np.arange(len(parents)) - child_start[parents[children] + 1]
     siblings = np.diff(child_start)[parents + 1]
@@ -44,13 +51,13 @@ def _chain_turn(place: Vector, length: np.ndarray, ring: np.ndarray, segments: i
 
 def by_rank_and_degree(pattern: Pattern, ranks: Indices) -> Indices:
     """Part by part, and within one by initial degree. In a small part that is nearly as good as any search."""
-    degree = np.minimum(pattern.degree_bounds, DEGREE_CLASSES - 1).astype(np.int32)
-    return _graph.group(ranks, int(ranks.max(initial=0)) + 1, _graph.group(degree, DEGREE_CLASSES)[1])[1]
+    degree = computed(lambda own: np.minimum(own, DEGREE_CLASSES - 1).astype(np.int32), pattern.degree_bounds)
+    return group(ranks, int(ranks.max(initial=0)) + 1, group(degree, DEGREE_CLASSES)[1])[1]
 
 
 def by_turn(pattern: Pattern, turn: Indices) -> Indices:
     """`turn` is by unknown, and -1 at the least."""
-    return _graph.group(turn[pattern.unknowns] + 1, int(turn.max(initial=0)) + 2)[1]
+    return group(take(turn, pattern.unknowns) + 1, int(turn.max(initial=0)) + 2)[1]
 
 
 def minimum_fill(pattern: Pattern, ranks: Indices | None = None, by_fill: bool = True) -> Indices | None:
@@ -59,7 +66,7 @@ def minimum_fill(pattern: Pattern, ranks: Indices | None = None, by_fill: bool =
     start, neighbours, hubs = pattern.graph
     ranks = np.zeros(pattern.nodes, np.int32) if ranks is None else ranks
     order = _minimum_fill.order(start, neighbours, ranks, by_fill)
-    return hubs_last(pattern, order, hubs)
+    return _hubs_last(pattern, order, hubs)
 
 
 def nested_dissection(pattern: Pattern, seed: int = 0) -> Indices | None:
@@ -70,10 +77,12 @@ def nested_dissection(pattern: Pattern, seed: int = 0) -> Indices | None:
     start, neighbours, hubs = pattern.graph
     graph = pymetis.CSRAdjacency(start.astype(np.int64), neighbours.astype(np.int64))
     order, _ = pymetis.nested_dissection(graph, options=pymetis.Options(seed=seed, **METIS_OPTIONS))
-    return hubs_last(pattern, np.asarray(order, np.int32), hubs)
+    return _hubs_last(pattern, np.asarray(order, np.int32), hubs)
 
 
-def hubs_last(pattern: Pattern, order: Indices, hubs: np.ndarray) -> Indices:
-    last = np.flatnonzero(hubs)
-    last = last[np.argsort(pattern.degree_bounds[last], kind="stable")]
-    return np.concatenate([order[~hubs[order]], last], dtype=np.int32)
+def _hubs_last(pattern: Pattern, order: Indices, hubs: np.ndarray) -> Indices:
+    return np.append(order[~take(hubs, order)], by_degree(pattern, where(hubs)))
+
+
+def by_degree(pattern: Pattern, nodes: Indices) -> Indices:
+    return nodes[np.argsort(pattern.degree_bounds[nodes], kind="stable")]

@@ -14,6 +14,7 @@ import numpy as np
 from dlpsolve.linalg.ldl import orderings, reshaping
 from dlpsolve.linalg.ldl.contest import RIVAL, Candidate, Contest
 from dlpsolve.linalg.ldl.dissection import Remainder
+from dlpsolve.linalg.ldl.elimination_tree import Order
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
 from dlpsolve.linalg.ldl.schedule import LEAST_PARALLEL_COST
@@ -22,6 +23,7 @@ from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.parallel import counted, full, joined, lengths_of, over, put, take
 from dlpsolve.runtime.hints import Turns
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.resources import spelled_size
@@ -115,8 +117,8 @@ def make_plan(
 
 
 def turns_of(plan: Plan) -> Turns:
-    turn = np.full(sum(plan.pattern.shape), -1, np.int32)
-    turn[plan.pattern.unknowns[plan.order]] = np.arange(len(plan.order))
+    turn = full(sum(plan.pattern.shape), -1, np.int32)
+    put(turn, take(plan.pattern.unknowns, plan.order), counted(0, len(plan.order)))
     return Turns(turn, plan.cost)
 
 
@@ -125,14 +127,14 @@ def _wide_share(plan: Plan) -> float:
     return float(plan.costs[~plan.batched & (plan.updates > reshaping.NARROW)].sum()) / max(plan.cost, 1)
 
 
-def _long_columns(lengths: Indices, rows: int) -> Mask:
+def _long_columns(lengths: Indices, rows: int, nonzeros: int) -> Mask:
     """Those that stand out, and shorter ones too if they are few and yet make most of the graph's edges."""
-    is_long = lengths > max(SHORT_COLUMN, LONG_MEANS * lengths.sum(dtype=float) / max(len(lengths), 1))
-    counts = np.bincount(lengths[~is_long])
+    usual = max(SHORT_COLUMN, LONG_MEANS * nonzeros // max(len(lengths), 1))
+    counts = np.sum(over(lambda own: np.bincount(own[own <= usual], minlength=usual + 1), lengths), axis=0)
     edges, middling = counts * np.arange(len(counts)) ** 2.0, slice(TINY_COLUMN + 1, None)
     if counts[middling].sum() <= FEW_COLUMNS * rows and 2 * edges[middling].sum() > edges.sum():
         return lengths > TINY_COLUMN
-    return is_long
+    return lengths > usual
 
 
 @dataclass(eq=False)
@@ -144,11 +146,11 @@ class _Planner:
 
     def __post_init__(self) -> None:
         matrix, shared = self.matrix, self.contest.shared
-        self.lengths = np.diff(matrix.indptr)
+        self.lengths = lengths_of(matrix.indptr)
         self.must_keep = tied_columns(self.hessian, matrix.shape[1])
-        self.must_keep |= self.lengths > min(LONG_COLUMN, max(SHORT_COLUMN, DENSE_ROOTS * math.sqrt(matrix.nnz)))
+        self.must_keep |= self.lengths > min(LONG_COLUMN, max(SHORT_COLUMN, int(DENSE_ROOTS * math.sqrt(matrix.nnz))))
         self.must_keep[shared[shared < matrix.shape[1]]] = True
-        self.long = _long_columns(self.lengths, matrix.shape[0])
+        self.long = _long_columns(self.lengths, matrix.shape[0], matrix.nnz)
         self.has_spare_thread = self.contest.threads > 1 and matrix.nnz > LEAST_NONZEROS_FOR_THREADS
         self.patterns: dict[bytes, Pattern] = {}
         self.windows: dict[Pattern, int] = {}
@@ -178,13 +180,13 @@ class _Planner:
         """The pattern that keeps the borders' columns, its nodes' ranks, and whether every part is small."""
         is_border = np.zeros(len(partition.parents), bool)
         is_border[partition.parents[1:]] = True
-        pattern = self._pattern(is_border.take(partition.column_parts) & (self.lengths > 2))
-        parts = np.concatenate([partition.row_parts, partition.column_parts[pattern.kept]])
-        sizes = np.bincount(parts, minlength=len(is_border))
+        pattern = self._pattern(take(is_border, partition.column_parts) & (self.lengths > 2))
+        parts = joined([partition.row_parts, take(partition.column_parts, pattern.kept)])
+        sizes = np.sum(over(partial(np.bincount, minlength=len(is_border)), parts), axis=0)
         # Along a chain every pivot meets the whole border, which an order that skips about can avoid.
         drags_border = ((partition.links != Link.INDEPENDENT) & (sizes > THIN_BORDER)).any()
         is_plain = not drags_border and (sizes <= np.where(is_border, SMALL_BORDER, SMALL_PART)).all()
-        return pattern, orderings.part_ranks(partition, self.contest.threads).take(parts), bool(is_plain)
+        return pattern, take(orderings.part_ranks(partition, self.contest.threads), parts), bool(is_plain)
 
     def try_structured(self, partition: Partition) -> None:
         contest = self.contest
@@ -214,7 +216,7 @@ class _Planner:
         gain = LIKELY_GAIN / 2 if is_thin else LIKELY_GAIN
         if self._pays(pattern, gain):
             contest.consider(*first[: 1 + self.has_spare_thread])
-        if contest.best is None or contest.best.pattern.degree_bounds.sum() > DENSE_GRAPH * self.matrix.nnz:
+        if contest.best is None or self._is_dense(contest.best.pattern):
             self._try(Candidate(self._pattern(self.lengths > TINY_COLUMN), orderings.minimum_fill), LIKELY_GAIN)
         if contest.best is not None and not self.has_spare_thread:
             self._try(Candidate(contest.best.pattern, by_degree), gain)
@@ -222,6 +224,9 @@ class _Planner:
         optional = self.lengths[self.long & ~self.must_keep].astype(float)
         if len(optional) and optional @ optional < OVERLAP * contest.entries and self._pays(pattern, SLIGHT_GAIN):
             self._try(Candidate(self._pattern(self.must_keep), orderings.minimum_fill), SLIGHT_GAIN)
+
+    def _is_dense(self, pattern: Pattern) -> bool:
+        return bool(sum(over(np.sum, pattern.degree_bounds)) > DENSE_GRAPH * self.matrix.nnz)
 
     def _try_windows_first(self, pattern: Pattern) -> None:
         """Windows are ordered side by side and within the cache, so a search of the whole may then no longer pay."""
@@ -231,11 +236,8 @@ class _Planner:
         windows = self._cheap_windows(pattern)
         if windows >= MANY_WINDOWS or threads > 1:
             windows = max(windows, min(threads, pattern.nodes // LEAST_FORCED_WINDOW))
-            orders = [
-                partial(in_windows, windows=windows, threads=threads, by_fill=by_fill) for by_fill in (True, False)
-            ]
-            if windows > 1:
-                self.contest.consider(*(Candidate(pattern, order) for order in orders))
+            for by_fill in (True, False) if windows > 1 else ():
+                self.contest.consider_order(pattern, in_windows(pattern, windows, self.contest.threads, by_fill))
                 self.windows_tried[pattern] = windows
 
     def _cheap_windows(self, pattern: Pattern) -> int:
@@ -267,10 +269,11 @@ class _Planner:
         self._reshape(reshaping.segmented)
         if threads < THREADS_FOR_PIECES_ALONE and self._leaves_threads_idle():
             self._reshape(reshaping.rerooted)
-        if threads > 2 and self._leaves_threads_idle():  # two have a chain's two ends
+        is_dissected = self.contest.best is not None and len(self.contest.best.piece_start) > threads
+        if threads > 2 and not is_dissected and self._leaves_threads_idle():  # two have a chain's two ends
             self._reshape(partial(reshaping.dissected, pieces=PIECES_PER_THREAD * threads))
 
-    def _reshape(self, reshape: Callable[[Plan], Indices | None]) -> None:
+    def _reshape(self, reshape: Callable[[Plan], Order | Indices | None]) -> None:
         if (plan := self.contest.best) is not None:
             self.contest.consider_order(plan.pattern, reshape(plan))
 
@@ -284,7 +287,7 @@ class _Planner:
             self.contest.consider(candidate)
 
     def _pays(self, pattern: Pattern, gain: float) -> bool:
-        edges = min(np.minimum(pattern.degree_bounds, pattern.nodes).sum(), self.contest.entries)
+        edges = min(pattern.most_edges, self.contest.entries)
         return bool(MINIMUM_FILL_PRICE.of(pattern.nodes, edges) < self.contest.saving(gain))
 
     def _pattern(self, keep: Mask) -> Pattern:

@@ -5,11 +5,18 @@ making the next one orthogonal to it (generalised conjugate residuals) removes a
 """
 
 import math
+from operator import imul
 
 import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.model.arrays import Vector
+from dlpsolve.model.arrays import Vector, add_multiple
+from dlpsolve.parallel import (
+    computed,
+    copied,
+    full,
+    over,
+)
 
 STALL = 0.9  # a step that keeps this share of the residual has gained nothing
 MOST_STALLS = 2  # one may only have removed a distorted direction
@@ -29,12 +36,12 @@ def solve_refined(
 
     Stops when the 2-norm of the residual, times `weights`, is at most `target`. Returns it and the steps taken.
     """
-    rhs = vector.copy()
+    rhs = copied(vector)
     system.solve(vector)
-    residual = rhs - apply(system, diagonal, vector)
-    return _minimise(
-        system, diagonal, vector, residual, np.ones(len(vector)) if weights is None else weights, target, steps
-    )
+    residual = computed(np.subtract, rhs, apply(system, diagonal, vector))
+    weights = full(len(vector), 1) if weights is None else weights
+    over(imul, residual, weights)
+    return _minimise(system, diagonal, vector, residual, weights, target, steps)
 
 
 def refine(
@@ -44,29 +51,29 @@ def refine(
 
     `product` is what `system.multiply` makes of the solution.
     """
-    residual = rhs - _with_diagonal(system, diagonal, solution, product)
-    weighted = residual * weights
-    _minimise(
-        system, diagonal, solution, residual, weights, share * math.sqrt(system.dot(weighted, weighted)), MOST_STEPS
+    residual = computed(
+        lambda b, kx, w: (b - kx) * w, rhs, _with_diagonal(system, diagonal, solution, product), weights
     )
+    target = share * math.sqrt(system.dot(residual, residual))
+    _minimise(system, diagonal, solution, residual, weights, target, MOST_STEPS)
 
 
 def _minimise(
     system: System, diagonal: Vector, vector: Vector, residual: Vector, weights: Vector, target: float, steps: int
 ) -> tuple[float, int]:
-    residual *= weights
+    """`residual` has been weighted."""
     norm, stalls = math.sqrt(system.dot(residual, residual)), 0
     history: list[tuple[Vector, Vector]] = []
     while norm > target and len(history) < steps and stalls < MOST_STALLS:
-        correction = residual / weights
+        correction = computed(np.divide, residual, weights)
         system.solve(correction)
         image = apply(system, diagonal, correction)
-        image *= weights
+        over(imul, image, weights)
         if not _orthonormalise(system, correction, image, history):
             break
         length = system.dot(image, residual)
-        vector += length * correction
-        residual -= length * image
+        add_multiple(vector, length, correction)
+        add_multiple(residual, -length, image)
         norm, previous = math.sqrt(system.dot(residual, residual)), norm
         stalls += norm > STALL * previous
     return norm, len(history)
@@ -80,9 +87,9 @@ def apply(system: System, diagonal: Vector, vector: Vector) -> Vector:
 
 
 def _with_diagonal(system: System, diagonal: Vector, vector: Vector, product: Vector) -> Vector:
-    own = diagonal * vector
-    product[: system.columns] -= own[: system.columns]
-    product[system.columns :] += own[system.columns :]
+    columns, rows = slice(system.columns), slice(system.columns, None)
+    over(lambda own, d, x: np.subtract(own, d * x, out=own), product[columns], diagonal[columns], vector[columns])
+    over(lambda own, d, y: np.add(own, d * y, out=own), product[rows], diagonal[rows], vector[rows])
     return product
 
 
@@ -90,12 +97,12 @@ def _orthonormalise(system: System, correction: Vector, image: Vector, history: 
     before = math.sqrt(system.dot(image, image))
     for old_correction, old_image in history:
         overlap = system.dot(old_image, image)
-        correction -= overlap * old_correction
-        image -= overlap * old_image
+        add_multiple(correction, -overlap, old_correction)
+        add_multiple(image, -overlap, old_image)
     norm = math.sqrt(system.dot(image, image))
     if not DEPENDENT * before < norm < math.inf:
         return False
-    correction /= norm
-    image /= norm
+    for vector in (correction, image):
+        over(lambda own: np.divide(own, norm, out=own), vector)
     history.append((correction, image))
     return True

@@ -7,9 +7,17 @@ the stages were detected.
 
 import numpy as np
 
+from dlpsolve.linalg.ldl.elimination_tree import Order
 from dlpsolve.linalg.ldl.fronts import Plan
-from dlpsolve.linalg.ldl.kernel import _graph, _tree
+from dlpsolve.linalg.ldl.kernel import _tree
+from dlpsolve.linalg.ldl.pattern import least_labels
 from dlpsolve.model.arrays import Indices, Vector
+from dlpsolve.parallel import (
+    computed,
+    group,
+    owners,
+    take,
+)
 
 SEGMENT = 32  # nodes. Longer ones save little more, and differ more often where the stages do
 NARROW = 24  # updates; a wider front runs about as fast as a batch with twice its fill
@@ -28,23 +36,23 @@ def rerooted(plan: Plan) -> Indices | None:
         return None
     height = np.full(len(weight), -1, np.int32)  # on the path, of the front where a subtree joins it
     height[path] = np.arange(len(path))
-    is_on_path = (height >= 0).take(plan.front_of)
+    is_on_path = take(height >= 0, plan.front_of)
     _tree.inherit(plan.parents, height)
-    lowest = _least_by_node(plan, height.take(plan.front_of_clique), len(path) - 1)
+    lowest = _least_by_node(plan, take(height, plan.front_of_clique), len(path) - 1)
     turn = np.where(is_on_path, len(path) - lowest, 0).astype(np.int32)
-    return plan.order[_graph.group(turn, len(path) + 1)[1]]
+    return take(plan.order, group(turn, len(path) + 1)[1])
 
 
 def dissected(plan: Plan, pieces: int) -> Indices:
     """In pieces of equal work, for the threads. Along a chain the cuts are nested: every other one goes first."""
-    work = (plan.costs / np.maximum(plan.pivots, 1))[plan.front_of]
+    work = take(plan.costs / np.maximum(plan.pivots, 1), plan.front_of)
     lowest, own = _cut(plan, work, plan.cost / pieces, plan.pattern.nodes)
     # A node waits for the highest power of two among the numbers of the cuts that it crosses.
     turn = np.frexp(lowest ^ own)[1].astype(np.int32)
-    return plan.order[_graph.group(turn, int(turn.max()) + 1)[1]]
+    return take(plan.order, group(turn, int(turn.max()) + 1)[1])
 
 
-def segmented(plan: Plan) -> Indices | None:
+def segmented(plan: Plan) -> Order | None:
     """In short pieces. Those of a chain are alike, so they run in batches, and leave few pivots to the fronts.
 
     Gives None if narrow fronts are too little of the work for that to pay.
@@ -53,7 +61,9 @@ def segmented(plan: Plan) -> Indices | None:
     if not plan.lanes or is_narrow.sum() < LEAST_FRONTS or plan.costs[is_narrow].sum() < LEAST_SHARE * plan.cost:
         return None
     lowest, own = _cut(plan, np.ones(plan.pattern.nodes), SEGMENT, NARROW)
-    return plan.order.take(_graph.group((lowest < own).astype(np.int32), 2)[1])
+    piece = owners(np.array([*plan.piece_start, len(own)], np.int32))
+    turn = computed(lambda piece, lowest, own: 2 * piece + (lowest < own), piece, lowest, own)
+    return Order(take(plan.order, group(turn, 2 * len(plan.piece_start))[1]), plan.piece_start)
 
 
 def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> tuple[Indices, Indices]:
@@ -62,13 +72,12 @@ def _cut(plan: Plan, weights: Vector, target: float, widest: int) -> tuple[Indic
     A node that pieces share is to go after them. Each then carries those of a cut below it along, which is some fill.
     """
     tree = plan.tree
-    count = np.where(plan.batched.take(plan.front_of), np.int32(widest + 1), tree.below)  # a batch stays whole
+    count = np.where(take(plan.batched, plan.front_of), np.int32(widest + 1), tree.below)  # a batch stays whole
     piece = _tree.cut(tree.parent, count, weights, target, widest)
     own = piece[:-1]
-    return np.minimum(_least_by_node(plan, piece.take(tree.first), len(piece)), own), own
+    return np.minimum(_least_by_node(plan, take(piece, tree.first), len(piece)), own), own
 
 
 def _least_by_node(plan: Plan, labels: Indices, most: int) -> Indices:
     """By place in the order: the least label of a node's cliques."""
-    pattern = plan.pattern
-    return _graph.least_labels(pattern.start, pattern.member, labels, pattern.nodes, most).take(plan.order)
+    return take(least_labels(*plan.pattern.cliques, labels, most), plan.order)

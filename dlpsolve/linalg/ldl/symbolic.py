@@ -1,6 +1,7 @@
 """The symbolic factorisation: everything that the numeric kernels need and that never changes."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,10 +10,24 @@ from numpy.typing import NDArray
 
 from dlpsolve.linalg.ldl.batches import Batches, make_batches
 from dlpsolve.linalg.ldl.fronts import Plan
-from dlpsolve.linalg.ldl.kernel import _graph, _symbolic, _tree
+from dlpsolve.linalg.ldl.kernel import _symbolic, _tree
 from dlpsolve.linalg.ldl.schedule import Schedule, make_schedule
-from dlpsolve.model.arrays import Indices, Vector, inverse
+from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.errors import InputError
+from dlpsolve.parallel import (
+    computed,
+    counted,
+    group,
+    in_pieces,
+    inverse,
+    joined,
+    lengths_of,
+    list_pieces,
+    put,
+    starts_of,
+    take,
+    where,
+)
 
 Offsets = NDArray[np.int64]
 LENGTH_CLASSES = 64  # beside the loop over a longer column, one mispredicted exit is nothing
@@ -66,30 +81,33 @@ class Analysis:
 
 def analyse(plan: Plan, threads: int) -> Analysis:
     pattern, columns = plan.pattern, plan.pattern.shape[1]
-    eliminated, lengths = len(pattern.eliminated), np.diff(pattern.start)
+    eliminated, lengths = len(pattern.eliminated), lengths_of(pattern.start)
     schedule = make_schedule(plan, threads)
-    # What a batch takes is grouped after the last front, and dropped.
+    # What a batch takes gets a number after the last front's.
     fronts = len(schedule.parents)
     number = np.where(plan.batched, np.int32(fronts), schedule.number)
-    owner = number.take(plan.front_of_clique)
-    pivot_start, by_front = _graph.group(number.take(plan.front_of), fronts + 1)
-    pivot_start, order = pivot_start[:-1], plan.order.take(by_front)
-    position, order = inverse(order), order[: pivot_start[-1]]
+    owner, front_of = take(number, plan.front_of_clique), take(number, plan.front_of)
+
+    def unbatched(front: Indices) -> Indices:
+        return where(computed(lambda own: own < fronts, front))
+
+    pivot_start, by_front = group(front_of, fronts, unbatched(front_of))
+    order, position = take(plan.order, by_front), np.empty(pattern.nodes, np.int32)
+    put(position, order, counted(0, len(order)))
     batches = make_batches(plan, schedule, position, threads) if plan.batched.any() else None
 
     # Columns of one length sit together, so that the loops over them are predicted.
-    unbatched = np.flatnonzero(owner[:eliminated] < fronts).astype(np.int32)
-    by_length = _graph.group(np.minimum(lengths, LENGTH_CLASSES - 1), LENGTH_CLASSES, unbatched)[1]
-    column_start, chosen = _graph.group(owner, fronts, by_length)
-    entry_start, entry_slot, entry_value = _symbolic.gather_cliques(
-        pattern.start, pattern.member, pattern.value, chosen, position
-    )
-    unbatched = eliminated + np.flatnonzero(owner[eliminated:] < fronts).astype(np.int32)
-    edge_start, edges = _graph.group(owner, fronts, unbatched)
-    at = pattern.start[edges]
-    ends = position[pattern.member[at]], position[pattern.member[at + 1]]
-    edge_slot, front_entries = np.maximum(*ends), entry_start[column_start]
-    children = _graph.group(schedule.parents[:-1], fronts)
+    length_class = computed(lambda own: np.minimum(own, LENGTH_CLASSES - 1), lengths)
+    column_start, chosen = group(owner, fronts, group(length_class, LENGTH_CLASSES, unbatched(owner[:eliminated]))[1])
+    entry_start = starts_of(take(lengths, chosen))
+    entry_slot, entry_value = np.empty(entry_start[-1], np.int32), np.empty(entry_start[-1])
+    gather = partial(_symbolic.gather_cliques, pattern, chosen, position, entry_start, entry_slot, entry_value)
+    in_pieces(gather, list_pieces(entry_start))
+    edge_start, edges = group(owner[eliminated:], fronts, unbatched(owner[eliminated:]))
+    at = take(pattern.start[eliminated:], edges)
+    ends = [take(position, take(pattern.member[end:], at)) for end in (0, 1)]
+    edge_slot, front_entries = computed(np.maximum, *ends), entry_start[column_start]
+    children = group(schedule.parents[:-1], fronts)
     capacity = int(plan.updates[~plan.batched].sum(dtype=np.int64)) + schedule.added_updates
     if capacity > MOST_INDICES:
         raise InputError(f"the factorisation's index lists would have {capacity:,} entries, and {MOST_INDICES:,} fit")
@@ -104,19 +122,19 @@ def analyse(plan: Plan, threads: int) -> Analysis:
     workspace_start, opener, workspace_size = _tree.place_fronts(
         schedule.parents, _room(pivots + updates), schedule.task_start
     )
-    unknown = pattern.unknowns[order]
-    column, numbering = pattern.eliminated[chosen], None
+    unknown = take(pattern.unknowns, order)
+    column, numbering = take(pattern.eliminated, chosen), None
     if plan.lanes:
         numbering = _order_of_use(batches, column, unknown, columns)
         new = inverse(numbering)
-        column, unknown = new[column], new[unknown]
+        column, unknown = take(new, column), take(new, unknown)
     return Analysis(
         columns=columns,
         task_start=schedule.task_start,
         copy_start=copy_start,
         task_tree=_task_tree(schedule, pivot_start, copy_start, slot_position),
         position=slot_position,
-        unknown=unknown[slot_position],
+        unknown=take(unknown, slot_position),
         parent=schedule.parents,
         opener=opener,
         pivot_start=pivot_start,
@@ -129,9 +147,9 @@ def analyse(plan: Plan, threads: int) -> Analysis:
         entry_slot=entry_slot,
         entry_value=entry_value,
         edge_start=edge_start,
-        edge_pivot=np.minimum(*ends),
+        edge_pivot=computed(np.minimum, *ends),
         edge_slot=edge_slot,
-        edge_value=pattern.value[at],
+        edge_value=take(pattern.value, at),
         panel_start=_panel_starts(pivots, updates, schedule.task_start),
         workspace_start=workspace_start,
         workspace_size=workspace_size,
@@ -151,8 +169,10 @@ def _panel_starts(pivots: Offsets, updates: Offsets, task_start: Indices) -> Off
 def _order_of_use(batches: Batches | None, column: Indices, unknown: Indices, columns: int) -> Indices:
     """The columns, then the rows, as the kernels meet them. A batch's lanes are then next to each other."""
     batched_columns, batched_rows = (batches.columns, batches.rows) if batches else (column[:0], column[:0])
-    parts = [batched_columns, column, unknown[unknown < columns], columns + batched_rows, unknown[unknown >= columns]]
-    return np.concatenate(parts, dtype=np.int32)
+    batched_rows, is_column = computed(lambda rows: columns + rows, batched_rows), unknown < columns
+    return joined(
+        [batched_columns, column, take(unknown, where(is_column)), batched_rows, take(unknown, where(~is_column))]
+    )
 
 
 def _room(size: Offsets) -> Offsets:
@@ -187,5 +207,5 @@ def _task_tree(schedule: Schedule, pivot_start: Indices, copy_start: Indices, po
         passes = own >= pivot_start[task_start[above + 1]]
         copies = position[copy_start[above] : copy_start[above + 1]]
         own[passes] = copy_start[above] + np.searchsorted(copies, own[passes])
-    children = _graph.group(parent, len(task_start) - 1, np.argsort(receiver, kind="stable").astype(np.int32))
+    children = group(parent, len(task_start) - 1, np.argsort(receiver, kind="stable").astype(np.int32))
     return TaskTree(schedule.level_start, schedule.home, *children, original)

@@ -9,7 +9,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.model.arrays import Indices, Sparse
-from dlpsolve.model.model import canonical
+from dlpsolve.model.sparse import canonical
 
 LONGEST_WHOLE = 4  # stages that a column may meet without being cut
 

@@ -9,7 +9,7 @@ from dlpsolve.methods.bellman.kernel._kernels import Ending
 from dlpsolve.methods.bellman.recursion import NO_OPTIMUM, Recursion, last_function
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.outcome import Outcome
-from dlpsolve.runtime.threads import side_by_side
+from dlpsolve.parallel import side_by_side
 
 Task = Callable[[], Ending]
 

@@ -11,7 +11,7 @@ from dlpsolve.methods.bellman.kernel._kernels import gather_columns, gathered, o
 from dlpsolve.methods.bellman.links import NO_LINK, Links
 from dlpsolve.model.arrays import Indices, Mask, Vector
 from dlpsolve.model.model import Model
-from dlpsolve.runtime.threads import side_by_side
+from dlpsolve.parallel import side_by_side
 
 
 @dataclass(frozen=True, eq=False)

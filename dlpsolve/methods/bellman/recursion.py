@@ -25,8 +25,8 @@ from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.model.value_functions import ValueFunctions
+from dlpsolve.parallel import side_by_side
 from dlpsolve.runtime.monitor import Monitor
-from dlpsolve.runtime.threads import side_by_side
 from dlpsolve.runtime.trace import Step
 
 NO_OPTIMUM = (Ending.INFEASIBLE, Ending.UNBOUNDED)

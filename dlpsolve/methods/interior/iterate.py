@@ -6,13 +6,20 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.linalg.ldl.locality import home_ranges
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.kernel._passes import Kernel
 from dlpsolve.methods.standard_form import NONNEGATIVE, StandardForm
-from dlpsolve.model.arrays import dot, inverse
+from dlpsolve.model.arrays import largest
+from dlpsolve.parallel import (
+    computed,
+    dot,
+    inverse,
+    joined,
+)
 from dlpsolve.runtime.homes import Ranges, grouped, merged
 
 
@@ -23,7 +30,7 @@ class Arrays:
         self.chunk_start, home = _chunks(ranges or _even_ranges(columns, rows, threads), columns)
         self.homes = grouped(home % threads, threads)
         self.chunk_sides = np.searchsorted(form.side_variable, self.chunk_start).astype(np.int32)
-        self.side_index = form.side_variable + np.int32(rows) * (form.side_variable >= columns)
+        self.side_index = computed(lambda own: own + np.int32(rows) * (own >= columns), form.side_variable)
         self.value, self.dual, self.residual = np.zeros((3, variables + rows + len(form.side_variable)))
         self.diagonal, self.row_theta = np.zeros(variables), np.zeros(rows)
 
@@ -93,12 +100,16 @@ class Iterate:
         passes = P.PASS_COST * len(self.arrays.value)
         self.cost = system.cost + passes  # predicted nanoseconds of an iteration
         self.time = system.time + passes / threads  # and with the threads' help
-        peaks = [float(np.abs(data).max(initial=0)) for data in (form.c, form.b)]
+        peaks = [largest(form.c), largest(form.b)]
         sums = [pairs, self.cost, system.solve_cost + P.PASSES_PER_SOLVE * passes]
         (all_pairs, cost, corrector), (self.largest_cost, self.largest_rhs) = self.team.combine(sums, peaks)
         self.pairs, self.corrector_share = max(all_pairs, 1), corrector / max(cost, 1)
         self.whole_size = self.team.combine([self.size])[0][0]  # a team must not decide by a member's own size
         self._replicas = inverse(form.numbering)[self.team.replicas] if len(self.team.replicas) else self.team.replicas
+
+    def lay_out(self, variables: NDArray, y: NDArray, sides: NDArray, out: NDArray | None = None) -> NDArray:
+        """As a primal array, from entries for (x, s), for y and for the sides."""
+        return joined([variables[: self.columns], y, variables[self.columns :], sides], out)
 
     def measure(self) -> Measures:
         form = self.form

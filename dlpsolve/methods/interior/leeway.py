@@ -16,7 +16,12 @@ import numpy as np
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.standard_form import NONNEGATIVE
-from dlpsolve.model.arrays import Vector
+from dlpsolve.model.arrays import Vector, add_multiple
+from dlpsolve.parallel import (
+    computed,
+    joined,
+    take,
+)
 
 
 class Leeway:
@@ -32,13 +37,14 @@ class Leeway:
     def add(self, epsilon: float) -> None:
         if epsilon:
             iterate, (in_rows, in_sides) = self._iterate, self._effects
-            iterate.arrays.residual[iterate.columns : iterate.size] += epsilon * in_rows
-            iterate.arrays.residual[iterate.size + iterate.rows :] += epsilon * in_sides
+            add_multiple(iterate.arrays.residual[iterate.columns : iterate.size], epsilon, in_rows)
+            add_multiple(iterate.arrays.residual[iterate.size + iterate.rows :], epsilon, in_sides)
 
     @cached_property
     def _effects(self) -> tuple[Vector, Vector]:
         """Of a unit of epsilon, on r_p and on r_w."""
         iterate, form = self._iterate, self._iterate.form
-        shift, product = (form.kind == NONNEGATIVE).astype(float), np.empty(iterate.size)
-        iterate.system.multiply(np.append(shift[: iterate.columns], np.zeros(iterate.rows)), product)
-        return (product - shift)[iterate.columns :], 1 + form.side_sign * shift[form.side_variable]
+        shift, product = computed(lambda kind: 1.0 * (kind == NONNEGATIVE), form.kind), np.empty(iterate.size)
+        iterate.system.multiply(joined([shift[: iterate.columns], np.zeros(iterate.rows)]), product)
+        in_rows = computed(np.subtract, product[iterate.columns :], shift[iterate.columns :])
+        return in_rows, 1 + form.side_sign * take(shift, form.side_variable)

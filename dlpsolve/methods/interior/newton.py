@@ -24,6 +24,7 @@ and then ds = -D_s^-1 (h_s + dy).
 """
 
 import math
+from operator import imul, itruediv
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,12 @@ from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.accuracy import Accuracy
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.model.arrays import Vector
+from dlpsolve.parallel import (
+    computed,
+    copied,
+    over,
+    take,
+)
 
 
 class Ratios(NamedTuple):
@@ -86,7 +93,7 @@ class Newton:
     def solve(self, direction: Direction, accuracy: Accuracy | None, factors: bool = False) -> None:
         """With an `accuracy`, measures the error of the solve, and refines it if that is too large."""
         head = direction.step[: self.iterate.size]
-        rhs = head[self.system.kept]
+        rhs = take(head, self.system.kept)
         if factors:
             self.repairs = self.system.factor(self.iterate.arrays.diagonal, vector=head)
         else:
@@ -118,12 +125,16 @@ class Newton:
     def _refine(self, direction: Direction, accuracy: Accuracy) -> None:
         iterate = self.iterate
         head, diagonal = direction.step[: iterate.size], iterate.arrays.diagonal
-        solution = head.copy()
+        solution = copied(head)
         self.kernel.form_again(direction)
         # An equation with a huge diagonal entry is solved by that entry alone, and its residual is only rounding.
-        weights: Vector = 1 / np.sqrt(1 + diagonal)
-        weights[: iterate.columns] /= accuracy.dual
-        weights[iterate.columns :] *= 1 / accuracy.primal + np.abs(iterate.y) / accuracy.effect
+        weights = computed(lambda d: 1 / np.sqrt(1 + d), diagonal)
+        over(lambda w: itruediv(w, accuracy.dual), weights[: iterate.columns])
+        over(
+            lambda w, y: imul(w, 1 / accuracy.primal + np.abs(y) / accuracy.effect),
+            weights[iterate.columns :],
+            iterate.y,
+        )
         share = P.REFINEMENT_MARGIN * self.tolerated_miss / direction.miss.worst
         refine(self.system, diagonal, solution, head, self._product, weights, share)
-        head[:] = solution
+        over(np.copyto, head, solution)

@@ -23,8 +23,7 @@ from dlpsolve.methods.penalty.parameters import (
     SHORT_STEP,
     SPARE_NEWTON_STEPS,
 )
-from dlpsolve.methods.penalty.program import largest
-from dlpsolve.model.arrays import Vector
+from dlpsolve.model.arrays import Vector, largest
 
 
 def sweep(penalty: Penalty, hessian: Hessian) -> None:

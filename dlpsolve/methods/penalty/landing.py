@@ -9,8 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.methods.penalty.parameters import DUST, EXACT, LANDING_PROGRESS, MOST_SOLVES, RIGID, SOFT
-from dlpsolve.methods.penalty.program import Program, largest
-from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.methods.penalty.program import Program
+from dlpsolve.model.arrays import Mask, Vector, largest
+from dlpsolve.parallel import (
+    computed,
+    joined,
+    over,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +29,7 @@ class Face:
 def land(program: Program, face: Face, point: Vector) -> Vector | None:
     """The optimum (x, y) on the face that is nearest to `point`, or None if that is not one. Costs a factorisation."""
     landing = _Landing(program, face, point)
-    program.system.factor(np.where(landing.moving, SOFT, RIGID))
+    program.system.factor(computed(lambda moves: np.where(moves, SOFT, RIGID), landing.moving))
     error = math.inf
     for _ in range(MOST_SOLVES):
         landing.correct()
@@ -39,11 +44,10 @@ class _Landing:
 
     def __init__(self, program: Program, face: Face, point: Vector) -> None:
         self.program, self.face, columns = program, face, program.columns
-        bound = np.where(face.at_lower, program.lower, program.upper)
+        bound = computed(np.where, face.at_lower, program.lower, program.upper)
         self.moving = np.append(~face.active[:columns], face.active[columns:])
-        self.target = np.where(self.moving, np.append(program.cost, bound[columns:]), 0)
-        bound[columns:] = 0
-        self.point = np.where(self.moving, point, bound)
+        self.target = computed(_where_moving, self.moving, joined([program.cost, bound[columns:]]))
+        self.point = computed(np.where, self.moving, point, joined([bound[:columns], np.zeros(len(bound) - columns)]))
         self.x, self.y = self.point[:columns], self.point[columns:]
         self.value_scale, self.dual_scale = self._peaks(1 + largest(self.x), 1 + largest(self.y))
         self._measure()
@@ -54,11 +58,11 @@ class _Landing:
 
     def _measure(self) -> None:
         self.product = self.program.product(self.point)
-        self.residual = (self.target - self.product) * self.moving
+        self.residual = computed(lambda b, kx, moves: (b - kx) * moves, self.target, self.product, self.moving)
 
     def correct(self) -> None:
         self.program.system.solve(self.residual)
-        self.point += self.residual * self.moving
+        over(lambda v, step, moves: np.add(v, step * moves, out=v), self.point, self.residual, self.moving)
         self._measure()
 
     def error(self) -> float:
@@ -68,14 +72,23 @@ class _Landing:
     def wrongness(self) -> float:
         """How far a variable is outside its bounds, or an active one's multiplier has the wrong sign."""
         program, face = self.program, self.face
-        outside = program.infeasibility(np.append(self.x, self.product[program.columns :]))
-        multipliers = np.append(program.cost - self.product[: program.columns], self.y)
-        multipliers *= (1 - 2 * face.at_lower.view(np.int8)) * (face.active & ~program.fixed)
-        return max(self._peaks(outside / self.value_scale, float(multipliers.max(initial=0)) / self.dual_scale))
+        outside = program.infeasibility(joined([self.x, self.product[program.columns :]]))
+        multipliers = joined([computed(np.subtract, program.cost, self.product[: program.columns]), self.y])
+        wrong = max(over(_most_wrong, multipliers, face.at_lower, face.active, program.fixed))
+        return max(self._peaks(outside / self.value_scale, wrong / self.dual_scale))
 
     def tidied(self) -> Vector:
         program, columns = self.program, self.program.columns
-        self.point[(np.abs(self.point) < DUST) & self.moving] = 0
-        np.clip(self.x, program.lower[:columns], program.upper[:columns], out=self.x)
-        self.y[((self.y > 0) != self.face.at_lower[columns:]) & ~program.fixed[columns:]] = 0
+        over(lambda v, moves: np.putmask(v, (np.abs(v) < DUST) & moves, 0), self.point, self.moving)
+        over(lambda x, *bounds: np.clip(x, *bounds, out=x), self.x, program.lower[:columns], program.upper[:columns])
+        by_row = self.y, self.face.at_lower[columns:], program.fixed[columns:]
+        over(lambda y, at_lower, fixed: np.putmask(y, ((y > 0) != at_lower) & ~fixed, 0), *by_row)
         return self.point
+
+
+def _where_moving(moving: Mask, values: Vector) -> Vector:
+    return np.where(moving, values, 0)
+
+
+def _most_wrong(multipliers: Vector, at_lower: Mask, active: Mask, fixed: Mask) -> float:
+    return float((multipliers * ((1 - 2 * at_lower.view(np.int8)) * (active & ~fixed))).max(initial=0))

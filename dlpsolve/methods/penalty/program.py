@@ -9,8 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.model.arrays import Mask, Vector, largest
 from dlpsolve.model.model import Model
+from dlpsolve.parallel import (
+    computed,
+    joined,
+    over,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +27,7 @@ class Program:
 
     @classmethod
     def of(cls, model: Model, system: System) -> "Program":
-        return cls(system, model.c, np.append(model.lower, model.row_lower), np.append(model.upper, model.row_upper))
+        return cls(system, model.c, joined([model.lower, model.row_lower]), joined([model.upper, model.row_upper]))
 
     @property
     def columns(self) -> int:
@@ -30,7 +35,7 @@ class Program:
 
     @cached_property
     def fixed(self) -> Mask:
-        return self.lower == self.upper
+        return computed(np.equal, self.lower, self.upper)
 
     def product(self, vector: Vector) -> Vector:
         """(A'y, Ax) for (x, y)."""
@@ -41,7 +46,7 @@ class Program:
     def expand(self, vector: Vector) -> Vector:
         """Gx, for a vector over variables that begins with x."""
         values = self.product(vector)
-        values[: self.columns] = vector[: self.columns]
+        over(np.copyto, values[: self.columns], vector[: self.columns])
         return values
 
     def gather(self, weights: Vector) -> Vector:
@@ -49,8 +54,6 @@ class Program:
         return self.product(weights)[: self.columns] + weights[: self.columns]
 
     def infeasibility(self, values: Vector) -> float:
-        return largest(np.clip(values, self.lower, self.upper) - values)
-
-
-def largest(vector: Vector) -> float:
-    return float(np.maximum(vector.max(initial=0), -vector.min(initial=0)))
+        return largest(
+            computed(lambda v, low, high: np.maximum(np.maximum(low - v, v - high), 0), values, self.lower, self.upper)
+        )

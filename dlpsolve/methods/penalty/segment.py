@@ -12,8 +12,7 @@ import numpy as np
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.parameters import NO_CROSSING
-from dlpsolve.methods.penalty.program import largest
-from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.model.arrays import Mask, Vector, largest
 
 
 class Segment:

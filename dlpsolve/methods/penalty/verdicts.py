@@ -9,9 +9,8 @@ from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.parameters import ALMOST_FREE, NEARLY, RUNNING_AWAY, STUBBORN
-from dlpsolve.methods.penalty.program import largest
 from dlpsolve.methods.penalty.segment import Segment
-from dlpsolve.model.arrays import Vector
+from dlpsolve.model.arrays import Vector, largest
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status

@@ -16,6 +16,12 @@ from dlpsolve.methods.interior.path import Path
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.program import Program
 from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.parallel import (
+    computed,
+    joined,
+    over,
+    take,
+)
 
 TREND = 2  # a weight is judged as it would be after this many more steps like the last
 CLEAR = 5.0  # and is in doubt if its logarithm is then still below this
@@ -29,6 +35,9 @@ STEP_TOLERANCE = 1e-10  # the accuracy that the further steps are solved for
 def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector]]:
     """Yields exact optima (x, y) of the iterate's model, within `budget` interior steps and landings in all."""
     program = _program(iterate)
+    is_open = computed(
+        lambda low, high: (low < high) & (np.isfinite(low) | np.isfinite(high)), program.lower, program.upper
+    )
     steps, before = _further_steps(iterate), _log_weights(iterate)
     earlier, failures = math.inf, 0
     is_large = iterate.whole_size > LARGE
@@ -36,12 +45,12 @@ def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector
         iterate.kernel.regularise(Settings.rho, Settings.delta, 0)
         iterate.kernel.form_diagonal()
         now = _log_weights(iterate)
-        evidence = now + TREND * (now - before)
-        doubts = _doubts(program, evidence)
+        evidence = computed(lambda now, before: now + TREND * (now - before), now, before)
+        doubts = iterate.team.combine([sum(over(_doubts, evidence, is_open))])[0][0]
         if is_large and doubts > FEW_DOUBTS + CLEARING * earlier:
             return
         earlier = doubts
-        for active in islice(_guesses(program, evidence, doubts, is_last=budget < 2), budget):
+        for active in islice(_guesses(program, is_open, evidence, doubts, is_last=budget < 2), budget):
             budget, failures = budget - 1, failures + 1
             if exact := _landed(iterate, program, active):
                 yield exact
@@ -52,21 +61,21 @@ def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector
         before, budget = now, max(budget - max(refinement, 1), 1)
 
 
-def _is_open(program: Program) -> Mask:
-    return (np.isfinite(program.lower) | np.isfinite(program.upper)) & ~program.fixed
+def _doubts(evidence: Vector, is_open: Mask) -> int:
+    return int(np.count_nonzero((np.abs(evidence) < CLEAR) & is_open))
 
 
-def _doubts(program: Program, evidence: Vector) -> float:
-    return program.system.team.combine([int(np.count_nonzero((np.abs(evidence) < CLEAR) & _is_open(program)))])[0][0]
-
-
-def _guesses(program: Program, evidence: Vector, doubts: float, is_last: bool) -> Iterator[Mask]:
+def _guesses(program: Program, is_open: Mask, evidence: Vector, doubts: float, is_last: bool) -> Iterator[Mask]:
     """The sets of active variables that are worth a landing, the likelier first."""
-    active = ((evidence > 0) & _is_open(program)) | program.fixed
-    if doubts <= FEW_DOUBTS or is_last:
-        yield active
+    if doubts > FEW_DOUBTS and not is_last:
+        return
+    yield (
+        active := computed(
+            lambda weight, is_open, fixed: ((weight > 0) & is_open) | fixed, evidence, is_open, program.fixed
+        )
+    )
     if 0 < doubts <= FEW_DOUBTS // 2:
-        doubt = np.where(_is_open(program), -np.abs(evidence), np.nan)
+        doubt = np.where(is_open, -np.abs(evidence), np.nan)
         active ^= doubt == program.system.team.combine((), [np.nanmax(doubt, initial=-np.inf)])[1][0]
         yield active
 
@@ -79,25 +88,28 @@ def _further_steps(iterate: Iterate) -> Iterator[object]:
 
 def _program(iterate: Iterate) -> Program:
     """The interior method's matrix has some signs turned, and its factorisation is to be used again."""
-    plain, turned = Program.of(iterate.form.model, iterate.system), np.flatnonzero(iterate.form.sign < 0)
-    lower, upper = plain.lower, plain.upper
+    form, plain = iterate.form, Program.of(iterate.form.model, iterate.system)
+    over(_turn, plain.lower, plain.upper, form.sign)
+    return Program(iterate.system, form.c, take(plain.lower, form.numbering), take(plain.upper, form.numbering))
+
+
+def _turn(lower: Vector, upper: Vector, sign: np.ndarray) -> None:
+    turned = np.flatnonzero(sign < 0)
     lower[turned], upper[turned] = -upper[turned], -lower[turned]
-    return Program(iterate.system, iterate.form.c, lower[iterate.form.numbering], upper[iterate.form.numbering])
 
 
 def _log_weights(iterate: Iterate) -> Vector:
-    logarithms = np.log(iterate.arrays.diagonal)
-    logarithms[iterate.columns :] *= -1
+    logarithms = computed(np.log, iterate.arrays.diagonal)
+    over(np.negative, of_rows := logarithms[iterate.columns :], of_rows)
     return logarithms
 
 
 def _landed(iterate: Iterate, program: Program, active: Mask) -> tuple[Vector, Vector] | None:
     form = iterate.form
-    point = np.append(
-        (form.sign[: iterate.columns] * form.anchor)[form.numbering[: iterate.columns]] + iterate.x, iterate.y
-    )
-    values = program.expand(point)
-    exact = land(program, Face(active, values - program.lower <= program.upper - values), point)
+    anchor = take(computed(np.multiply, form.sign[: iterate.columns], form.anchor), form.numbering[: iterate.columns])
+    point = joined([computed(np.add, anchor, iterate.x), iterate.y])
+    at_lower = computed(lambda v, low, high: v - low <= high - v, program.expand(point), program.lower, program.upper)
+    exact = land(program, Face(active, at_lower), point)
     if exact is None:
         return None
     return form.direction(exact[: program.columns]), form.multipliers(exact[program.columns :])

@@ -20,9 +20,9 @@ from dlpsolve.model.basis import BASIC
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model
 from dlpsolve.model.status import Status
-from dlpsolve.runtime.threads import side_by_side
+from dlpsolve.parallel import side_by_side, where
 from dlpsolve.runtime.trace import Note, ignore
-from dlpsolve.structure.graph import Components, Graph, where
+from dlpsolve.structure.graph import Components, Graph
 from dlpsolve.structure.structure import Structure, general
 
 TYING = -1  # in place of a row's part

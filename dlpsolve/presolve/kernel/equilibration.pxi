@@ -54,14 +54,14 @@ cdef class Equilibration:
         threads = threads if threads >= FEWEST_THREADS else 1
         self.matrix, self.threads = matrix, threads
         self.row_count, self.column_count = matrix.shape
-        self.rows, self.column_scale = np.empty(3 * self.row_count), np.ones(self.column_count)
+        self.rows, self.column_scale = np.empty(3 * self.row_count), full(self.column_count, 1)
         self.spreads = np.zeros((self.row_count + SAMPLE_STEP - 1) // SAMPLE_STEP)
         cdef unsigned char[::1] unsettled = np.zeros(self.row_count // RANGE + 1, np.uint8)
         self.unsettled = unsettled.base
         self.task = Pass(
             ints(matrix.indptr), ints(matrix.indices), readable(matrix.data), <RowScale*>numbers(self.rows),
             numbers(self.column_scale), numbers(self.spreads), &unsettled[0], False,
-            threads > 1 and self.column_count + matrix.nnz > COLUMN_WORK,
+            threads > 1 and self.column_count + matrix.nnz > LIST_WORK,
         )
         with nogil:
             in_ranges(start_rows, &self.task, 0, self.row_count, threads)
@@ -74,7 +74,7 @@ cdef class Equilibration:
         """One pass. Returns whether the row scales have settled."""
         self.task.geometric = geometric
         with nogil:
-            in_columns(scale_columns, &self.task, self.task.starts, self.column_count, self.threads)
+            in_lists(scale_columns, &self.task, self.task.starts, self.column_count, self.threads)
             in_ranges(scale_rows, &self.task, 0, self.row_count, self.threads)
         return not self.unsettled.any()
 

@@ -1,33 +1,14 @@
-# From the vectors of the reduced model to those of the original, with which postsolve starts.
+# The reduced costs of the reduced model at their places in the original, with which postsolve starts.
 
 cdef struct Expansion:
     const int* positions
     const double* values
     double* whole
-    # For reduced costs:
     const int* starts
     const int* indices
     const double* entries
     const double* y
     double drop_tolerance
-
-
-def expanded(values, positions, Py_ssize_t size, int threads):
-    """Zeros, but for the values at their positions."""
-    whole = np.zeros(size)
-    cdef Py_ssize_t count = len(positions)
-    cdef Expansion task
-    task.positions, task.values, task.whole = ints(positions), readable(values), numbers(whole)
-    with nogil:
-        in_ranges(expand_range, &task, 0, count, threads)
-    return whole
-
-
-cdef void expand_range(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
-    cdef Expansion task = (<Expansion*>context)[0]
-    cdef Py_ssize_t k
-    for k in range(first, last):
-        task.whole[task.positions[k]] = task.values[k]
 
 
 def reduced_costs(matrix, slope, y, double drop_tolerance, positions, Py_ssize_t size, int threads):

@@ -85,7 +85,7 @@ def rescale(matrix, row_scale, column_scale, int threads):
         ints(matrix.indptr), ints(matrix.indices), numbers(matrix.data), readable(row_scale), readable(column_scale)
     )
     with nogil:
-        in_columns(rescale_range, &task, task.starts, count, threads)
+        in_lists(rescale_range, &task, task.starts, count, threads)
 
 
 cdef void rescale_range(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:

@@ -60,7 +60,7 @@ cdef int load(Problem* p, model) except -1:
     allocate(&source, model.shape[0], model.shape[1], model.A.nnz)
     with nogil:
         source.row_ends, source.activity_places = <int*>p.queue, <int*>p.hashes  # which are not yet in use
-        in_columns(load_columns, &source, source.starts, p.column_count, p.threads)
+        in_lists(load_columns, &source, source.starts, p.column_count, p.threads)
         list_by_row(&source)
         in_ranges(load_rows, &source, 0, p.row_count, p.threads)
     if model.Q is not None:

@@ -55,7 +55,7 @@ cdef tuple kept_matrix(Problem* p, const int[::1] rows, const int[::1] columns):
     target.entries = Entries(<int*>ints(indices), numbers(values))
     target.spare = Entries(<int*>ints(spare_indices), numbers(spare_values))
     with nogil:
-        in_columns(unload_columns, &target, target.starts, count, p.threads)
+        in_lists(unload_columns, &target, target.starts, count, p.threads)
     return costs, values, indices, starts.base
 
 

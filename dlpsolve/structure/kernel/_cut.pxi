@@ -32,7 +32,7 @@ cdef class Paths:
 
     def __init__(self, starts, targets, levels, int first, int last):
         self.size, self.first, self.last = len(levels), first, last
-        before, stack = np.full(self.size, NO_PATH, np.int32), np.empty(3 * (len(levels) + 1), np.int32)
+        before, stack = full(self.size, NO_PATH, np.int32), np.empty(3 * (len(levels) + 1), np.int32)
         self.arrays, self.marks = (starts, targets, levels, before, stack), np.zeros(self.size, np.uint8)
         self.starts, self.targets, self.levels = ints(starts), ints(targets), ints(levels)
         self.before, self.stack = <int*>ints(before), <Visit*>ints(stack)
@@ -150,7 +150,7 @@ def clusters(const int[::1] starts, const int[::1] targets, const int[::1] seeds
     Returns a cluster label for each seed, and the radius at which it stopped.
     """
     cdef int size = starts.shape[0] - 1, count = seeds.shape[0], head = 0, tail = count, reached = 0
-    cdef int[::1] owners = np.full(size, -1, np.int32), queue = np.empty(size, np.int32)
+    cdef int[::1] owners = full(size, -1, np.int32), queue = np.empty(size, np.int32)
     cdef int[::1] leaders = np.arange(count, dtype=np.int32), labels = np.zeros(count, np.int32)
     cdef int node, other, mine, theirs, k, level_end
     with nogil:

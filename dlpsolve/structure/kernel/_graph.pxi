@@ -1,4 +1,4 @@
-# Builds and sweeps an undirected graph.
+# Sweeps an undirected graph.
 
 cdef extern from *:
     void prefetch "__builtin_prefetch"(const void *address) noexcept nogil
@@ -8,38 +8,6 @@ cdef enum:
     REMOVED = -2
     LOOKAHEAD = 16  # entries
     BATCH = 1024  # edges
-
-
-def adjacency(
-    int rows, const int[::1] a_starts, const int[::1] a_rows, const int[::1] q_starts, const int[::1] q_rows
-):
-    """`starts` and `targets` for the rows followed by the columns, from the CSC patterns of A and of Q."""
-    cdef int columns = a_starts.shape[0] - 1, entries = a_starts[columns], row, column, k, end = entries
-    cdef int[::1] starts = np.zeros(rows + columns + 2, np.int32)
-    cdef int[::1] targets = np.empty(2 * entries + q_starts[columns], np.int32)
-    with nogil:
-        for k in range(entries):
-            if k + LOOKAHEAD < entries:
-                prefetch(&starts[a_rows[k + LOOKAHEAD] + 2])
-            starts[a_rows[k] + 2] += 1
-        for row in range(rows):
-            starts[row + 2] += starts[row + 1]
-        for column in range(columns):
-            for k in range(a_starts[column], a_starts[column + 1]):
-                if k + 2 * LOOKAHEAD < entries:
-                    prefetch(&starts[a_rows[k + 2 * LOOKAHEAD] + 1])
-                    prefetch(&targets[starts[a_rows[k + LOOKAHEAD] + 1]])
-                row = a_rows[k]
-                targets[starts[row + 1]] = rows + column
-                starts[row + 1] += 1
-                targets[end] = row
-                end += 1
-            for k in range(q_starts[column], q_starts[column + 1]):
-                if q_rows[k] != column:
-                    targets[end] = rows + q_rows[k]
-                    end += 1
-            starts[rows + column + 1] = end
-    return starts.base[:rows + columns + 1], targets.base
 
 
 def spread(const int[::1] starts, const int[::1] targets, const int[::1] seeds, int first, int[::1] distances):
@@ -68,27 +36,25 @@ def spread(const int[::1] starts, const int[::1] targets, const int[::1] seeds, 
     return queue.base[:tail], counts.base[:level]
 
 
-def degree_counts(const int[::1] starts, is_row):
-    """How many rows, and how many columns, have each degree."""
+def degree_counts(int highest, const int[::1] degrees, is_row):
+    """How many columns, and how many rows, have each degree."""
     cdef const unsigned char[::1] sides = is_row.view(np.uint8)
-    cdef int node, highest = 0
-    with nogil:
-        for node in range(sides.shape[0]):
-            highest = max(highest, starts[node + 1] - starts[node])
     cdef int[:, ::1] counts = np.zeros((2, highest + 1), np.int32)
+    cdef int node
     with nogil:
         for node in range(sides.shape[0]):
-            counts[sides[node], starts[node + 1] - starts[node]] += 1
-    return counts.base[1], counts.base[0]
+            counts[sides[node], degrees[node]] += 1
+    return counts.base
 
 
-def paint(const int[::1] order, const int[::1] firsts, const int[::1] values, int[::1] painted):
-    """Gives the nodes `order[firsts[k]:firsts[k + 1]]` the k-th value."""
-    cdef int component, k
+def paint(const int[::1] order, const int[::1] firsts, const int[::1] values, int[::1] painted, piece):
+    """Gives the nodes `order[firsts[k]:firsts[k + 1]]` the k-th value, as far as they lie in a piece of the order."""
+    cdef int k, first = piece.start, end = piece.stop
+    cdef int component = np.searchsorted(firsts, np.int32(first), "right") - 1
     with nogil:
-        for component in range(values.shape[0]):
-            for k in range(firsts[component], firsts[component + 1]):
-                painted[order[k]] = values[component]
+        for k in range(first, end):
+            component += k == firsts[component + 1]
+            painted[order[k]] = values[component]
 
 
 def scatter(const int[::1] nodes, const int[::1] values, int offset, int[::1] painted):

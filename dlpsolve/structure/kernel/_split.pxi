@@ -7,6 +7,7 @@ cdef struct Record:  # a node's new number lies beside its start, so that one ca
 
 cdef struct Copy:  # a breadth-first search that renumbers a graph as it goes
     Record *records
+    const int *starts
     const int *targets
     const unsigned char *kept  # a bit for each node
     int *order
@@ -29,11 +30,11 @@ def split(const int[::1] starts, const int[::1] targets, const int[::1] removed)
     cdef int[::1] new_targets = np.empty(starts[size] - starts[0] + 1, np.int32)
     cdef unsigned char[::1] kept = np.full(size // 8 + 1, 255, np.uint8)
     cdef Copy copy = Copy(
-        <Record *> &records[0, 0], &targets[0], &kept[0], &order[0], &levels[0], &new_starts[0], &new_targets[0]
+        <Record *> &records[0, 0], &starts[0], &targets[0], &kept[0], &order[0], &levels[0], &new_starts[0],
+        &new_targets[0],
     )
     with nogil:
-        for node in range(size + 1):
-            copy.records[node] = Record(UNSEEN, starts[node])
+        in_ranges(start_records, &copy, 0, size + 1, threads_at_hand())
         for k in range(removed.shape[0]):
             copy.records[removed[k]].number = REMOVED
             kept[removed[k] >> 3] ^= 1 << (removed[k] & 7)
@@ -43,6 +44,13 @@ def split(const int[::1] starts, const int[::1] targets, const int[::1] removed)
                 firsts[count + 1] = copy_component(copy, node, firsts[count])
                 count += 1
     return order.base[:left], levels.base[:left], firsts.base[:count + 1], new_starts.base, new_targets.base
+
+
+cdef void start_records(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef Copy copy = (<Copy*>context)[0]
+    cdef Py_ssize_t node
+    for node in range(first, last):
+        copy.records[node] = Record(UNSEEN, copy.starts[node])
 
 
 cdef int copy_component(Copy copy, int root, int first) noexcept nogil:

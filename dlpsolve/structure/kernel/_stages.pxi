@@ -59,17 +59,17 @@ def ring_positions(const int[::1] outward, int[::1] inward, int circuit):
             inward[node] = position if outward[node] > 0 and inward[node] > 0 and 0 < position < 2 * circuit else 0
 
 
-def cut_widths(const int[::1] starts, const int[::1] targets, const int[::1] positions, int span):
-    """For each p in 0..span, how many nodes carry the edges that cross from below p to p or above.
+def carriers(const int[::1] starts, const int[::1] targets, const int[::1] positions, int span, piece):
+    """For each p in 0..span, how many of a piece of the nodes carry the edges that cross from below p to p or above.
 
-    Also returns the number of nodes at each position.
+    Gives the count of those below, of those above, and of all the nodes at p.
     Neighbours' positions differ by at most 2, but for edges that close a ring, which are left out.
     """
-    cdef int[::1] below = np.zeros(span + 3, np.int32), above = np.zeros(span + 3, np.int32)
-    cdef int[::1] counts = np.zeros(span, np.int32)
-    cdef int node, here, lowest, highest, k
+    result = np.zeros((3, span + 1), np.int32)
+    cdef int[::1] below = result[0], above = result[1], counts = result[2]
+    cdef int node, here, lowest, highest, k, first = piece.start, end = piece.stop
     with nogil:
-        for node in range(positions.shape[0]):
+        for node in range(first, end):
             here = lowest = highest = positions[node]
             counts[here] += 1
             for k in range(starts[node], starts[node + 1]):
@@ -79,7 +79,7 @@ def cut_widths(const int[::1] starts, const int[::1] targets, const int[::1] pos
                     below[k] += 1
                 for k in range(lowest + 1, here + 1):
                     above[k] += 1
-    return np.minimum(below.base, above.base)[:span + 1], counts.base
+    return result
 
 
 def narrow_cuts(const int[::1] widths, int spacing):

@@ -7,9 +7,12 @@ declared `const` are left as they are. Every sweep is linear in the edges that i
 cimport cython
 from libc.math cimport INFINITY
 
-from dlpsolve.runtime._pointers cimport ints
+from dlpsolve.parallel._pointers cimport ints
+from dlpsolve.parallel._pool cimport in_ranges, threads_at_hand
 
 import numpy as np
+
+from dlpsolve.parallel import full
 
 include "_graph.pxi"
 include "_split.pxi"

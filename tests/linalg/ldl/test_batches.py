@@ -10,7 +10,7 @@ from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.linalg.ldl.plan import make_plan
 from dlpsolve.linalg.ldl.prepared import prepare
-from dlpsolve.model.model import canonical
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general

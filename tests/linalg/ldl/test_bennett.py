@@ -7,7 +7,7 @@ from benchmarks.families import generate
 from dlpsolve import detect_structure
 from dlpsolve.linalg.ldl.bennett import Updater
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.model.model import canonical
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general

@@ -10,7 +10,7 @@ from dlpsolve.linalg.ldl.kernel._ldl import Factor
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.linalg.ldl.refinement import solve_refined
 from dlpsolve.model.errors import Stopped
-from dlpsolve.model.model import canonical
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import general

@@ -9,14 +9,13 @@ from dlpsolve import InputError, detect_structure, solve
 from dlpsolve.linalg.ldl import contest, orderings, reshaping
 from dlpsolve.linalg.ldl.contest import Contest
 from dlpsolve.linalg.ldl.dissection import Remainder
+from dlpsolve.linalg.ldl.elimination_tree import Order, elimination_tree
 from dlpsolve.linalg.ldl.fronts import plan_of
-from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import pattern_of
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.linalg.ldl.windows import cheap_windows, in_windows
-from dlpsolve.model.arrays import inverse
-from dlpsolve.model.model import canonical
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
 
@@ -28,10 +27,9 @@ def pattern_with_edges(edges):
 
 
 def entries(pattern, order):
-    assert sorted(order) == list(range(pattern.nodes))
-    position = inverse(order)
-    first = _graph.first_members(pattern.start, pattern.member, position)
-    return _graph.elimination_tree(pattern.start, pattern.member, position, first, np.inf)[1].sum()
+    order = order if isinstance(order, Order) else Order(np.asarray(order, np.int32))
+    assert sorted(order.nodes) == list(range(pattern.nodes))
+    return elimination_tree(pattern, order, np.inf).below.sum()
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -65,7 +63,8 @@ def test_the_work_is_linear_in_the_horizon(family):
 
 
 def plan_in_order(pattern, order, threads=1, lanes=0):
-    return plan_of(pattern, np.asarray(order, np.int32), np.inf, 0, threads, lanes)
+    order = order if isinstance(order, Order) else Order(np.asarray(order, np.int32))
+    return plan_of(pattern, order, np.inf, 0, threads, lanes)
 
 
 def band(length, width):
@@ -153,7 +152,7 @@ def test_windows_are_as_many_as_their_joints_allow():
 def test_a_long_horizon_is_ordered_in_windows_alone(monkeypatch):
     matrix = canonical(sp.diags_array([1.0, 2.0, 3.0], offsets=[0, 1, 2], shape=(120_000, 120_002)))
     pattern = pattern_of(matrix, None, np.zeros(matrix.shape[1], bool))
-    whole = plan_of(pattern, orderings.minimum_fill(pattern), np.inf, 0, 2, 0)
+    whole = plan_in_order(pattern, orderings.minimum_fill(pattern), 2)
     monkeypatch.setattr(orderings, "minimum_fill", lambda *_, **__: pytest.fail("the whole graph was searched"))
     plan = make_plan(matrix, None, general(*matrix.shape), Limits(), threads=2)
     assert np.array_equal(np.sort(plan.order), np.arange(120_000)) and plan.cost < 1.5 * whole.cost

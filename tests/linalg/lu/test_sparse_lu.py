@@ -5,7 +5,7 @@ import pytest
 import scipy.sparse as sp
 
 from dlpsolve.linalg.lu import SparseLU
-from dlpsolve.model.model import canonical
+from dlpsolve.model.sparse import canonical
 
 
 def with_logicals(matrix):

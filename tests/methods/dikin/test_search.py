@@ -7,7 +7,8 @@ import dlpsolve
 from benchmarks.families import generate
 from dlpsolve import Model
 from dlpsolve.driver.solve import run
-from dlpsolve.model.model import canonical, changed, sense_sign
+from dlpsolve.model.model import changed, sense_sign
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.runtime.options import Options
 from dlpsolve.runtime.trace import Step

@@ -8,8 +8,9 @@ from dlpsolve.methods import simplex
 from dlpsolve.methods.simplex import parameters
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.methods.simplex.windows import TYING, Windows, parts_of
-from dlpsolve.model.model import canonical, changed
+from dlpsolve.model.model import changed
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.options import Options
 from dlpsolve.structure.structure import Kind, Structure
 from tests.support.staircases import (

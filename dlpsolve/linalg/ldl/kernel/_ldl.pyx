@@ -16,8 +16,8 @@ from libc.string cimport memcpy, memset
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 from posix.unistd cimport pread, pwrite
 
-from dlpsolve.runtime._pointers cimport ints, numbers, offsets
-from dlpsolve.runtime._pool cimport run_at_home, run_tasks
+from dlpsolve.parallel._pointers cimport ints, numbers, offsets
+from dlpsolve.parallel._pool cimport run_at_home, run_tasks
 
 from dlpsolve.model.arrays import aligned_zeros
 from dlpsolve.runtime.homes import grouped

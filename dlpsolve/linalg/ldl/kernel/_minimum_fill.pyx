@@ -15,8 +15,8 @@ cimport cython
 from libc.math cimport sqrt
 from libc.stdint cimport int64_t
 
-from dlpsolve.linalg.ldl.kernel._graph import group
 from dlpsolve.model.arrays import aligned_zeros
+from dlpsolve.parallel import group
 
 cdef enum:
     LONG_LIST = 64  # letting shorter ones wait costs fill, and saves little

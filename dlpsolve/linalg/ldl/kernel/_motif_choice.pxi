@@ -37,31 +37,33 @@ cdef inline double cost_in_batch(const Subtree* tree, double boundary, double co
     return in_lanes / width + STREAM_COST * streamed + handed_up + program / copies
 
 
-def choose(pattern, const int[::1] position, const int[::1] first, const int[::1] parent, const int[::1] count,
-           int own, int tasks, int lanes):
-    """By position: the root of the chosen subtree that holds it, or -1; and a root's cost, entries of L and products.
+def choose(pattern, const int[::1] first, const int[::1] order, piece, const int[::1] parent, const int[::1] count,
+           int own, double tasks, int lanes):
+    """By place: the root of the chosen subtree that holds it, or -1; and a root's cost, entries of L and products.
 
-    `first` is each clique's least position. Only rows among the first `own` positions may lie in a subtree.
+    Places count from the start of a piece of the order, which so many `tasks` will share. Only rows among its first
+    `own` may lie in a subtree. `first` is each clique's least place in the whole order.
     """
-    cdef const int[::1] start = pattern.start, member = pattern.member
-    cdef int nodes = parent.shape[0], rows = pattern.shape[0], columns = len(pattern.eliminated), c, k, length
-    cdef uint64_t[::1] memory = np.zeros((nodes + 1) * (sizeof(Subtree) // 8), np.uint64)
+    cdef const int[::1] start = pattern.start, clique_start = pattern.cliques[0], clique = pattern.cliques[1]
+    cdef int nodes = parent.shape[0], rows = pattern.shape[0], columns = len(pattern.eliminated), lowest = piece.start
+    cdef int place, node, c, k, length
+    cdef uint64_t[::1] memory = np.empty((nodes + 1) * (sizeof(Subtree) // 8), np.uint64)
     cdef Subtree* tree = <Subtree*>&memory[0]
-    cdef uint64_t signature
+    cdef Subtree alone
     with nogil:
-        for c in range(first.shape[0]):
-            length = start[c + 1] - start[c]
-            signature = mix(2 * length + (c >= columns))
-            for k in range(start[c], start[c + 1]):
-                tree[position[member[k]]].colour += signature
-            length = length if c < columns else 1
-            tree[first[c]].entries = min(tree[first[c]].entries + length, MOST_ENTRIES + 1)
-            tree[first[c]].products += length * (length + 1.0) / 2
-            tree[first[c]].plain += length * (ENTRY_COST + COLUMN_PAIR_COST * min(length, SCATTERED))
-        for k in range(rows, nodes):
-            tree[position[k]].pivots = MOST_PIVOTS
-        for k in range(own, nodes):
-            tree[k].pivots = MOST_PIVOTS
+        memset(tree + nodes, 0, sizeof(Subtree))
+        for place in range(nodes):
+            node = order[lowest + place]
+            alone = Subtree(0, 0, 0, 0, 0, 0 if node < rows and place < own else MOST_PIVOTS, 0, 0)
+            for k in range(clique_start[node], clique_start[node + 1]):
+                c = clique[k]
+                length = start[c + 1] - start[c]
+                alone.colour += mix(2 * length + (c >= columns))
+                length = (length if c < columns else 1) * (first[c] == lowest + place)
+                alone.entries = min(alone.entries + length, MOST_ENTRIES + 1)
+                alone.products += length * (length + 1.0) / 2
+                alone.plain += length * (ENTRY_COST + COLUMN_PAIR_COST * min(length, SCATTERED))
+            tree[place] = alone
         _sum_subtrees(tree, parent, count)
     return _cheapest(tree, parent, count, _copies(tree, nodes), tasks, lanes)
 
@@ -111,7 +113,8 @@ cdef _copies(const Subtree* tree, int nodes):
     return result
 
 
-cdef _cheapest(Subtree* tree, const int[::1] parent, const int[::1] count, const int[::1] copies, int tasks, int lanes):
+cdef _cheapest(Subtree* tree, const int[::1] parent, const int[::1] count, const int[::1] copies, double tasks,
+               int lanes):
     cdef int nodes = parent.shape[0], k
     arrays = np.full(nodes + 1, -1, np.int32), np.zeros((3, nodes), np.float32)
     cdef int[::1] root = arrays[0]
@@ -124,7 +127,7 @@ cdef _cheapest(Subtree* tree, const int[::1] parent, const int[::1] count, const
                 continue
             tree[k].best += tree[k].plain + cost_in_front(count[k])
             # A batch stays within a task, and what is left over runs in narrower ones.
-            spread = <double>copies[k] / tasks
+            spread = copies[k] / tasks
             batched = cost_in_batch(tree + k, count[k], copies[k], max(spread * lanes / (spread + lanes), 1.0))
             fills_parent = parent[k] < nodes and count[k] >= count[parent[k]]
             is_dense = tree[k].products > DENSE * (tree[k].entries + tree[k].below)

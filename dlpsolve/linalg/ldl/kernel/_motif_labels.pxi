@@ -40,24 +40,24 @@ cdef inline void _sort_keys(uint64_t* keys, int count) noexcept nogil:
 
 cdef void _load(Labelling* g, const int* pivots, const int* cliques, const int* start, const int* member, int columns,
                 int* local) noexcept nogil:
-    """`local` is by node, and -1 before and after."""
+    """`local` is by node, and zero before and after. Meanwhile it counts from 1."""
     cdef int c, k, node
     g.nodes, g.entries, g.columns = g.pivots, 0, 0
     for k in range(g.pivots):
-        g.node[k], local[pivots[k]] = pivots[k], k
+        g.node[k], local[pivots[k]] = pivots[k], k + 1
     for c in range(g.cliques):
         g.clique_start[c] = g.entries
         g.columns += cliques[c] < columns
         for k in range(start[cliques[c]], start[cliques[c] + 1]):
             node = member[k]
-            if local[node] < 0:
-                g.node[g.nodes], local[node] = node, g.nodes
+            if not local[node]:
+                g.node[g.nodes], local[node] = node, g.nodes + 1
                 g.nodes += 1
-            g.member[g.entries], g.place[g.entries] = local[node], k
+            g.member[g.entries], g.place[g.entries] = local[node] - 1, k
             g.entries += 1
     g.clique_start[g.cliques] = g.entries
     for k in range(g.nodes):
-        local[g.node[k]] = -1
+        local[g.node[k]] = 0
 
 
 cdef void _colour(Labelling* g) noexcept nogil:

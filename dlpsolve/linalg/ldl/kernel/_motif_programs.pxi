@@ -42,7 +42,7 @@ cdef class Motifs:
         self.motif_of, self.source_start = np.empty(subtrees, np.int32), np.zeros(subtrees + 1, np.int32)
         self.source = np.empty(entries + 1, np.int32)
         self.motifs, self.code = np.empty((subtrees, sizeof(Motif) // 8), np.int64), np.empty(0, np.uint16)
-        cdef int[::1] nodes = node, cliques = clique, local = np.full(pattern.nodes, -1, np.int32)
+        cdef int[::1] nodes = node, cliques = clique, local = np.zeros(pattern.nodes, np.int32)
         cdef int[::1] motif_of = self.motif_of, source = self.source, source_start = self.source_start
         self.by_key = np.full(2 << (64 - __builtin_clzll(subtrees + 1)), -1, np.int32)
         self.keys = np.empty(subtrees, np.uint64)

@@ -7,12 +7,13 @@ from dlpsolve.model.arrays import Indices, Vector
 def lanes() -> int: ...
 def choose(
     pattern: Pattern,
-    position: Indices,
     first: Indices,
+    order: Indices,
+    piece: slice,
     parent: Indices,
     count: Indices,
     own: int,
-    tasks: int,
+    tasks: float,
     lanes: int,
 ) -> tuple[Indices, NDArray[np.float32]]: ...
 

@@ -1,8 +1,15 @@
+from dlpsolve.linalg.ldl.pattern import Pattern
 from dlpsolve.model.arrays import Indices, Vector
 
 def gather_cliques(
-    start: Indices, member: Indices, value: Vector, chosen: Indices, position: Indices
-) -> tuple[Indices, Indices, Vector]: ...
+    pattern: Pattern,
+    chosen: Indices,
+    position: Indices,
+    new_start: Indices,
+    index: Indices,
+    value: Vector,
+    piece: slice,
+) -> None: ...
 def update_lists(
     pivot_start: Indices,
     child_start: Indices,

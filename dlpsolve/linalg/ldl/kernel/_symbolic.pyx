@@ -8,19 +8,15 @@ cdef enum:
     SHORT_LIST = 256  # beyond it, the quadratic count loses to qsort
 
 
-def gather_cliques(const int[::1] start, const int[::1] member, const double[::1] value, const int[::1] chosen,
-                   const int[::1] position):
-    """The `chosen` cliques as (start, position, value), each sorted by position."""
-    cdef Py_ssize_t count = chosen.shape[0], c, k, at
-    starts = np.zeros(count + 1, np.int32)
-    cdef int[::1] new_start = starts
-    for c in range(count):
-        new_start[c + 1] = new_start[c] + start[chosen[c] + 1] - start[chosen[c]]
-    arrays = starts, np.empty(new_start[count], np.int32), np.empty(new_start[count])
-    cdef int[::1] index = arrays[1]
-    cdef double[::1] new_value = arrays[2], scattered = np.empty(position.shape[0])
+def gather_cliques(pattern, const int[::1] chosen, const int[::1] position, const int[::1] new_start, int[::1] index,
+                   double[::1] new_value, piece):
+    """Fills in a piece of the `chosen` cliques as positions and values, each sorted by position."""
+    cdef const int[::1] start = pattern.start, member = pattern.member
+    cdef const double[::1] value = pattern.value
+    cdef Py_ssize_t c, k, at, first = piece.start, end = piece.stop
+    cdef double[::1] scattered = np.empty(position.shape[0])
     with nogil:
-        for c in range(count):
+        for c in range(first, end):
             at = new_start[c] - start[chosen[c]]
             for k in range(start[chosen[c]], start[chosen[c] + 1]):
                 index[at + k] = position[member[k]]
@@ -29,7 +25,6 @@ def gather_cliques(const int[::1] start, const int[::1] member, const double[::1
                 _sort(&index[new_start[c]], new_start[c + 1] - new_start[c])
             for k in range(new_start[c], new_start[c + 1]):
                 new_value[k] = scattered[index[k]]
-    return arrays
 
 
 def update_lists(const int[::1] pivot_start, const int[::1] child_start, const int[::1] child,

@@ -31,7 +31,7 @@ def amalgamate(const int[::1] parent, const int[::1] count, const int[::1] subtr
 
     The last front is the root of all: it holds the last `shared` nodes, and may be empty.
     Nodes with a `subtree_root` form one front with it, which merges with no other.
-    Returns each node's front, and each front's last node, parent (-1 for the root), pivots, updates and cost.
+    Returns each node's front, and each front's last node, pivots, updates and cost.
     """
     cdef int nodes = parent.shape[0], own = nodes - shared, node, above
     cdef int[::1] leader = np.arange(nodes + 1, dtype=np.int32), pivots = np.ones(nodes + 1, np.int32)
@@ -62,29 +62,34 @@ def amalgamate(const int[::1] parent, const int[::1] count, const int[::1] subtr
                 leader[node] = above
                 waste[above] += wasted + waste[node]
                 pivots[above] += pivots[node]
-        _flatten(leader, own)
-    leaders = np.flatnonzero(np.asarray(leader) == np.arange(nodes + 1))
-    number = np.empty(nodes + 1, np.int32)
-    number[leaders] = np.arange(len(leaders))
-    front_of = number[leader]
-    parents = np.append(front_of[np.asarray(parent)[leaders[:len(leaders) - 1]]], np.int32(-1))
-    sizes = np.asarray(pivots)[leaders], np.append(count, np.int32(0))[leaders]
-    return front_of[:nodes], leaders, parents, sizes[0], sizes[1], _costs(sizes[0], sizes[1])
+    return _fronts(leader, pivots, count)
+
+
+cdef tuple _fronts(int[::1] leader, const int[::1] pivots, const int[::1] count):
+    """A front's number takes the place of each node's leader."""
+    cdef int nodes = count.shape[0], node, front = 0
+    with nogil:
+        for node in range(nodes + 1):
+            front += leader[node] == node
+    arrays, costs = np.empty((3, front), np.int32), np.empty(front)
+    cdef int[::1] last = arrays[0], own = arrays[1], updates = arrays[2]
+    cdef double[::1] cost = costs
+    with nogil:
+        for node in range(nodes, -1, -1):
+            if leader[node] != node:
+                leader[node] = leader[leader[node]]
+                continue
+            front -= 1
+            leader[node], last[front], own[front] = front, node, pivots[node]
+            updates[front] = count[node] if node < nodes else 0
+            cost[front] = front_cost(own[front], updates[front])
+    return np.asarray(leader)[:nodes], *arrays, costs
 
 
 cdef void _flatten(int[::1] leader, int count) noexcept nogil:
     cdef int node
     for node in range(count - 1, -1, -1):
         leader[node] = leader[leader[node]]
-
-
-cdef _costs(const int[::1] pivots, const int[::1] updates):
-    result = np.empty(pivots.shape[0])
-    cdef double[::1] cost = result
-    cdef Py_ssize_t k
-    for k in range(cost.shape[0]):
-        cost[k] = front_cost(pivots[k], updates[k])
-    return result
 
 
 def subtree_sums(const int[::1] parent, values):

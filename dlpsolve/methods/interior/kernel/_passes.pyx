@@ -5,8 +5,8 @@ import numpy as np
 from libc.stdint cimport int8_t
 from libc.string cimport memset
 
-from dlpsolve.runtime._pointers cimport floats, ints, numbers
-from dlpsolve.runtime._pool cimport Task, run_at_home
+from dlpsolve.parallel._pointers cimport floats, ints, numbers
+from dlpsolve.parallel._pool cimport Task, run_at_home
 
 
 cdef extern from "passes.h" nogil:

@@ -1,19 +1,10 @@
 # Shares a loop among the threads. The ranges, and so the results, do not depend on how many there are.
 
-from dlpsolve.runtime._pool cimport run_tasks
-
-
-cdef enum:
-    RANGE = 8192  # rows or columns: some hundred microseconds of work, far more than handing it over takes
-    COLUMN_WORK = 4 * RANGE  # columns and their entries, which take about as long
-
-ctypedef void (*RangeTask)(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil
-
 cdef struct Ranges:
     RangeTask task
     void* context
     Py_ssize_t first, last
-    const int* starts  # of the columns, if the ranges are of equal work and not of equal length
+    const int* starts  # of the lists, if the ranges are of equal work and not of equal length
     int count, threads, each
 
 
@@ -21,9 +12,9 @@ cdef void in_ranges(RangeTask task, void* context, Py_ssize_t first, Py_ssize_t 
     run_ranges(Ranges(task, context, first, last, NULL, (last - first + RANGE - 1) // RANGE, threads, 0))
 
 
-cdef void in_columns(RangeTask task, void* context, const int* starts, Py_ssize_t count, int threads) noexcept nogil:
-    """A border's few columns may hold most of the entries."""
-    cdef int ranges = (count + starts[count] + COLUMN_WORK - 1) // COLUMN_WORK
+cdef void in_lists(RangeTask task, void* context, const int* starts, Py_ssize_t count, int threads) noexcept nogil:
+    """For lists such as columns, of which a border's few may hold most of the entries."""
+    cdef int ranges = (count + starts[count] + LIST_WORK - 1) // LIST_WORK
     run_ranges(Ranges(task, context, 0, count, starts, ranges, threads, 0))
 
 
@@ -47,7 +38,7 @@ cdef Py_ssize_t range_start(const Ranges* ranges, Py_ssize_t number) noexcept no
     cdef Py_ssize_t low = 0, high = ranges.last, middle
     while low < high:
         middle = (low + high) // 2
-        if middle + ranges.starts[middle] < number * COLUMN_WORK:
+        if middle + ranges.starts[middle] < number * LIST_WORK:
             low = middle + 1
         else:
             high = middle

@@ -1,11 +1,29 @@
 """Runs Python callables side by side. That pays where they spend their time in kernels, which release the GIL."""
 
 import threading
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Generic, TypeVar
 
+from dlpsolve.parallel._pool import set_threads_at_hand, threads_at_hand
+
 T = TypeVar("T")
+
+
+@contextmanager
+def using(threads: int) -> Iterator[None]:
+    """Puts so many threads at hand for the calling thread's passes. Outside there is only its own."""
+    before = threads_at_hand()
+    set_threads_at_hand(threads)
+    try:
+        yield
+    finally:
+        set_threads_at_hand(before)
+
+
+def at_hand_beside(others: int) -> int:
+    """Threads that run side by side take turns with the pool, unless they are already all that there may be."""
+    return threads_at_hand() if threads_at_hand() > others + 1 else 1
 
 
 def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -> list[T]:
@@ -15,11 +33,13 @@ def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -
         return [call() for call in calls]
     results: dict[int, T] = {}
     errors: dict[int, BaseException] = {}
+    at_hand = at_hand_beside(threads - 1)
 
     def share(first: int) -> None:
         try:
-            for k in range(first, len(calls), threads):
-                results[k] = calls[k]()
+            with using(at_hand):
+                for k in range(first, len(calls), threads):
+                    results[k] = calls[k]()
         except BaseException as error:
             errors[first] = error
 

@@ -3,8 +3,12 @@
 from time import perf_counter
 
 cdef extern from "pool.h" nogil:
+    int pool_at_hand
+    bint pool_is_in_task
     void pool_start()
     void pool_run(Task task, void* context, int count, int threads, const int* home_start, const int* task_at)
+    unsigned flush_subnormals()
+    void restore_subnormals(unsigned mode)
 
 pool_start()
 
@@ -15,10 +19,21 @@ cdef bint is_observed = False
 def observe(function):
     """Until it is given None, tasks that could share threads run in turn, and `function` hears their seconds.
 
-    It also hears when the first began, so that it can leave out what the observing has cost.
+    It also hears when the first began, so that it can leave out what the observing has cost, and whether they were
+    Python's.
     """
     global observer, is_observed
     observer, is_observed = function, function is not None
+
+
+cpdef int threads_at_hand() noexcept nogil:
+    """For the passes of the calling thread. A task has only its own."""
+    return 1 if pool_is_in_task else pool_at_hand
+
+
+def set_threads_at_hand(int threads):
+    global pool_at_hand
+    pool_at_hand = threads
 
 
 cdef void run_tasks(Task task, void* context, int count, int threads) noexcept nogil:
@@ -27,12 +42,36 @@ cdef void run_tasks(Task task, void* context, int count, int threads) noexcept n
 
 
 cdef void run_at_home(Task task, void* context, int count, int threads, const int* start, const int* at) noexcept nogil:
-    """As `run_tasks`. Thread t is home to the tasks at[start[t]:start[t + 1]]; see homes.py."""
-    if is_observed and min(count, threads) > 1:
+    """As `run_tasks`. Thread t is home to the tasks at[start[t]:start[t + 1]]; see runtime/homes.py."""
+    if is_observed and min(count, threads) > 1 and not pool_is_in_task:
         with gil:
             _run_observed(task, context, count)
     else:
         pool_run(task, context, count, threads, start, at)
+
+
+include "ranges.pxi"
+
+
+cdef struct Calls:
+    void* call
+    unsigned mode  # the caller's, for subnormal numbers
+
+
+def run_calls(call, int count):
+    """Runs `call(k)` for each k below `count` on the threads at hand. It must raise nothing."""
+    cdef Calls calls = Calls(<void*>call, flush_subnormals())
+    restore_subnormals(calls.mode)
+    with nogil:
+        run_tasks(_run_call, &calls, count, threads_at_hand())
+
+
+cdef void _run_call(void* calls, int number) noexcept nogil:
+    cdef unsigned flushed = flush_subnormals()
+    restore_subnormals((<Calls*>calls).mode)
+    with gil:
+        (<object>(<Calls*>calls).call)(number)
+    restore_subnormals(flushed)
 
 
 cdef struct Single:
@@ -46,10 +85,12 @@ cdef void _run_single(void* single, int _unused) noexcept nogil:
 
 
 cdef void _run_observed(Task task, void* context, int count) noexcept:
+    global pool_is_in_task
     cdef Single single = Single(task, context, 0)
-    seconds, first = [], perf_counter()
+    seconds, first, pool_is_in_task = [], perf_counter(), True
     for single.number in range(count):
         began = perf_counter()
         pool_run(_run_single, &single, 1, 1, NULL, NULL)
         seconds.append(perf_counter() - began)
-    observer(seconds, first)
+    pool_is_in_task = False
+    observer(seconds, first, task == _run_call)

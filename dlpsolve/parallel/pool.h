@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdint.h>
+#include <time.h>
 
 /* Fill decays along a chain until it is subnormal, where arithmetic can be a hundred times slower. */
 #if defined(__x86_64__)
@@ -34,6 +35,8 @@ static inline void relax(void) { __asm__ volatile("" ::: "memory"); }
 
 /* A waiting thread spins for some 200 microseconds before it sleeps, since waking takes as long as many a task. */
 enum { POOL_SPINS = 8000, POOL_MOST_THREADS = 256 };
+/* Detection and presolve share the pool by turns. A wait for it is cut short, so that a time limit is still heeded. */
+enum { POOL_PAUSE_NANOSECONDS = 20000, POOL_MOST_PAUSES = 1000 };
 typedef void (*pool_task)(void *context, int task);
 
 /* Thread t is home to task[start[t]] .. task[start[t + 1] - 1]. Without `start`, it is home to t, t + threads, ... */
@@ -51,6 +54,8 @@ static struct {
     _Alignas(64) atomic_int unfinished, is_awaited;
     struct { _Alignas(64) _Atomic uint64_t unclaimed; } queue[POOL_MOST_THREADS]; /* first << 32 | end */
 } pool = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, PTHREAD_COND_INITIALIZER};
+
+static _Thread_local int pool_at_hand = 1, pool_is_in_task;
 
 /* A place in a home's queue, or -1. The round cannot end while a claim is open, so its description then holds still. */
 static inline int pool_claim(int home, int from_end) {
@@ -78,6 +83,7 @@ static void pool_drain(int own) {
 static void *pool_work(void *argument) {
     int own = (int)(intptr_t)argument;
     flush_subnormals();
+    pool_is_in_task = 1;
     for (;;) {
         unsigned seen = pool.round;
         pool_drain(own);
@@ -133,7 +139,9 @@ static void pool_share(pool_task task, void *context, int count, int threads, Ho
         pthread_cond_broadcast(&pool.posted);
         pthread_mutex_unlock(&pool.lock);
     }
+    pool_is_in_task = 1;
     pool_drain(0);
+    pool_is_in_task = 0;
     for (int spin = 0; spin < POOL_SPINS && pool.unfinished; spin++) relax();
     if (!pool.unfinished) return;
     pthread_mutex_lock(&pool.lock);
@@ -143,13 +151,22 @@ static void pool_share(pool_task task, void *context, int count, int threads, Ho
     pthread_mutex_unlock(&pool.lock);
 }
 
-/* Runs task(context, 0 .. count - 1). While another solve holds the pool, the caller runs them all. */
+/* While another thread holds the pool, its workers are worth a wait only if there are to be more than one. */
+static int pool_acquire(int threads) {
+    for (int pauses = 0; pthread_mutex_trylock(&pool.owner); pauses++) {
+        if (threads == 2 || pauses == POOL_MOST_PAUSES) return 0;
+        nanosleep(&(struct timespec){0, POOL_PAUSE_NANOSECONDS}, NULL);
+    }
+    return 1;
+}
+
+/* Runs task(context, 0 .. count - 1). Without the pool, the caller runs them all. */
 static void pool_run(pool_task task, void *context, int count, int threads, const int *home_start, const int *at) {
     unsigned mode = flush_subnormals();
     Homes homes = {home_start, at};
     if (threads > POOL_MOST_THREADS) threads = POOL_MOST_THREADS, homes.start = NULL;
     if (!homes.start && threads > count) threads = count;
-    if (threads > 1 && count > 1 && !pthread_mutex_trylock(&pool.owner)) {
+    if (threads > 1 && count > 1 && !pool_is_in_task && pool_acquire(threads)) {
         pool_share(task, context, count, threads, homes);
         pthread_mutex_unlock(&pool.owner);
     } else {

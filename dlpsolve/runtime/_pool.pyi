@@ -1,3 +1,0 @@
-from collections.abc import Callable
-
-def observe(function: Callable[[list[float], float], None] | None) -> None: ...
