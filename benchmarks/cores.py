@@ -79,16 +79,16 @@ class Replay:
     def side_by_side(self, calls: Sequence[Callable[[], Any]], threads: int | None = None) -> list[Any]:
         """A call that waits for an earlier one is taken to start with it, which flatters the projection a little."""
         threads = min(threads or len(calls), len(calls))
-        if threads == 1 or self._lane is not None:
+        if threads == 1:
             return [call() for call in calls]
-        results, began = [], self.now()
+        results, began, outer = [], self.now(), (self._lane, self._since)
         lanes = [[Stretch(THREAD_START * (threads - 1), False)] for _ in range(threads)]
         with using(at_hand_beside(threads - 1)):
             for k, call in enumerate(calls):
                 self._lane, self._since = lanes[k % threads], self.now()
                 results.append(call())
                 self._lane.append(Stretch(self.now() - self._since, False))
-        self._lane, took = None, by_turns(lanes)
+        (self._lane, self._since), took = outer, by_turns(lanes)
         self.saved += self.now() - began - took
         return results
 

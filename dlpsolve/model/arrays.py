@@ -19,8 +19,15 @@ CACHE_LINE = 64  # bytes
 
 def aligned_zeros(size: int) -> Vector:
     """Starts on a cache line, and has a few spare numbers after `size` for loops that run to a vector's end."""
-    array = np.zeros(size + 2 * CACHE_LINE // 8)
-    return array[-array.ctypes.data % CACHE_LINE // 8 :][: size + CACHE_LINE // 8]
+    return _aligned(np.zeros(size + 2 * CACHE_LINE // 8))
+
+
+def aligned_empty(size: int) -> Vector:
+    return _aligned(np.empty(size + 2 * CACHE_LINE // 8))
+
+
+def _aligned(array: Vector) -> Vector:
+    return array[-array.ctypes.data % CACHE_LINE // 8 :][: len(array) - CACHE_LINE // 8]
 
 
 def largest(vector: Vector) -> float:

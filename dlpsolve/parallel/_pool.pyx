@@ -10,6 +10,10 @@ cdef extern from "pool.h" nogil:
     unsigned flush_subnormals()
     void restore_subnormals(unsigned mode)
 
+cdef extern from "Python.h" nogil:
+    void* PyGILState_GetThisThreadState()
+    int PyGILState_Ensure()
+
 pool_start()
 
 cdef object observer = None
@@ -69,7 +73,10 @@ def run_calls(call, int count):
 cdef void _run_call(void* calls, int number) noexcept nogil:
     cdef unsigned flushed = flush_subnormals()
     restore_subnormals((<Calls*>calls).mode)
+    cdef bint is_new = PyGILState_GetThisThreadState() == NULL
     with gil:
+        if is_new:
+            PyGILState_Ensure()  # never released, so that the worker keeps its state: making one takes 30 microseconds
         (<object>(<Calls*>calls).call)(number)
     restore_subnormals(flushed)
 

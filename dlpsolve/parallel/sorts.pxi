@@ -23,9 +23,9 @@ cdef struct Sort:
     int shares, shift
 
 
-def group(key, Py_ssize_t groups, items=None):
+def group(key, Py_ssize_t groups, items=None, out=None):
     """Sorts `items`, by default all positions, by `key[item]`. Gives where each group starts, and the items."""
-    return _sorted(key if items is None else take(key, items), items, groups)
+    return _sorted(key if items is None else take(key, items), items, groups, out)
 
 
 def transposed(const int[::1] starts, members, Py_ssize_t size):
@@ -56,8 +56,8 @@ cdef int _shares(Py_ssize_t count, Py_ssize_t groups) noexcept:
     return threads if groups <= 1 << BUCKET_BITS or threads >= THREADS_FOR_TWO_PASSES else 1
 
 
-cdef tuple _sorted(key, labels, Py_ssize_t groups):
-    start, result = np.empty(groups + 1, np.int32), np.empty(len(key), np.int32)
+cdef tuple _sorted(key, labels, Py_ssize_t groups, out=None):
+    start, result = np.empty(groups + 1, np.int32), np.empty(len(key), np.int32) if out is None else out
     cdef Sort sort = Sort(ints(key), NULL, <int*>ints(start), <int*>ints(result), NULL, NULL, NULL, len(key), groups, 1,
                           _shares(len(key), groups), 0)
     if labels is not None:

@@ -12,9 +12,11 @@ from libc.stdlib cimport abs, calloc, free, malloc, realloc
 from libc.string cimport memcpy, memset
 
 from dlpsolve.parallel._pointers cimport ints, numbers, readable
-from dlpsolve.parallel._pool cimport RANGE, in_lists, in_ranges
+from dlpsolve.parallel._pool cimport LIST_WORK, RANGE, in_lists, in_ranges, run_tasks, threads_at_hand
 
 import numpy as np
+
+from dlpsolve.parallel import computed, group, over, starts_of, where
 
 include "kernel/sorting.pxi"
 include "kernel/numerics.pxi"
@@ -46,6 +48,7 @@ include "rules/dominated_column.pxi"
 include "rules/dominated_row.pxi"
 include "rules/parallel_rows.pxi"
 include "rules/parallel_columns.pxi"
+include "kernel/bound_rows.pxi"
 include "kernel/schedule.pxi"
 
 

@@ -5,11 +5,16 @@ any other stray, its row or its column moves up into a border.
 """
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.parallel import (
+    in_pieces,
+    list_pieces,
+)
 from dlpsolve.presolve._kernel import strays
 from dlpsolve.structure.structure import Kind, Structure, tree
 
@@ -19,12 +24,16 @@ LONGEST_STRIDE = 16  # stages; merging more would cost more than one further lin
 def refitted(structure: Structure, matrix: Sparse) -> Structure:
     """Single ties are not restored, so an almost block-diagonal structure becomes a dynamic one."""
     partition = tree(structure)
-    rows, columns = strays(matrix, partition)
+    rows, columns = _strays(matrix, partition)
     if len(rows):
         partition = _merged(partition, rows, columns)
-        while len((found := strays(matrix, partition))[0]):
+        while len((found := _strays(matrix, partition))[0]):
             partition = _lifted(partition, *found)
     return Structure(Kind.DYNAMIC if structure.kind == Kind.ALMOST_BLOCK_DIAGONAL else structure.kind, partition)
+
+
+def _strays(matrix: Sparse, partition: Partition) -> Indices:
+    return np.hstack(in_pieces(partial(strays, matrix, partition), list_pieces(matrix.indptr)))
 
 
 def _merged(partition: Partition, rows: Indices, columns: Indices) -> Partition:

@@ -1,7 +1,7 @@
 """Trial borders made of the rows and columns with the most entries."""
 
 from collections.abc import Iterator
-from functools import cached_property, partial, reduce
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -48,8 +48,10 @@ class Ladder:
 class Degrees:
     def __init__(self, graph: Graph) -> None:
         self._graph, self._most = graph, largest_border(graph.size)
-        highest = max(over(lambda own: int(own.max(initial=0)), graph.degrees))
-        counts = reduce(np.add, over(partial(_sweeps.degree_counts, highest), graph.degrees, graph.is_row))
+        by_piece = over(_sweeps.degree_counts, graph.degrees, graph.is_row)
+        counts = np.zeros((2, max(own.shape[1] for own in by_piece)), np.int32)
+        for own in by_piece:
+            counts[:, : own.shape[1]] += own
         self._columns, self._rows = (Ladder(own, self._most) for own in counts)
         self._few = (FEW * graph.edges) ** (1 / 3)
 

@@ -15,6 +15,8 @@ from dlpsolve.parallel import (
     in_pieces,
     over,
     pieces,
+    side_by_side,
+    threads_at_hand,
     where,
 )
 from dlpsolve.structure.graph import Graph
@@ -23,6 +25,7 @@ from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import plain_cost
 
 SHALLOW = 128  # a search this shallow is repeated from its far end, to make the most of a short chain
+LEAST_FOR_THREADS = 50_000  # nodes; a smaller graph is swept in the time that a thread takes to start
 LONGEST_TAIL = 16  # levels that a search may spend inside the last period
 STEP = 2  # positions from a node of the main line to the next: one further from behind, and one nearer ahead
 SIDES = 2  # levels hold rows and columns in turn
@@ -64,20 +67,21 @@ def find_stages(graph: Graph, levels: Indices, fewest: int, most_visits: float) 
 
 def _stages_from(graph: Graph, interface: Interface, depth: int) -> Stages | None:
     outward, inward = graph.unvisited(interface.nodes), graph.unvisited(interface.nodes)
-    ahead = graph.spread(interface.ahead, outward, 1)
+    sweeps = partial(graph.spread, interface.ahead, outward, 1), partial(graph.spread, interface.behind, inward, 1)
+    ahead, behind = side_by_side(sweeps, threads := threads_at_hand() if graph.size > LEAST_FOR_THREADS else 1)
     arrivals = outward[interface.behind]
     if arrivals.max(initial=0) > 0:
         circuit = int(arrivals[arrivals > 0].min()) + 1
         if circuit <= depth:  # not a way round, but a gap in the interface
             return None
-        graph.spread(interface.behind, inward, 1)
         over(lambda *own: _sweeps.ring_positions(*own, circuit), outward, inward)
         return _cut_up(graph, inward, 2 * circuit, seam=len(interface.nodes))
-    offset = len(ahead[1])
-    behind = graph.spread(interface.behind, outward, offset + 1)
     if not (len(ahead[0]) and len(behind[0])):
         return None
-    ends = _from_end(graph, *ahead, 0, outward, inward), _from_end(graph, *behind, offset, outward, inward)
+    offset = len(ahead[1])
+    over(lambda *own: _sweeps.join_sides(*own, offset), outward, inward)
+    sides = partial(_from_end, graph, *ahead, 0), partial(_from_end, graph, *behind, offset)
+    ends = side_by_side([partial(side, outward, inward) for side in sides], threads)
     over(lambda *own: _sweeps.chain_positions(*own, offset, *ends), outward, inward)
     return _cut_up(graph, inward, 2 * sum(ends) + 2, seam=0)
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.schedule import Schedule
-from dlpsolve.model.arrays import Indices, Vector, aligned_zeros
+from dlpsolve.model.arrays import Indices, Vector, aligned_empty
 from dlpsolve.parallel import (
     counted,
     group,
@@ -82,7 +82,7 @@ def make_batches(plan: Plan, schedule: Schedule, position: Indices, threads: int
         table, motif_of, boundary_start, boundary, task_start, plan.lanes
     )
     columns, rows = np.empty(end["column"], np.int32), np.empty(end["row"], np.int32)
-    value = aligned_zeros(end["value"])
+    value = aligned_empty(end["value"])
 
     def interleave(k: int) -> None:
         _motifs.interleave(found[k], pattern, batch, lane_of[slice(*runs[k])], batch_of, columns, rows, value)

@@ -13,12 +13,12 @@ import numpy as np
 
 from dlpsolve.linalg.ldl import orderings, reshaping
 from dlpsolve.linalg.ldl.contest import RIVAL, Candidate, Contest
-from dlpsolve.linalg.ldl.dissection import Remainder
+from dlpsolve.linalg.ldl.dissection import LOW_DEGREE, Remainder
 from dlpsolve.linalg.ldl.elimination_tree import Order
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
 from dlpsolve.linalg.ldl.schedule import LEAST_PARALLEL_COST
-from dlpsolve.linalg.ldl.windows import LEAST_WINDOW, cheap_windows, in_windows
+from dlpsolve.linalg.ldl.windows import LEAST_WINDOW, cheap_windows, cut_into, in_windows
 from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.errors import InputError
 from dlpsolve.model.model import Model
@@ -236,8 +236,10 @@ class _Planner:
         windows = self._cheap_windows(pattern)
         if windows >= MANY_WINDOWS or threads > 1:
             windows = max(windows, min(threads, pattern.nodes // LEAST_FORCED_WINDOW))
-            for by_fill in (True, False) if windows > 1 else ():
-                self.contest.consider_order(pattern, in_windows(pattern, windows, self.contest.threads, by_fill))
+            if windows > 1:
+                cut = cut_into(pattern, windows)
+                for by_fill in (True, False):
+                    self.contest.consider_order(pattern, in_windows(pattern, cut, self.contest.threads, by_fill))
                 self.windows_tried[pattern] = windows
 
     def _cheap_windows(self, pattern: Pattern) -> int:
@@ -254,9 +256,14 @@ class _Planner:
         if self._pays(pattern, LIKELY_GAIN * _wide_share(contest.best)):
             windows = max(self._cheap_windows(pattern), DISSECTING_WINDOWS)
             if windows > self.windows_tried.get(pattern, 0):
-                contest.consider(Candidate(pattern, partial(in_windows, windows=windows, threads=contest.threads)))
+                contest.consider_order(pattern, in_windows(pattern, cut_into(pattern, windows), contest.threads))
         plan = contest.best
         remainder, gain = Remainder(plan), LIKELY_GAIN * _wide_share(plan)
+        wide = int(
+            plan.pivots[~plan.batched & (plan.updates > LOW_DEGREE)].sum()
+        )  # most of the remainder, and sooner told
+        if DISSECTION_PRICE.of(wide, EDGES_PER_NODE * wide) > contest.saving(gain):
+            return
         price = DISSECTION_PRICE.of(remainder.nodes, EDGES_PER_NODE * remainder.nodes)
         for seed in range(MOST_DISSECTIONS if remainder.nodes else 0):
             if price > contest.saving(gain / (1 + seed) ** 2):

@@ -6,6 +6,7 @@ between windows 0 and 1, and 2 and 3, before those between 1 and 2.
 
 from functools import partial
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,23 +23,28 @@ LEAST_WINDOW = 3000  # nodes; a shorter one is ordered in the time that it takes
 PIECES_PER_THREAD = 2  # at least; one would leave no slack for uneven pieces
 
 
+class Cut(NamedTuple):
+    windows: int
+    window: Indices  # by node
+    level: Indices  # by node: 0, or the level of the highest cut that it joins across
+
+
 def cheap_windows(pattern: Pattern) -> int:
     """The most windows, a power of two, that few nodes join."""
     levels = (pattern.nodes // LEAST_WINDOW).bit_length() - 1
-    if levels < 1 or not pattern.shape[0] or pattern.graph is None:
+    if levels < 1 or (cut := cut_into(pattern, 2**levels)) is None:
         return 1
-    level = _cut(pattern, 2**levels)[1]
-    joining = np.cumsum(np.bincount(level[where(computed(lambda own: own > 0, level))], minlength=levels + 1)[:0:-1])
+    joining = np.cumsum(
+        np.bincount(cut.level[where(computed(lambda own: own > 0, cut.level))], minlength=levels + 1)[:0:-1]
+    )
     return 1 << int(np.count_nonzero(joining <= FEW_JOINING * pattern.nodes))
 
 
-def in_windows(pattern: Pattern, windows: int, threads: int, by_fill: bool = True) -> Order | None:
+def in_windows(pattern: Pattern, cut: Cut | None, threads: int, by_fill: bool = True) -> Order | None:
     """For several threads the order comes in pieces: runs of 2^levels windows, each with the joints inside it."""
-    if not pattern.shape[0] or pattern.graph is None:
+    if cut is None or pattern.graph is None or sum(over(np.count_nonzero, cut.level)) > MOST_JOINING * pattern.nodes:
         return None
-    (start, neighbours, hubs), (window, level) = pattern.graph, _cut(pattern, windows)
-    if sum(over(np.count_nonzero, level)) > MOST_JOINING * pattern.nodes:
-        return None
+    (start, neighbours, hubs), (windows, window, level) = pattern.graph, cut
     highest = (windows - 1).bit_length()
     levels = highest if threads == 1 else max(windows // (PIECES_PER_THREAD * threads), 1).bit_length() - 1
     # A piece has a turn for each window, and then one for each level of joints. The top has the others, then the hubs.
@@ -62,9 +68,9 @@ def in_windows(pattern: Pattern, windows: int, threads: int, by_fill: bool = Tru
     return Order(nodes) if pieces == 1 else Order(nodes, np.unique(first[: top + 1 : turns]).tolist())
 
 
-def _cut(pattern: Pattern, windows: int) -> tuple[Indices, Indices]:
-    """By node: its window, and 0 or the level of the highest cut that it joins across."""
-    assert pattern.graph is not None
+def cut_into(pattern: Pattern, windows: int) -> Cut | None:
+    if not pattern.shape[0] or pattern.graph is None:
+        return None
     rows, (start, neighbours, _) = pattern.shape[0], pattern.graph
     of_rows = owners((-(-rows * np.arange(windows + 1) // windows)).astype(np.int32))
     # A kept column lies with its first neighbour.
@@ -73,7 +79,7 @@ def _cut(pattern: Pattern, windows: int) -> tuple[Indices, Indices]:
     window, (count, level) = joined([of_rows, of_columns]), np.empty((2, pattern.nodes), np.int32)
     in_pieces(partial(_graph.count_crossings, start, neighbours, window, count), list_pieces(start))
     in_pieces(partial(_graph.cover_crossings, start, neighbours, window, count, level), list_pieces(start))
-    return window, level
+    return Cut(windows, window, level)
 
 
 def _ordered(start: Indices, neighbours: Indices, own: Indices, number: Indices, by_fill: bool) -> Indices:

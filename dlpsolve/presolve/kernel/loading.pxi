@@ -15,8 +15,8 @@ cdef struct Source:
     const double* row_upper
     int* column_slots
     int* row_slots
-    int* row_ends  # in `row_slots`
-    int* activity_places
+    const int* row_starts  # in `row_slots`
+    const int* activity_places  # by row: how many before it are not TINY
 
 
 cdef int allocate(Source* source, Py_ssize_t rows, Py_ssize_t columns, Py_ssize_t nonzeros) except -1 nogil:
@@ -58,15 +58,26 @@ cdef int load(Problem* p, model) except -1:
     )
     cdef int j
     allocate(&source, model.shape[0], model.shape[1], model.A.nnz)
+    cdef int[::1] row_slots = <int[:p.entry_count + 1]>source.row_slots
+    row_starts = group(model.A.indices, p.row_count, out=row_slots[:p.entry_count])[0]
+    places = starts_of(computed(are_not_tiny, row_starts[:p.row_count], row_starts[1:]))
+    source.row_starts, source.activity_places, p.activity_count = ints(row_starts), ints(places), places[p.row_count]
+    p.smallest = min(over(least_magnitude, model.A.data))
     with nogil:
-        source.row_ends, source.activity_places = <int*>p.queue, <int*>p.hashes  # which are not yet in use
         in_lists(load_columns, &source, source.starts, p.column_count, p.threads)
-        list_by_row(&source)
         in_ranges(load_rows, &source, 0, p.row_count, p.threads)
     if model.Q is not None:
         for j in np.flatnonzero(np.diff(model.Q.indptr)):
             set_flags(p, &p.columns[j], QUADRATIC)
     return 0
+
+
+def are_not_tiny(starts, ends):
+    return (ends - starts > TINY).astype(np.int32)
+
+
+def least_magnitude(values):
+    return np.abs(values).min(initial=INFINITY)
 
 
 cdef void load_columns(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
@@ -84,29 +95,6 @@ cdef void load_columns(void* context, Py_ssize_t first, Py_ssize_t last) noexcep
             entries[e], source.column_slots[e] = Entry(source.indices[e], j, source.values[e]), e
 
 
-cdef void list_by_row(const Source* source) noexcept nogil:
-    """A counting sort. It also gives the rows that are not TINY their places among the activities."""
-    cdef Problem* p = source.problem
-    cdef const int* indices = source.indices
-    cdef int* ends = source.row_ends
-    cdef int* places = source.activity_places
-    cdef int i, e, count, total = 0, stored = 0, entries = p.entry_count
-    cdef double smallest = INFINITY
-    memset(ends, 0, p.row_count * sizeof(int))
-    for e in range(entries):
-        ends[indices[e]] += 1
-        smallest = min(smallest, fabs(source.values[e]))
-    for i in range(p.row_count):
-        count, ends[i] = ends[i], total
-        total += count
-        stored += count > TINY
-        places[i] = stored if count > TINY else 0
-    for e in range(entries):
-        source.row_slots[ends[indices[e]]] = e
-        ends[indices[e]] += 1
-    p.smallest, p.activity_count = smallest, stored
-
-
 cdef void load_rows(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
     cdef Source source = (<Source*>context)[0]
     cdef Line* row
@@ -114,14 +102,14 @@ cdef void load_rows(void* context, Py_ssize_t first, Py_ssize_t last) noexcept n
     cdef double largest
     cdef int i, e, begin
     for i in range(first, last):
-        row, data, begin = &source.problem.rows[i], &source.problem.row_data[i], source.row_ends[i - 1] if i else 0
+        row, data, begin = &source.problem.rows[i], &source.problem.row_data[i], source.row_starts[i]
         row.bound[LOWER], row.bound[UPPER] = source.row_lower[i], source.row_upper[i]
         row.slots = source.row_slots + begin
-        row.count = row.used_slots = source.row_ends[i] - begin
-        largest = row.count == 0
+        row.count = row.used_slots = source.row_starts[i + 1] - begin
+        source.problem.chosen[i], largest = row.count == 1, row.count == 0
         for e in row.slots[:row.count]:
             largest = max(largest, fabs(source.values[e]))
             if largest >= 1:
                 break
         data.shifted[LOWER] = data.shifted[UPPER] = 0
-        data.unit, data.activity = min(largest, 1.0), source.activity_places[i]
+        data.unit, data.activity = min(largest, 1.0), source.activity_places[i] + 1 if row.count > TINY else 0

@@ -54,8 +54,12 @@ cdef int add_chunk(Arena* arena, size_t needed) except -1 nogil:
     return 0
 
 
+cdef inline size_t aligned(size_t bytes) noexcept nogil:
+    return (bytes + sizeof(double) - 1) & ~(sizeof(double) - 1)
+
+
 cdef inline void* take(Arena* arena, size_t bytes) except NULL nogil:
-    bytes = (bytes + sizeof(double) - 1) & ~(sizeof(double) - 1)
+    bytes = aligned(bytes)
     if bytes > arena.left:
         add_chunk(arena, bytes)
     arena.next += bytes

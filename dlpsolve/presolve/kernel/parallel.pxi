@@ -1,8 +1,16 @@
 # Finds rows, or columns, that are multiples of each other.
 
+cdef extern from * nogil:
+    unsigned int or_shared "__sync_fetch_and_or"(unsigned int* place, unsigned int bits) noexcept
+    void add_shared "__sync_fetch_and_add"(Py_ssize_t* place, Py_ssize_t count) noexcept
+
 cdef enum:
     MOST_COMPARISONS = 4  # of one line with earlier ones of the same hash
     FILTER_BITS = 8  # at least, for each line. About one line in so many passes the filter by chance
+    FILTER_GAIN = 3  # a filter that leaves more than one line in so many has met true repeats
+    LEAST_TO_FILTER = 20_000  # lines; a table of fewer fits the cache too
+    STIRRING = 0x2C1B3C6D  # any large odd factor
+    THREADS_FOR_FILTER = 4  # fewer barely make up for the atomic updates
     NOISE_BITS = 26  # the half of a double's fraction that is rounded away before it is hashed
     WEIGHT_BITS = 16  # so few that a line of small integers does not fall on a tie of that rounding
 
@@ -12,6 +20,15 @@ ctypedef int (*Merge)(Problem* p, int earlier, int line, double ratio) except -1
 cdef struct Sightings:
     # A bit for each of 32 values of a hash.
     unsigned int once, again
+
+cdef struct Filter:
+    const unsigned int* hashes
+    unsigned char* chosen
+    Sightings* seen
+    size_t words
+    Py_ssize_t left
+    unsigned int factor
+    bint is_shared
 
 cdef union DoubleBits:
     double number
@@ -54,26 +71,54 @@ cdef int merge_parallel(Problem* p, Line* lines, int count, Merge merge) except 
 
 
 cdef Py_ssize_t choose_repeated(const unsigned int* hashes, unsigned char* chosen, int count) except -1 nogil:
-    """Keeps the chosen lines whose hash may be another's, and counts them. The filter, unlike a table, fits a cache."""
-    cdef size_t k, left = 0
-    for k in range(<size_t>count):
+    """Keeps the chosen lines whose hash may be another's, and counts them. The filter, unlike a table, fits a cache.
+
+    It is applied again, to other bits, for as long as most of the lines that pass have passed by chance.
+    """
+    cdef Filter task = Filter(hashes, chosen, NULL, 0, 0, 1, threads_at_hand() >= THREADS_FOR_FILTER)
+    cdef int threads = threads_at_hand() if task.is_shared else 1
+    cdef Py_ssize_t k, before = 0, left = 0
+    for k in range(count):
         left += chosen[k]
-    cdef size_t words = power_of_two_from(left * FILTER_BITS // 32)
-    cdef Sightings* seen = <Sightings*>zeroed(words, sizeof(Sightings))
+    while left and (not before or LEAST_TO_FILTER < left < before // FILTER_GAIN):
+        before, task.words, task.left = left, power_of_two_from(left * FILTER_BITS // 32), 0
+        task.seen = <Sightings*>zeroed(task.words, sizeof(Sightings))
+        in_ranges(sight_range, &task, 0, count, threads)
+        in_ranges(filter_range, &task, 0, count, threads)
+        free(task.seen)
+        left, task.factor = task.left, task.factor * <unsigned int>STIRRING
+    return left
+
+
+cdef inline unsigned int stirred(const Filter* task, Py_ssize_t k) noexcept nogil:
+    cdef unsigned int product = task.hashes[k] * task.factor
+    return product ^ product >> 16
+
+
+cdef void sight_range(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef Filter task = (<Filter*>context)[0]
     cdef Sightings* word
     cdef unsigned int bit
-    for k in range(<size_t>count):
-        if chosen[k]:
-            word, bit = &seen[hashes[k] // 32 & (words - 1)], 1U << hashes[k] % 32
+    cdef Py_ssize_t k
+    for k in range(first, last):
+        if not task.chosen[k]:
+            continue
+        word, bit = &task.seen[stirred(&task, k) // 32 & (task.words - 1)], 1U << stirred(&task, k) % 32
+        if not task.is_shared:
             word.again |= word.once & bit
             word.once |= bit
-    left = 0
-    for k in range(<size_t>count):
-        if chosen[k]:
-            bit = seen[hashes[k] // 32 & (words - 1)].again >> hashes[k] % 32 & 1
-            chosen[k], left = bit, left + bit
-    free(seen)
-    return left
+        elif or_shared(&word.once, bit) & bit:
+            or_shared(&word.again, bit)
+
+
+cdef void filter_range(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef const Filter* task = <Filter*>context
+    cdef Py_ssize_t k, left = 0
+    for k in range(first, last):
+        if task.chosen[k]:
+            task.chosen[k] = task.seen[stirred(task, k) // 32 & (task.words - 1)].again >> stirred(task, k) % 32 & 1
+            left += task.chosen[k]
+    add_shared(&(<Filter*>context).left, left)
 
 
 cdef int update_hash(Problem* p, Line* line, const void* unused) noexcept nogil:

@@ -37,20 +37,20 @@ cdef bint may_meet(const Part* parts, int one, int other) noexcept nogil:
     return parent.link != INDEPENDENT and (apart == 1 or (parent.link == RING and apart == parent.children - 1))
 
 
-def strays(matrix, partition):
-    """The rows and the columns of the entries that the partition does not allow."""
+def strays(matrix, partition, piece):
+    """The rows and the columns of the entries, in a piece of the columns, that the partition does not allow."""
     cdef const int[::1] starts = matrix.indptr, indices = matrix.indices
     cdef const int[::1] row_parts = partition.row_parts, column_parts = partition.column_parts
-    found = np.empty((2, indices.shape[0]), np.int32)
+    cdef int j, e, part, count = 0, first = piece.start, end = piece.stop
+    found = np.empty((2, starts[end] - starts[first]), np.int32)
     cdef int[::1] rows = found[0], columns = found[1]
     cdef Part* parts = new_parts(partition.parents, partition.links)
-    cdef int j, e, part, count = 0
     with nogil:
-        for j in range(column_parts.shape[0]):
+        for j in range(first, end):
             for e in range(starts[j], starts[j + 1] if column_parts[j] else 0):
                 part = row_parts[indices[e]]
                 if part and part != column_parts[j] and not may_meet(parts, part, column_parts[j]):
                     rows[count], columns[count] = indices[e], j
                     count += 1
     free(parts)
-    return found[0, :count].copy(), found[1, :count].copy()
+    return found[:, :count].copy()

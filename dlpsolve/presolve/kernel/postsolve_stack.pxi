@@ -50,7 +50,6 @@ cdef class PostsolveStack:
     def postsolve(self, double[::1] x, double[::1] y, double[::1] z, signed char[::1] column_states,
                   signed char[::1] row_states, *, bint has_basis, bint with_bounds, bint with_costs):
         """Completes a solution in place. The arrays have the original's sizes, and zeros for what was removed."""
-        cdef const Header* header = self.steps.last
         cdef Solution s
         if len(x):
             s.x, s.z, s.column_state = &x[0], &z[0], &column_states[0]
@@ -58,9 +57,13 @@ cdef class PostsolveStack:
             s.y, s.row_state = &y[0], &row_states[0]
         s.has_basis, s.bound_weight, s.cost_weight = has_basis, with_bounds, with_costs
         with nogil:
-            while header != NULL:
-                header.postsolve(header + 1, &s)
-                header = header.previous
+            postsolve_from(self.steps.last, &s)
+
+
+cdef void postsolve_from(const Header* header, Solution* s) noexcept nogil:
+    while header != NULL:
+        header.postsolve(header + 1, s)
+        header = header.previous
 
 
 cdef inline void* push(Steps* steps, Postsolve postsolve, size_t record, size_t terms) except NULL nogil:

@@ -3,11 +3,12 @@
 cdef int start(Problem* p) except -1 nogil:
     """Fills the queue. Until a line is screened it counts as queued, so that no change brings it up twice.
 
-    Frameworks write many bounds as rows. These and the fixed columns go first, since they change most activities.
+    Rows that are bounds, and the fixed columns, go first, since they change most activities.
     """
     cdef Py_ssize_t k
+    remove_bound_rows(p)
     for k in range(p.row_count):
-        if p.rows[k].count <= 1 and p.infeasible_row < 0:
+        if not p.flags[k] & REMOVED and p.rows[k].count <= 1 and p.infeasible_row < 0:
             examine_row(p, k)
     for k in range(p.column_count):
         if is_fixed(&p.columns[k]) and not has(p, &p.columns[k], REMOVED | QUADRATIC) and p.infeasible_row < 0:

@@ -13,21 +13,19 @@ cdef struct Target:
 
 cdef tuple kept_lines(Problem* p, Line* lines, Py_ssize_t count):
     """The positions, lower bounds and upper bounds of the lines that are left."""
-    cdef const unsigned char* flags = p.flags + (lines - p.rows)
-    cdef Py_ssize_t k, left = 0
-    for k in range(count):
-        left += not flags[k] & REMOVED
-    cdef int[::1] kept = np.empty(left + 1, np.int32)
+    cdef unsigned char[::1] flags = <unsigned char[:count + 1]>(p.flags + (lines - p.rows))
+    kept = where(computed(are_left, np.asarray(flags[:count])))
+    cdef Py_ssize_t left = len(kept)
     lower, upper = np.empty(left), np.empty(left)
     cdef Target target
-    target.lines, target.kept, target.lower, target.upper = lines, &kept[0], numbers(lower), numbers(upper)
+    target.lines, target.kept, target.lower, target.upper = lines, ints(kept), numbers(lower), numbers(upper)
     with nogil:
-        left = 0
-        for k in range(count):
-            kept[left] = k
-            left += not flags[k] & REMOVED
         in_ranges(unload_bounds, &target, 0, left, p.threads)
-    return kept.base[:left], lower, upper
+    return kept, lower, upper
+
+
+def are_left(flags):
+    return flags & <int>REMOVED == 0
 
 
 cdef void unload_bounds(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
@@ -39,24 +37,40 @@ cdef void unload_bounds(void* context, Py_ssize_t first, Py_ssize_t last) noexce
         target.lower[k], target.upper[k] = bound[LOWER] + 0.0, bound[UPPER] + 0.0  # which turns -0.0 into 0.0
 
 
-cdef tuple kept_matrix(Problem* p, const int[::1] rows, const int[::1] columns):
+cdef tuple kept_matrix(Problem* p, rows, columns):
     """The costs, and the values, row indices and column starts of the matrix. No rule may be applied afterwards."""
-    cdef Py_ssize_t k, count = columns.shape[0]
-    cdef int[::1] starts = np.zeros(count + 1, np.int32)
+    cdef Py_ssize_t count = len(columns), row_count = len(rows)
+    lengths = np.empty(count, np.int32)
+    cdef Target target, by_row
+    target.problem, target.kept, target.starts = p, ints(columns), <int*>ints(lengths)
+    by_row.problem, by_row.kept = p, ints(rows)
     with nogil:
-        for k in range(count):
-            starts[k + 1] = starts[k] + p.columns[columns[k]].count
-        for k in range(rows.shape[0]):
-            p.hashes[rows[k]] = k  # now the row's new number
+        in_ranges(unload_lengths, &target, 0, count, p.threads)
+        in_ranges(renumber_rows, &by_row, 0, row_count, p.threads)
+    starts = starts_of(lengths)
     costs, values, indices = np.empty(count), np.empty(starts[count]), np.empty(starts[count], np.int32)
     spare_values, spare_indices = np.empty_like(values), np.empty_like(indices)
-    cdef Target target
-    target.problem, target.kept, target.costs, target.starts = p, ints(columns), numbers(costs), &starts[0]
+    target.costs, target.starts = numbers(costs), <int*>ints(starts)
     target.entries = Entries(<int*>ints(indices), numbers(values))
     target.spare = Entries(<int*>ints(spare_indices), numbers(spare_values))
     with nogil:
         in_lists(unload_columns, &target, target.starts, count, p.threads)
-    return costs, values, indices, starts.base
+    return costs, values, indices, starts
+
+
+cdef void unload_lengths(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef Target target = (<Target*>context)[0]
+    cdef Py_ssize_t k
+    for k in range(first, last):
+        target.starts[k] = target.problem.columns[target.kept[k]].count
+
+
+cdef void renumber_rows(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    """A row's new number takes the place of its hash."""
+    cdef Target target = (<Target*>context)[0]
+    cdef Py_ssize_t k
+    for k in range(first, last):
+        target.problem.hashes[target.kept[k]] = k
 
 
 cdef void unload_columns(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:

@@ -36,10 +36,10 @@ def spread(const int[::1] starts, const int[::1] targets, const int[::1] seeds, 
     return queue.base[:tail], counts.base[:level]
 
 
-def degree_counts(int highest, const int[::1] degrees, is_row):
+def degree_counts(const int[::1] degrees, is_row):
     """How many columns, and how many rows, have each degree."""
     cdef const unsigned char[::1] sides = is_row.view(np.uint8)
-    cdef int[:, ::1] counts = np.zeros((2, highest + 1), np.int32)
+    cdef int[:, ::1] counts = np.zeros((2, np.max(degrees, initial=0) + 1), np.int32)
     cdef int node
     with nogil:
         for node in range(sides.shape[0]):

@@ -32,6 +32,15 @@ def runners(const int[::1] starts, const int[::1] targets, const int[::1] distan
     return nodes[(np.asarray(distances)[nodes] == goal) & running.base[nodes].view(bool)]
 
 
+def join_sides(int[::1] outward, int[::1] inward, int offset):
+    """Moves the distances behind an interface from `inward`, which is then unseen, to `outward`, with `offset` added."""
+    cdef int node
+    with nogil:
+        for node in range(outward.shape[0]):
+            outward[node] = inward[node] + offset if inward[node] > 0 else outward[node]
+            inward[node] = min(inward[node], UNSEEN)
+
+
 def chain_positions(const int[::1] outward, int[::1] inward, int offset, int end_ahead, int end_behind):
     """Replaces the distances from the chain's ends, `inward`, by positions counted from the end behind.
 

@@ -14,7 +14,7 @@ from dlpsolve.linalg.ldl.fronts import plan_of
 from dlpsolve.linalg.ldl.pattern import pattern_of
 from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.linalg.ldl.schedule import predicted_time
-from dlpsolve.linalg.ldl.windows import cheap_windows, in_windows
+from dlpsolve.linalg.ldl.windows import cheap_windows, cut_into, in_windows
 from dlpsolve.model.sparse import canonical
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
@@ -136,9 +136,10 @@ def test_what_outgrows_its_offsets_is_refused(monkeypatch, limit, cause):
 @pytest.mark.parametrize("threads", [1, 3])
 def test_windows_dissect_a_band_and_refuse_a_shuffled_one(threads):
     pattern = band(5000, 4)
-    assert entries(pattern, in_windows(pattern, 8, threads)) < 2 * 4 * 5000
+    assert entries(pattern, in_windows(pattern, cut_into(pattern, 8), threads)) < 2 * 4 * 5000
     name = np.random.default_rng(0).permutation(5000)
-    assert in_windows(pattern_with_edges(np.stack([name[:-1], name[1:]], axis=1)), 8, threads) is None
+    shuffled = pattern_with_edges(np.stack([name[:-1], name[1:]], axis=1))
+    assert in_windows(shuffled, cut_into(shuffled, 8), threads) is None
 
 
 def test_windows_are_as_many_as_their_joints_allow():
