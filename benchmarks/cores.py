@@ -11,7 +11,7 @@ import heapq
 import sys
 import tempfile
 import time
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -33,11 +33,17 @@ class Stretch(NamedTuple):
     holds_pool: bool
 
 
-def makespan(seconds: list[float], threads: int) -> float:
-    ends = [0.0] * threads
-    for task in seconds:
-        heapq.heapreplace(ends, ends[0] + task)
-    return max(ends)
+def makespan(homes: list[list[float]]) -> float:
+    """As in pool.h: a thread runs its own tasks first to last, and then takes others' from the end."""
+    queues, threads = [deque(own) for own in homes], len(homes)
+    ready, last = [(0.0, thread, 0) for thread in range(threads)], 0.0
+    while ready:
+        last, thread, away = heapq.heappop(ready)
+        while away < threads and not (queue := queues[(thread + away) % threads]):
+            away += 1
+        if away < threads:
+            heapq.heappush(ready, (last + (queue.pop() if away else queue.popleft()), thread, away))
+    return last
 
 
 def by_turns(lanes: list[list[Stretch]]) -> float:
@@ -64,13 +70,13 @@ class Replay:
     def now(self) -> float:
         return time.perf_counter() - self.saved
 
-    def observe(self, seconds: list[float], began: float, is_python: bool) -> None:
+    def observe(self, homes: list[list[float]], began: float, is_python: bool) -> None:
         """Reading the clock for each task, and replaying them, is no part of a solve."""
         start = began - self.saved
         if self._lane is not None and self.threads == 2:  # the other core is taken
-            took = sum(seconds)
+            took = sum(map(sum, homes))
         else:
-            took = makespan(seconds, self.threads) + BARRIER + is_python * INTERPRETER * len(seconds)
+            took = makespan(homes) + BARRIER + is_python * INTERPRETER * sum(map(len, homes))
         if self._lane is not None:
             self._lane += [Stretch(start - self._since, False), Stretch(took, self.threads > 2)]
             self._since = start + took

@@ -1,11 +1,14 @@
 """The passes of the check. optimality.py states the equations, and docs/results.md explains them."""
 
 from libc.math cimport INFINITY, fabs, fma, sqrt
+from libc.stdint cimport uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memset
 
 from dlpsolve.parallel._pointers cimport ints
-from dlpsolve.parallel._pool cimport Task, run_tasks
+from dlpsolve.parallel._pool cimport RANGE, Task, in_ranges, run_tasks
+
+import numpy as np
 
 
 cdef extern from * nogil:
@@ -21,10 +24,10 @@ cdef enum:
     WIDTH = 4
 
 cdef enum:
-    RANGE = 8192  # variables whose gap is summed together, so that the total does not depend on the threads
     # Less work than this, some hundred microseconds, is not worth waking a thread for.
     LEAST_RANGES = 4
     LEAST_SHARE = 50_000  # nonzeros
+    BANDS = 64  # the bits of a word
     AHEAD = 16  # entries, which take about as long as a fetch from memory
 
 cdef struct Scales:
@@ -52,7 +55,9 @@ cdef struct Products:
     const double* y
     double* by_row
     double* by_column
+    uint64_t* meets  # by range of columns: a bit for each band of rows in which it has an entry
     Py_ssize_t rows, columns, shares
+    int band_shift
     bint is_fresh
 
 
@@ -68,25 +73,26 @@ def products(matrix, const double[::1] x, const double[::1] y, double[:, ::1] by
             by_row[:, :] = 0
             by_column[:, :] = 0
         return
+    cdef uint64_t[::1] meets = np.empty(x.shape[0] // RANGE + 1, np.uint64)
     cdef Products job = Products(
-        ints(matrix.indptr), ints(matrix.indices), &value[0], &x[0], &y[0], &by_row[0, 0], &by_column[0, 0],
-        y.shape[0], x.shape[0], min(threads, 1 + value.shape[0] // LEAST_SHARE), is_fresh,
+        ints(matrix.indptr), ints(matrix.indices), &value[0], &x[0], &y[0], &by_row[0, 0], &by_column[0, 0], &meets[0],
+        y.shape[0], x.shape[0], min(threads, 1 + value.shape[0] // LEAST_SHARE), 0, is_fresh,
     )
     with nogil:
-        run_tasks(_add_share, &job, job.shares, threads)
+        while job.rows >> job.band_shift >= BANDS:
+            job.band_shift += 1
+        in_ranges(_add_columns, &job, 0, job.columns, job.shares)
+        run_tasks(_add_rows, &job, job.shares, job.shares)
 
 
-cdef void _add_share(void* context, int share) noexcept nogil:
-    """A share is a range of the rows and one of the columns. No sum is split, so none depends on their number."""
+cdef void _add_columns(void* context, Py_ssize_t first, Py_ssize_t end) noexcept nogil:
     cdef Products job = (<Products*>context)[0]
-    cdef Py_ssize_t first_row = job.rows * share // job.shares, end_row = job.rows * (share + 1) // job.shares
-    cdef Py_ssize_t j, k, first = job.columns * share // job.shares, end = job.columns * (share + 1) // job.shares
-    cdef Py_ssize_t last = job.start[job.columns] - 1
+    cdef Py_ssize_t j, k, last = job.start[job.columns] - 1
     cdef double total, terms, norm, entry
     cdef double* sums
+    cdef uint64_t meets = 0
     if job.is_fresh:
         memset(job.by_column + WIDTH * first, 0, (end - first) * WIDTH * sizeof(double))
-        memset(job.by_row + WIDTH * first_row, 0, (end_row - first_row) * WIDTH * sizeof(double))
     for j in range(first, end):
         total = terms = norm = 0
         for k in range(job.start[j], job.start[j + 1]):
@@ -95,12 +101,33 @@ cdef void _add_share(void* context, int share) noexcept nogil:
             total += entry * job.y[job.index[k]]
             terms += fabs(entry * job.y[job.index[k]])
             norm = max(norm, fabs(entry))
+            meets |= <uint64_t>1 << (job.index[k] >> job.band_shift)
         sums = job.by_column + WIDTH * j
         sums[TOTAL] += total
         sums[TERMS] += terms
         sums[NORM] = max(sums[NORM], norm)
         sums[COUNT] += job.start[j + 1] - job.start[j]
-    for j in range(job.columns):
+    job.meets[first // RANGE] = meets
+
+
+cdef void _add_rows(void* context, int share) noexcept nogil:
+    """A share is a run of the rows. No sum is split, so none depends on their number."""
+    cdef Products job = (<Products*>context)[0]
+    cdef Py_ssize_t first_row = job.rows * share // job.shares, end_row = job.rows * (share + 1) // job.shares, k
+    cdef uint64_t bands = (<uint64_t>2 << (end_row >> job.band_shift)) - (<uint64_t>1 << (first_row >> job.band_shift))
+    if job.is_fresh:
+        memset(job.by_row + WIDTH * first_row, 0, (end_row - first_row) * WIDTH * sizeof(double))
+    for k in range((job.columns + RANGE - 1) // RANGE):
+        if job.meets[k] & bands:
+            _add_to_rows(job, k * RANGE, min((k + 1) * RANGE, job.columns), first_row, end_row)
+
+
+cdef inline void _add_to_rows(Products job, Py_ssize_t first_column, Py_ssize_t end_column, Py_ssize_t first_row,
+                              Py_ssize_t end_row) noexcept nogil:
+    cdef Py_ssize_t j, k, first, end, last = job.start[job.columns] - 1
+    cdef double entry
+    cdef double* sums
+    for j in range(first_column, end_column):
         first, end = job.start[j], job.start[j + 1]
         if first == end or job.index[end - 1] < first_row:
             continue

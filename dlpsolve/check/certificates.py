@@ -20,10 +20,11 @@ import scipy.sparse as sp
 from dlpsolve.check import _residuals
 from dlpsolve.check.round_off import without_round_off
 from dlpsolve.check.sums import column_units, cost_unit, row_units, sums_of
-from dlpsolve.model.arrays import Mask, Sparse, Vector, largest
+from dlpsolve.model.arrays import Mask, Sparse, Vector
 from dlpsolve.model.model import Model, sense_sign
 from dlpsolve.parallel import (
     computed,
+    largest,
     over,
 )
 from dlpsolve.runtime.options import Options

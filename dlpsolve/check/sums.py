@@ -7,9 +7,10 @@ import numpy as np
 import scipy.sparse as sp
 
 from dlpsolve.check import _residuals
-from dlpsolve.model.arrays import Sparse, Vector, largest
+from dlpsolve.model.arrays import Sparse, Vector
 from dlpsolve.model.model import Model, objective_value
 from dlpsolve.parallel import (
+    largest,
     over,
 )
 

@@ -11,7 +11,7 @@ from dlpsolve.check.sums import accurate_objective
 from dlpsolve.check.verdict import violation_warning
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.ranging import ranging
-from dlpsolve.model.arrays import Vector, largest
+from dlpsolve.model.arrays import Vector
 from dlpsolve.model.basis import Basis
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import Model, origin, sense_sign
@@ -20,6 +20,7 @@ from dlpsolve.model.result import NamedVector, Result
 from dlpsolve.model.status import VERDICTS, Status
 from dlpsolve.parallel import (
     computed,
+    largest,
     over,
 )
 from dlpsolve.structure.structure import summary

@@ -13,7 +13,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector, largest
+from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector
 from dlpsolve.model.model import Model, gradient, objective_value
 from dlpsolve.parallel import (
     computed,
@@ -22,6 +22,7 @@ from dlpsolve.parallel import (
     group,
     inverse,
     joined,
+    largest,
     over,
     owners,
     placed,

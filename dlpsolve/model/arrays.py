@@ -1,12 +1,9 @@
-"""Names for the array types that cross module borders, and what all need of a vector."""
+"""Names for the array types that cross module borders."""
 
-from functools import reduce
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-
-from dlpsolve.parallel import over
 
 Vector: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int32]
@@ -28,12 +25,3 @@ def aligned_empty(size: int) -> Vector:
 
 def _aligned(array: Vector) -> Vector:
     return array[-array.ctypes.data % CACHE_LINE // 8 :][: len(array) - CACHE_LINE // 8]
-
-
-def largest(vector: Vector) -> float:
-    """Magnitude; NaN if an entry is."""
-    return float(reduce(np.maximum, over(lambda own: np.maximum(own.max(initial=0), -own.min(initial=0)), vector)))
-
-
-def add_multiple(target: Vector, factor: float, vector: Vector) -> None:
-    over(lambda own, other: np.add(own, factor * other, out=own), target, vector)

@@ -7,7 +7,7 @@ import numpy as np
 
 from dlpsolve.parallel import in_pieces
 
-BLOCK = 1 << 20  # bytes; a fixed length, so that the fingerprint does not depend on the threads
+BLOCK = 1 << 22  # bytes; a fixed length, so that the fingerprint does not depend on the threads
 
 
 def fingerprint(*arrays: np.ndarray) -> Hashable:

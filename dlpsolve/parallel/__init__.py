@@ -1,12 +1,27 @@
 """Work on several threads: the pool, and passes over long arrays that share it."""
 
-from dlpsolve.parallel._arrays import group, inverse, owners, placed, put, starts_of, take, transposed, where
+from dlpsolve.parallel._arrays import (
+    add_product,
+    copy_into,
+    dot,
+    group,
+    inverse,
+    largest,
+    multiply,
+    owners,
+    placed,
+    put,
+    starts_of,
+    take,
+    touched,
+    transposed,
+    where,
+)
 from dlpsolve.parallel._pool import threads_at_hand
-from dlpsolve.parallel.pieces import (
+from dlpsolve.parallel.piecewise import (
     computed,
     copied,
     counted,
-    dot,
     full,
     in_pieces,
     joined,
@@ -19,8 +34,10 @@ from dlpsolve.parallel.threads import Promise, side_by_side, using
 
 __all__ = [
     "Promise",
+    "add_product",
     "computed",
     "copied",
+    "copy_into",
     "counted",
     "dot",
     "full",
@@ -28,8 +45,10 @@ __all__ = [
     "in_pieces",
     "inverse",
     "joined",
+    "largest",
     "lengths_of",
     "list_pieces",
+    "multiply",
     "over",
     "owners",
     "pieces",
@@ -39,6 +58,7 @@ __all__ = [
     "starts_of",
     "take",
     "threads_at_hand",
+    "touched",
     "transposed",
     "using",
     "where",

@@ -1,15 +1,15 @@
-"""Gathers, scatters, running sums and counting sorts, on the threads at hand. No result depends on their number.
+"""Gathers, scatters, vector arithmetic, running sums and counting sorts, on the threads at hand.
 
-Positions have 32 bits, which NumPy would first copy to 64, and are not checked.
+No result depends on their number. Positions have 32 bits, which NumPy would first copy to 64, and are not checked.
 """
 
 import numpy as np
 
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
-from dlpsolve.parallel._pointers cimport ints
-from dlpsolve.parallel._pool cimport RANGE, in_lists, in_ranges, run_tasks, threads_at_hand
+from dlpsolve.parallel._pointers cimport ints, numbers, readable
+from dlpsolve.parallel._pool cimport RANGE, RangeTask, in_lists, in_ranges, run_tasks, threads_at_hand
 
 cdef enum:
     LEAST_SHARED = 50_000  # entries; fewer are moved in the time that it takes to wake a thread
@@ -20,5 +20,6 @@ cdef inline int threads_for(Py_ssize_t count) noexcept nogil:
 
 
 include "moves.pxi"
+include "vectors.pxi"
 include "sums.pxi"
 include "sorts.pxi"

@@ -23,8 +23,8 @@ cdef bint is_observed = False
 def observe(function):
     """Until it is given None, tasks that could share threads run in turn, and `function` hears their seconds.
 
-    It also hears when the first began, so that it can leave out what the observing has cost, and whether they were
-    Python's.
+    They come as a list for each home thread. It also hears when the observing began, so that it can leave out what
+    that has cost, and whether the tasks were Python's.
     """
     global observer, is_observed
     observer, is_observed = function, function is not None
@@ -49,7 +49,7 @@ cdef void run_at_home(Task task, void* context, int count, int threads, const in
     """As `run_tasks`. Thread t is home to the tasks at[start[t]:start[t + 1]]; see runtime/homes.py."""
     if is_observed and min(count, threads) > 1 and not pool_is_in_task:
         with gil:
-            _run_observed(task, context, count)
+            _run_observed(task, context, count, threads, start, at)
     else:
         pool_run(task, context, count, threads, start, at)
 
@@ -91,7 +91,7 @@ cdef void _run_single(void* single, int _unused) noexcept nogil:
     (<Single*>single).task((<Single*>single).context, (<Single*>single).number)
 
 
-cdef void _run_observed(Task task, void* context, int count) noexcept:
+cdef void _run_observed(Task task, void* context, int count, int threads, const int* start, const int* at) noexcept:
     global pool_is_in_task
     cdef Single single = Single(task, context, 0)
     seconds, first, pool_is_in_task = [], perf_counter(), True
@@ -100,4 +100,8 @@ cdef void _run_observed(Task task, void* context, int count) noexcept:
         pool_run(_run_single, &single, 1, 1, NULL, NULL)
         seconds.append(perf_counter() - began)
     pool_is_in_task = False
-    observer(seconds, first, task == _run_call)
+    if start == NULL:
+        homes = [seconds[thread::threads] for thread in range(threads)]
+    else:
+        homes = [[seconds[at[k]] for k in range(start[thread], start[thread + 1])] for thread in range(threads)]
+    observer(homes, first, task == _run_call)

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from dlpsolve.model.arrays import Indices, Sparse, Vector, largest
+from dlpsolve.model.arrays import Indices, Sparse, Vector
 from dlpsolve.model.basis import States
 from dlpsolve.model.model import Model, changed
 from dlpsolve.model.names import Selected
@@ -19,6 +19,8 @@ from dlpsolve.parallel import (
     computed,
     group,
     inverse,
+    largest,
+    multiply,
     over,
     owners,
     placed,
@@ -120,8 +122,8 @@ def _choose(model: Model, threads: int) -> Factors:
     unit = _typical(sides, among=sides + bounds) or _typical(bounds, among=sides + bounds) or 1
     if not sides.any() and exponents(model.row_lower, model.row_upper, scales=rows, least=0).any():
         unit = min(unit, 1)  # tiny right-hand sides may be what is left of large ones once the origin is moved
-    over(lambda own: itruediv(own, unit), rows)
-    over(lambda own: imul(own, unit), columns)
+    multiply(rows, 1 / unit, rows)
+    multiply(columns, unit, columns)
     curvature = [] if model.Q is None else [model.Q.diagonal() * columns]
     costs = exponents(model.c, *curvature, scales=columns, least=_round_off(largest(model.c)))
     return Factors(rows, columns, 1 / (_typical(costs, among=costs) or 1))
@@ -143,7 +145,7 @@ def _round_off(largest_neighbour: float) -> float:
 
 
 def _apply(model: Model, factors: Factors, threads: int) -> None:
-    cost_scale = computed(lambda own: own * factors.cost, factors.columns)
+    cost_scale = multiply(factors.columns, factors.cost)
     _scaling.rescale(model.A, factors.rows, factors.columns, threads)
     if model.Q is not None:
         _scaling.rescale(model.Q, factors.columns, cost_scale, threads)

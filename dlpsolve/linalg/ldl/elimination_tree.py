@@ -9,7 +9,18 @@ import numpy as np
 from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import Pattern, least_labels
 from dlpsolve.model.arrays import Indices
-from dlpsolve.parallel import computed, group, in_pieces, inverse, owners, pieces, put, starts_of, take
+from dlpsolve.parallel import (
+    computed,
+    group,
+    in_pieces,
+    inverse,
+    owners,
+    pieces,
+    put,
+    starts_of,
+    take,
+    where,
+)
 
 
 class Order(NamedTuple):
@@ -65,7 +76,10 @@ def _climb_pieces(forest: Indices, pattern: Pattern, order: Order, first: Indice
     entries = sum(in_pieces(climb, range(len(ends))))
     if entries > most_entries:
         return entries
-    return entries + _graph.climb_paths(forest, row, node, pattern.nodes, most_entries - entries)
+    left = where(computed(np.not_equal, row, node))
+    return entries + _graph.climb_paths(
+        forest, take(row, left), take(node, left), pattern.nodes, most_entries - entries
+    )
 
 
 def _paths_to_top(pattern: Pattern, order: Order, first: Indices) -> tuple[Indices, Indices]:

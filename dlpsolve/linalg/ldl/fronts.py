@@ -1,9 +1,9 @@
 """An elimination plan: an order, grouped into a tree of fronts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -39,6 +39,7 @@ class Plan:
     entries: float  # of L
     flops: float
     lanes: int  # the most subtrees in a batch; 0 if there are to be no batches
+    levels: dict[int, Any] = field(default_factory=dict)  # by threads: what schedule.py has made of it
 
     @cached_property
     def cost(self) -> float:

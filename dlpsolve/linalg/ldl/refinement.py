@@ -5,17 +5,17 @@ making the next one orthogonal to it (generalised conjugate residuals) removes a
 """
 
 import math
-from operator import imul
 
 import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.model.arrays import Vector, add_multiple
+from dlpsolve.model.arrays import Vector
 from dlpsolve.parallel import (
+    add_product,
     computed,
     copied,
     full,
-    over,
+    multiply,
 )
 
 STALL = 0.9  # a step that keeps this share of the residual has gained nothing
@@ -36,12 +36,11 @@ def solve_refined(
 
     Stops when the 2-norm of the residual, times `weights`, is at most `target`. Returns it and the steps taken.
     """
-    rhs = copied(vector)
+    rhs, weights = copied(vector), full(len(vector), 1) if weights is None else weights
     system.solve(vector)
-    residual = computed(np.subtract, rhs, apply(system, diagonal, vector))
-    weights = full(len(vector), 1) if weights is None else weights
-    over(imul, residual, weights)
-    return _minimise(system, diagonal, vector, residual, weights, target, steps)
+    return _minimise(
+        system, diagonal, vector, _weighted(rhs, apply(system, diagonal, vector), weights), weights, target, steps
+    )
 
 
 def refine(
@@ -51,11 +50,15 @@ def refine(
 
     `product` is what `system.multiply` makes of the solution.
     """
-    residual = computed(
-        lambda b, kx, w: (b - kx) * w, rhs, _with_diagonal(system, diagonal, solution, product), weights
-    )
+    residual = _weighted(copied(rhs), _with_diagonal(system, diagonal, solution, product), weights)
     target = share * math.sqrt(system.dot(residual, residual))
     _minimise(system, diagonal, solution, residual, weights, target, MOST_STEPS)
+
+
+def _weighted(rhs: Vector, image: Vector, weights: Vector) -> Vector:
+    """The residual, in place of `rhs`."""
+    add_product(rhs, -1, image)
+    return multiply(rhs, weights, rhs)
 
 
 def _minimise(
@@ -68,12 +71,12 @@ def _minimise(
         correction = computed(np.divide, residual, weights)
         system.solve(correction)
         image = apply(system, diagonal, correction)
-        over(imul, image, weights)
+        multiply(image, weights, image)
         if not _orthonormalise(system, correction, image, history):
             break
         length = system.dot(image, residual)
-        add_multiple(vector, length, correction)
-        add_multiple(residual, -length, image)
+        add_product(vector, length, correction)
+        add_product(residual, -length, image)
         norm, previous = math.sqrt(system.dot(residual, residual)), norm
         stalls += norm > STALL * previous
     return norm, len(history)
@@ -88,8 +91,8 @@ def apply(system: System, diagonal: Vector, vector: Vector) -> Vector:
 
 def _with_diagonal(system: System, diagonal: Vector, vector: Vector, product: Vector) -> Vector:
     columns, rows = slice(system.columns), slice(system.columns, None)
-    over(lambda own, d, x: np.subtract(own, d * x, out=own), product[columns], diagonal[columns], vector[columns])
-    over(lambda own, d, y: np.add(own, d * y, out=own), product[rows], diagonal[rows], vector[rows])
+    add_product(product[columns], -1, diagonal[columns], vector[columns])
+    add_product(product[rows], 1, diagonal[rows], vector[rows])
     return product
 
 
@@ -97,12 +100,12 @@ def _orthonormalise(system: System, correction: Vector, image: Vector, history: 
     before = math.sqrt(system.dot(image, image))
     for old_correction, old_image in history:
         overlap = system.dot(old_image, image)
-        add_multiple(correction, -overlap, old_correction)
-        add_multiple(image, -overlap, old_image)
+        add_product(correction, -overlap, old_correction)
+        add_product(image, -overlap, old_image)
     norm = math.sqrt(system.dot(image, image))
     if not DEPENDENT * before < norm < math.inf:
         return False
     for vector in (correction, image):
-        over(lambda own: np.divide(own, norm, out=own), vector)
+        multiply(vector, 1 / norm, vector)
     history.append((correction, image))
     return True

@@ -112,6 +112,12 @@ def make_schedule(plan: Plan, threads: int) -> Schedule:
 
 def _levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
     """From the lowest up, with the predicted time of all."""
+    if threads not in plan.levels:
+        plan.levels[threads] = _cut_levels(plan, threads)
+    return plan.levels[threads]
+
+
+def _cut_levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
     if threads == 1 or plan.cost < LEAST_PARALLEL_COST:
         return [], plan.cost
     left = _Fronts(counted(0, len(plan.parents)), plan.parents, plan.costs)

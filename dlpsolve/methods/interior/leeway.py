@@ -16,8 +16,9 @@ import numpy as np
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.standard_form import NONNEGATIVE
-from dlpsolve.model.arrays import Vector, add_multiple
+from dlpsolve.model.arrays import Vector
 from dlpsolve.parallel import (
+    add_product,
     computed,
     joined,
     take,
@@ -37,8 +38,8 @@ class Leeway:
     def add(self, epsilon: float) -> None:
         if epsilon:
             iterate, (in_rows, in_sides) = self._iterate, self._effects
-            add_multiple(iterate.arrays.residual[iterate.columns : iterate.size], epsilon, in_rows)
-            add_multiple(iterate.arrays.residual[iterate.size + iterate.rows :], epsilon, in_sides)
+            add_product(iterate.arrays.residual[iterate.columns : iterate.size], epsilon, in_rows)
+            add_product(iterate.arrays.residual[iterate.size + iterate.rows :], epsilon, in_sides)
 
     @cached_property
     def _effects(self) -> tuple[Vector, Vector]:

@@ -24,7 +24,7 @@ and then ds = -D_s^-1 (h_s + dy).
 """
 
 import math
-from operator import imul, itruediv
+from operator import imul
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +37,8 @@ from dlpsolve.model.arrays import Vector
 from dlpsolve.parallel import (
     computed,
     copied,
+    copy_into,
+    multiply,
     over,
     take,
 )
@@ -129,7 +131,7 @@ class Newton:
         self.kernel.form_again(direction)
         # An equation with a huge diagonal entry is solved by that entry alone, and its residual is only rounding.
         weights = computed(lambda d: 1 / np.sqrt(1 + d), diagonal)
-        over(lambda w: itruediv(w, accuracy.dual), weights[: iterate.columns])
+        multiply(of_columns := weights[: iterate.columns], 1 / accuracy.dual, of_columns)
         over(
             lambda w, y: imul(w, 1 / accuracy.primal + np.abs(y) / accuracy.effect),
             weights[iterate.columns :],
@@ -137,4 +139,4 @@ class Newton:
         )
         share = P.REFINEMENT_MARGIN * self.tolerated_miss / direction.miss.worst
         refine(self.system, diagonal, solution, head, self._product, weights, share)
-        over(np.copyto, head, solution)
+        copy_into(head, solution)

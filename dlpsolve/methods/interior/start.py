@@ -9,12 +9,13 @@ import numpy as np
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
-from dlpsolve.model.arrays import Mask, Vector, largest
+from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.parallel import (
     computed,
     copied,
     dot,
     joined,
+    largest,
     over,
     put,
     take,

@@ -23,7 +23,8 @@ from dlpsolve.methods.penalty.parameters import (
     SHORT_STEP,
     SPARE_NEWTON_STEPS,
 )
-from dlpsolve.model.arrays import Vector, largest
+from dlpsolve.model.arrays import Vector
+from dlpsolve.parallel import largest
 
 
 def sweep(penalty: Penalty, hessian: Hessian) -> None:

@@ -9,7 +9,7 @@ import math
 from dlpsolve.methods.penalty.descent import dual_error
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.parameters import JUMP, LEAST_Q, PATH_JUMP, PATH_SHIFT_BELOW, SHIFT_BELOW, STATIONARY
-from dlpsolve.model.arrays import largest
+from dlpsolve.parallel import largest
 
 
 class Jumps:

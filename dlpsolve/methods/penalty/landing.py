@@ -10,10 +10,11 @@ import numpy as np
 
 from dlpsolve.methods.penalty.parameters import DUST, EXACT, LANDING_PROGRESS, MOST_SOLVES, RIGID, SOFT
 from dlpsolve.methods.penalty.program import Program
-from dlpsolve.model.arrays import Mask, Vector, largest
+from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.parallel import (
     computed,
     joined,
+    largest,
     over,
 )
 

@@ -9,12 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
-from dlpsolve.model.arrays import Mask, Vector, largest
+from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.model.model import Model
 from dlpsolve.parallel import (
     computed,
+    copy_into,
     joined,
-    over,
+    largest,
 )
 
 
@@ -46,7 +47,7 @@ class Program:
     def expand(self, vector: Vector) -> Vector:
         """Gx, for a vector over variables that begins with x."""
         values = self.product(vector)
-        over(np.copyto, values[: self.columns], vector[: self.columns])
+        copy_into(values[: self.columns], vector[: self.columns])
         return values
 
     def gather(self, weights: Vector) -> Vector:

@@ -12,7 +12,8 @@ import numpy as np
 from dlpsolve.methods.penalty.function import Penalty
 from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.parameters import NO_CROSSING
-from dlpsolve.model.arrays import Mask, Vector, largest
+from dlpsolve.model.arrays import Mask, Vector
+from dlpsolve.parallel import largest
 
 
 class Segment:

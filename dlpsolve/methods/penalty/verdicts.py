@@ -10,10 +10,11 @@ from dlpsolve.methods.penalty.hessian import Hessian
 from dlpsolve.methods.penalty.landing import Face, land
 from dlpsolve.methods.penalty.parameters import ALMOST_FREE, NEARLY, RUNNING_AWAY, STUBBORN
 from dlpsolve.methods.penalty.segment import Segment
-from dlpsolve.model.arrays import Vector, largest
+from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
+from dlpsolve.parallel import largest
 from dlpsolve.runtime.monitor import Monitor
 
 

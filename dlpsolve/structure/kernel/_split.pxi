@@ -25,9 +25,9 @@ def split(const int[::1] starts, const int[::1] targets, const int[::1] removed)
     """
     cdef int size = starts.shape[0] - 1, left = size - removed.shape[0], node, k, count = 0
     cdef int[:, ::1] records = np.empty((size + 1, 2), np.int32)
-    cdef int[::1] order = np.empty(left + 1, np.int32), levels = np.empty(left + 1, np.int32)
-    cdef int[::1] firsts = np.empty(left + 1, np.int32), new_starts = np.empty(left + 1, np.int32)
-    cdef int[::1] new_targets = np.empty(starts[size] - starts[0] + 1, np.int32)
+    cdef int[::1] order = touched(left + 1, np.int32), levels = touched(left + 1, np.int32)
+    cdef int[::1] firsts = np.empty(left + 1, np.int32), new_starts = touched(left + 1, np.int32)
+    cdef int[::1] new_targets = touched(starts[size] - starts[0] + 1, np.int32)
     cdef unsigned char[::1] kept = np.full(size // 8 + 1, 255, np.uint8)
     cdef Copy copy = Copy(
         <Record *> &records[0, 0], &starts[0], &targets[0], &kept[0], &order[0], &levels[0], &new_starts[0],

@@ -12,7 +12,7 @@ from dlpsolve.parallel._pool cimport in_ranges, threads_at_hand
 
 import numpy as np
 
-from dlpsolve.parallel import full
+from dlpsolve.parallel import full, touched
 
 include "_graph.pxi"
 include "_split.pxi"

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from dlpsolve.parallel._arrays import copy_into
 from dlpsolve.parallel._pool import run_calls, threads_at_hand
 
 T = TypeVar("T")
@@ -107,21 +108,10 @@ def joined(parts: Sequence[NDArray], out: NDArray | None = None) -> NDArray:
     if starts[-1] < 2 * LEAST_PIECE or threads_at_hand() == 1:
         return np.concatenate(parts, out=out)
     result = np.empty(starts[-1], np.result_type(*parts)) if out is None else out
-
-    def fill(piece: slice) -> None:
-        for part, (start, stop) in zip(parts, pairwise(starts), strict=True):
-            if start < piece.stop and piece.start < stop:
-                first, end = max(start, piece.start), min(stop, piece.stop)
-                result[first:end] = part[first - start : end - start]
-
-    in_pieces(fill, pieces(starts[-1], np.inf))
+    for part, (first, end) in zip(parts, pairwise(starts), strict=True):
+        copy_into(result[first:end], np.ascontiguousarray(part, result.dtype))
     return result
 
 
 def copied(vector: NDArray) -> NDArray:
     return joined([vector])
-
-
-def dot(left: NDArray[np.float64], right: NDArray[np.float64]) -> float:
-    """Without BLAS, whose bits depend on its threads. A solve that ends in another thread may give it those back."""
-    return float(sum(over(lambda one, other: np.einsum("i,i->", one, other), left, right)))
