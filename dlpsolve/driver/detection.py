@@ -7,6 +7,7 @@ from dataclasses import replace
 from dlpsolve.driver.attempts import starting_basis
 from dlpsolve.driver.context import Job
 from dlpsolve.driver.start import Searcher
+from dlpsolve.driver.views import recalled
 from dlpsolve.methods.registry import method
 from dlpsolve.model.errors import Stopped
 from dlpsolve.model.model import origin
@@ -29,11 +30,12 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Search
     # On a large model, waiting for the structure takes longer than refitting it to the few entries that break it.
     is_heedless = origin(model).partition is None and model.A.nnz > MOST_FOR_LONG_SHOTS
     elsewhere = elsewhere if will_presolve and is_heedless and options.thread_count == 1 else None
+    is_hurried = is_usual and not is_needed
     found: Promise[Structure] = Promise()
     limits = job.limits.within(math.inf)
 
     def search() -> Structure:
-        return job.learnt.find_structure(model, job.limits, is_usual and not is_needed, elsewhere)
+        return job.learnt.find_structure(model, job.limits, is_hurried, elsewhere)
 
     def find() -> None:
         job.structure = found.keep(search)
@@ -46,6 +48,9 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Search
     def reduce() -> None:
         with suppress(Stopped):
             limits.check()
+            if (kept := recalled(job)) is not None:
+                job.reduction = kept
+                return
             structure = general(*model.shape) if is_heedless else found.wait
             reduction = presolve(job.minimization, structure, limits, options.thread_count)
             job.reduction = replace(reduction, keeps_structure=not is_heedless)
@@ -55,6 +60,7 @@ def detect(job: Job, is_needed: bool, will_solve: bool = True, elsewhere: Search
                 _ = job.scaling_warnings  # likewise
 
     if will_presolve and starting_basis(job) is None and (is_heedless or model.A.nnz >= LEAST_NONZEROS):
-        side_by_side([find, reduce], options.thread_count + (elsewhere is not None))
+        threads = 1 if job.learnt.knows_structure(is_hurried) else options.thread_count + (elsewhere is not None)
+        side_by_side([find, reduce], threads)
     else:
         job.structure = search()

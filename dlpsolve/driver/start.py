@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dlpsolve.driver.kept_presolve import KeptPresolve
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.fingerprint import fingerprint
 from dlpsolve.model.model import Model, origin
@@ -26,6 +27,7 @@ class Learnt:
     structure: Structure | None = None  # of a search; a declared one is the file's to change
     was_hurried: bool = False
     turns: Turns | None = None
+    presolve: KeptPresolve | None = None
     iterations: int = 0  # the most that an earlier solve took, which tells what a solve afresh would cost
 
     @classmethod
@@ -36,16 +38,21 @@ class Learnt:
         iterations = max(start.iterations, earlier.iterations if earlier else 0)
         if earlier is None or earlier.digest != digest:
             return cls(digest, iterations=iterations)
-        return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns, iterations)
+        return cls(digest, earlier.structure, earlier.was_hurried, earlier.turns, earlier.presolve, iterations)
 
     def seal(self, model: Model) -> None:
         """Before a caller gets the result, and may edit the model. Without this, no later solve will use it."""
         self.digest = self.digest or _digest(model)
+        if self.presolve is not None:
+            self.presolve.seal()
+
+    def knows_structure(self, hurried: bool) -> bool:
+        return self.structure is not None and self.was_hurried <= hurried
 
     def find_structure(self, model: Model, limits: Limits, hurried: bool, search: Searcher | None = None) -> Structure:
         if origin(model).partition is not None:
             return find_structure(model, limits)
-        if self.structure is None or self.was_hurried > hurried:
+        if self.structure is None or not self.knows_structure(hurried):
             self.structure, self.was_hurried = (search or find_structure)(model, limits, hurried), hurried
         return self.structure
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from dlpsolve.driver.context import Job, View
+from dlpsolve.driver.kept_presolve import KeptPresolve
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.parallel import (
@@ -34,7 +35,8 @@ def reduce(job: Job) -> Reduction | None:
     """What presolve makes of the model; None when it is switched off or finds nothing."""
     if not job.options.presolve:
         return None
-    reduction = job.reduction or presolve(job.minimization, job.structure, job.limits, job.options.thread_count)
+    reduction = job.reduction or recalled(job)
+    reduction = reduction or presolve(job.minimization, job.structure, job.limits, job.options.thread_count)
     job.reduction = None
     if reduction.model is job.minimization and reduction.verdict is None:
         return None
@@ -44,17 +46,30 @@ def reduce(job: Job) -> Reduction | None:
     return reduction
 
 
+def recalled(job: Job) -> Reduction | None:
+    """The reduction of the start's model, if it holds for this one."""
+    kept = job.learnt.presolve
+    return kept and kept.reduction_of(job.minimization, job.options.thread_count)
+
+
 def reduced_view(job: Job, reduction: Reduction) -> View:
-    structure = restricted(job.structure, reduction.rows, reduction.columns)
-    if not reduction.keeps_structure:
-        structure = refitted(structure, reduction.model.A)
-    scaling = scale(reduction.model, structure, threads=job.options.thread_count)
+    kept = job.learnt.presolve
+    scaling = (kept and kept.scaling_of(reduction, job.structure)) or _scaled(job, reduction)
+    if job.model.Q is None:
+        job.learnt.presolve = KeptPresolve(job.minimization, job.structure, reduction, scaling)
 
     def back(outcome: Outcome) -> Outcome:
         return reduction.postsolve(scaling.undo(outcome))
 
     rows, columns = take(reduction.rows, scaling.rows), take(reduction.columns, scaling.columns)
     return replace(_view(job, scaling, back, rows, columns), has_fallback=True)
+
+
+def _scaled(job: Job, reduction: Reduction) -> Scaling:
+    structure = restricted(job.structure, reduction.rows, reduction.columns)
+    if not reduction.keeps_structure:
+        structure = refitted(structure, reduction.model.A)
+    return scale(reduction.model, structure, threads=job.options.thread_count)
 
 
 def _view(job: Job, scaling: Scaling, back: Callable[[Outcome], Outcome], rows: Indices, columns: Indices) -> View:

@@ -11,7 +11,7 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport abs, calloc, free, malloc, realloc
 from libc.string cimport memcpy, memset
 
-from dlpsolve.parallel._pointers cimport ints, numbers, readable
+from dlpsolve.parallel._pointers cimport floats, ints, numbers, readable
 from dlpsolve.parallel._pool cimport LIST_WORK, RANGE, in_lists, in_ranges, run_tasks, threads_at_hand
 
 import numpy as np
@@ -26,6 +26,7 @@ include "kernel/postsolve_stack.pxi"
 include "kernel/share.pxi"
 include "kernel/expansion.pxi"
 include "kernel/problem.pxi"
+include "kernel/premises.pxi"
 include "kernel/screening.pxi"
 include "kernel/lookup.pxi"
 include "kernel/activity.pxi"
@@ -50,6 +51,7 @@ include "rules/parallel_rows.pxi"
 include "rules/parallel_columns.pxi"
 include "kernel/bound_rows.pxi"
 include "kernel/schedule.pxi"
+include "kernel/recosting.pxi"
 
 
 @cython.final
@@ -130,6 +132,10 @@ cdef class Reducer:
 
     def matrix(self, rows, columns):
         return kept_matrix(&self.problem, rows, columns)
+
+    def costs(self):
+        """Of every column: when it was removed, or now."""
+        return all_costs(&self.problem)
 
     @property
     def offset(self):

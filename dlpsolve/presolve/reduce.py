@@ -13,6 +13,9 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.partition import Partition
 from dlpsolve.model.sparse import canonical
 from dlpsolve.model.status import Status
+from dlpsolve.parallel import (
+    take,
+)
 from dlpsolve.presolve._kernel import Reducer, Survey
 from dlpsolve.presolve.reduction import Reduction
 from dlpsolve.runtime.limits import Limits
@@ -91,12 +94,11 @@ def _settle(reducer: Reducer, limits: Limits) -> None:
 def _reduction(model: Model, reducer: Reducer, threads: int) -> Reduction:
     rows, row_lower, row_upper = reducer.rows()
     columns, lower, upper = reducer.columns()
-    costs, *arrays = reducer.matrix(rows, columns)
-    matrix = sp.csc_array(tuple(arrays), shape=(len(rows), len(columns)))
+    costs, matrix = reducer.costs(), sp.csc_array(reducer.matrix(rows, columns), shape=(len(rows), len(columns)))
     matrix.has_canonical_format = True
     reduced = changed(
         model,
-        c=costs,
+        c=take(costs, columns),
         A=matrix,
         Q=None if model.Q is None else canonical(model.Q[columns][:, columns]),
         offset=reducer.offset,
@@ -107,7 +109,7 @@ def _reduction(model: Model, reducer: Reducer, threads: int) -> Reduction:
         row_names=Selected(model.row_names, rows),
         column_names=Selected(model.column_names, columns),
     )
-    return Reduction(reduced, rows, columns, model.shape, reducer.stack, threads)
+    return Reduction(reduced, rows, columns, model.shape, reducer.stack, costs, threads)
 
 
 def _refuted(model: Model, reduction: Reduction, row: int, sign: float) -> Reduction:

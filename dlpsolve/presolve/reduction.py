@@ -6,15 +6,16 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.basis import BASIC, States
-from dlpsolve.model.model import Model, gradient
+from dlpsolve.model.model import Model, changed, gradient
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.parallel import (
     counted,
     full,
     put,
+    take,
 )
-from dlpsolve.presolve._kernel import PostsolveStack, reduced_costs
+from dlpsolve.presolve._kernel import PostsolveStack, recosted, reduced_costs
 
 # A reduced cost below this share of its terms is taken for zero, so that it does not become the multiplier of a
 # removed row that is not even active. The check on a ray allows far less than that on a point.
@@ -29,6 +30,7 @@ class Reduction:
     columns: Indices
     original_shape: tuple[int, int]
     stack: PostsolveStack
+    costs: Vector  # of each original column, when it was removed
     threads: int = 1
     verdict: Outcome | None = None  # about the original model, when presolve settled it
     keeps_structure: bool = True  # else the structure must be refitted to the reduced model
@@ -36,7 +38,14 @@ class Reduction:
     @classmethod
     def unchanged(cls, model: Model) -> "Reduction":
         rows, columns = (counted(0, size) for size in model.shape)
-        return cls(model, rows, columns, model.shape, PostsolveStack())
+        return cls(model, rows, columns, model.shape, PostsolveStack(), model.c)
+
+    def recosted(self, model: Model, threads: int) -> "Reduction | None":
+        """For a model that differs from the original in its costs alone. None if a step rests on the old ones."""
+        if (found := recosted(self.stack, model)) is None:
+            return None
+        reduced = changed(self.model, c=take(found[0], self.columns), offset=found[1])
+        return replace(self, model=reduced, costs=found[0], threads=threads, keeps_structure=False)
 
     def postsolve(self, outcome: Outcome) -> Outcome:
         """An outcome of the reduced model as one of the original. May be called many times."""
@@ -55,20 +64,32 @@ class Reduction:
             states.columns[self.columns], states.rows[self.rows] = basis.columns, basis.rows
             z[states.columns == BASIC] = 0
         self.stack.postsolve(
-            x, duals, z, states.columns, states.rows, has_basis=basis is not None, with_bounds=True, with_costs=True
+            x,
+            duals,
+            z,
+            self.costs,
+            states.columns,
+            states.rows,
+            has_basis=basis is not None,
+            with_bounds=True,
+            with_costs=True,
         )
         return x, None if y is None else duals, None if basis is None else states
 
     def _multipliers(self, ray: Vector) -> Vector:
         z = self._reduced_costs(np.zeros(len(self.columns)), ray, RAY_DROP_TOLERANCE)
         x, y, states = np.zeros_like(z), self._by_row(ray), self._all_basic()
-        self.stack.postsolve(x, y, z, states.columns, states.rows, has_basis=False, with_bounds=True, with_costs=False)
+        self.stack.postsolve(
+            x, y, z, self.costs, states.columns, states.rows, has_basis=False, with_bounds=True, with_costs=False
+        )
         return y
 
     def _direction(self, ray: Vector) -> Vector:
         x, states = self._by_column(ray), self._all_basic()
         y, z = map(np.zeros, self.original_shape)
-        self.stack.postsolve(x, y, z, states.columns, states.rows, has_basis=False, with_bounds=False, with_costs=True)
+        self.stack.postsolve(
+            x, y, z, self.costs, states.columns, states.rows, has_basis=False, with_bounds=False, with_costs=True
+        )
         return x
 
     def _reduced_costs(self, slope: Vector, y: Vector, drop_tolerance: float) -> Vector:

@@ -107,13 +107,17 @@ def scale(model: Model, structure: Structure, factors: Factors | None = None, th
     return Scaling(ordered, in_order, rows, columns, own.rows, own.columns, own.cost, threads)
 
 
+def recosted(scaling: Scaling, model: Model, threads: int) -> Scaling:
+    """For an LP that differs in its costs alone from the one that was scaled."""
+    c = take(model.c, scaling.columns)
+    cost_scale = _cost_scale(c, [], scaling.column_scale, threads)
+    scaled = changed(scaling.model, c=c * (scaling.column_scale * cost_scale), offset=model.offset * cost_scale)
+    return replace(scaling, model=scaled, cost_scale=cost_scale, threads=threads)
+
+
 def _choose(model: Model, threads: int) -> Factors:
     """Entries near 1, and a typical right-hand side and cost near 1."""
-
-    def exponents(*vectors: Vector, scales: Vector, least: float, dividing: bool = False) -> NDArray[np.int64]:
-        """How many of the finite, scaled values above `least` have each of the EXPONENTS."""
-        return np.sum([_scaling.count_exponents(values, scales, dividing, least, threads) for values in vectors], 0)
-
+    exponents = partial(_exponents, threads)
     lows, highs = zip(*over(_scaling.extremes, model.A.data), strict=True)
     least, most = min(lows), max(highs)
     rows, columns = _equilibrate(model.A if least >= ROUND_OFF * most else _without_round_off(model.A), threads)
@@ -125,8 +129,17 @@ def _choose(model: Model, threads: int) -> Factors:
     multiply(rows, 1 / unit, rows)
     multiply(columns, unit, columns)
     curvature = [] if model.Q is None else [model.Q.diagonal() * columns]
-    costs = exponents(model.c, *curvature, scales=columns, least=_round_off(largest(model.c)))
-    return Factors(rows, columns, 1 / (_typical(costs, among=costs) or 1))
+    return Factors(rows, columns, _cost_scale(model.c, curvature, columns, threads))
+
+
+def _cost_scale(c: Vector, curvature: list[Vector], column_scale: Vector, threads: int) -> float:
+    costs = _exponents(threads, c, *curvature, scales=column_scale, least=_round_off(largest(c)))
+    return 1 / (_typical(costs, among=costs) or 1)
+
+
+def _exponents(threads: int, *vectors: Vector, scales: Vector, least: float, dividing: bool = False) -> np.ndarray:
+    """How many of the finite, scaled values above `least` have each of the EXPONENTS."""
+    return np.sum([_scaling.count_exponents(values, scales, dividing, least, threads) for values in vectors], 0)
 
 
 def _without_round_off(matrix: Sparse) -> Sparse:

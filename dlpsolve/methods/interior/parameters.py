@@ -21,9 +21,10 @@ LIFT = 100  # times the gap. A tenth of it cures fewer runs
 MOST_LIFTS = 3  # an infeasible model crawls from any height
 
 # A start from an earlier optimum.
-COLD_SHARE = 0.05  # times its relative error. Without, one model in five takes longer than from cold
-WARM_MU = 0.3  # times the mean product that its gap is worth; the cold share adds more
-WARM_ROOM = 300  # times mu: the most that the cold share may add to a product. From 100 to 500 does as well
+WORST_FIT = 20  # a point with a larger relative error says less than a cold start
+WARM_SHARE = 0.3  # times that error. Without, one model in five takes longer than from cold
+WARM_ROOM = 100  # times mu: the most that this share may add to a product. Up to 300 does as well
+LEAST_TO_SAMPLE, SAMPLE_STEP = 100_000, 13  # entries; and a step that is prime to the lanes of a batch
 LEAST_WARM_GAP = 1e3  # times the tolerance
 WARM_DUST = 1e-9  # of the largest value; what is smaller says nothing of the units
 

@@ -44,7 +44,7 @@ def start(iterate: Iterate) -> None:
 def lift(iterate: Iterate, complementarity: float) -> None:
     """Shifts all values, and all multipliers, as the start does: each shift alone adds this much to v'z."""
     is_pair = iterate.arrays.dual > 0
-    pairs = _Pairs.of(iterate, is_pair)
+    pairs = Pairs.of(iterate, is_pair)
     _shift(iterate, is_pair, complementarity / (pairs.dual + P.TINY), complementarity / (pairs.primal + P.TINY))
 
 
@@ -68,7 +68,7 @@ def _times_negative(vector: Vector, factors: Vector) -> None:
     vector *= -factors
 
 
-class _Pairs(NamedTuple):
+class Pairs(NamedTuple):
     """Sums over the pairs (v, z), and how far below zero the least of each lies."""
 
     number: float
@@ -79,7 +79,7 @@ class _Pairs(NamedTuple):
     dual_deficit: float
 
     @classmethod
-    def of(cls, iterate: Iterate, is_pair: Mask) -> "_Pairs":
+    def of(cls, iterate: Iterate, is_pair: Mask) -> "Pairs":
         def survey(v: Vector, z: Vector, is_pair: Mask) -> tuple[list[float], list[float]]:
             v, z = v * is_pair, z * is_pair
             return [np.count_nonzero(is_pair), v.sum(), z.sum(), dot(v, z)], [-v.min(initial=0), -z.min(initial=0)]
@@ -94,7 +94,7 @@ class _Pairs(NamedTuple):
 
 def _move_inside(iterate: Iterate, is_pair: Mask) -> float:
     """Returns the mean product of the pairs."""
-    pairs = _Pairs.of(iterate, is_pair)
+    pairs = Pairs.of(iterate, is_pair)
     count = max(pairs.number, 1)
     primal = max(P.DEFICIT_SHIFT * pairs.primal_deficit, P.LEAST_SHIFT)
     dual = max(P.DEFICIT_SHIFT * pairs.dual_deficit, P.LEAST_SHIFT)

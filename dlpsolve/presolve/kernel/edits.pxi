@@ -14,10 +14,11 @@ cdef inline void shift_row(Problem* p, int i, double amount) noexcept nogil:
         shift_bound(p, i, UPPER, amount)
 
 
-cdef inline void add_cost(Problem* p, int j, double amount) noexcept nogil:
-    cdef ColumnData* data = &p.column_data[j]
-    data.cost_size = magnitude(data.cost_size + fabs(amount))
-    data.cost = unless_cancelled(data.cost + amount, data.cost_size)
+cdef inline void add_cost(double* cost, float* size, double amount) noexcept nogil:
+    """`size` has the magnitudes that were summed into the cost."""
+    if amount != 0:
+        size[0] = magnitude(size[0] + fabs(amount))
+        cost[0] = unless_cancelled(cost[0] + amount, size[0])
 
 
 cdef inline void inherit_amplification(Problem* p, int heir, int j, double ratio) noexcept nogil:

@@ -15,6 +15,7 @@ cdef struct Solution:
     double* x
     double* y
     double* z  # reduced costs
+    const double* costs  # each column's when it was removed
     signed char* column_state
     signed char* row_state
     bint has_basis  # without one the states are written but mean nothing
@@ -32,6 +33,7 @@ cdef struct Header:
 cdef struct Steps:
     Arena arena
     Header* last
+    Py_ssize_t count
 
 cdef struct Tightening:
     char moved[2]  # by side
@@ -47,7 +49,7 @@ cdef class PostsolveStack:
     def __dealloc__(self):
         free_arena(&self.steps.arena)
 
-    def postsolve(self, double[::1] x, double[::1] y, double[::1] z, signed char[::1] column_states,
+    def postsolve(self, double[::1] x, double[::1] y, double[::1] z, costs, signed char[::1] column_states,
                   signed char[::1] row_states, *, bint has_basis, bint with_bounds, bint with_costs):
         """Completes a solution in place. The arrays have the original's sizes, and zeros for what was removed."""
         cdef Solution s
@@ -55,6 +57,7 @@ cdef class PostsolveStack:
             s.x, s.z, s.column_state = &x[0], &z[0], &column_states[0]
         if len(y):
             s.y, s.row_state = &y[0], &row_states[0]
+        s.costs = readable(costs)
         s.has_basis, s.bound_weight, s.cost_weight = has_basis, with_bounds, with_costs
         with nogil:
             postsolve_from(self.steps.last, &s)
@@ -70,7 +73,7 @@ cdef inline void* push(Steps* steps, Postsolve postsolve, size_t record, size_t 
     """Room for a step's record of this size, followed by so many terms. It never moves."""
     cdef Header* header = <Header*>take(&steps.arena, sizeof(Header) + record + terms * sizeof(Term))
     header.postsolve, header.previous = postsolve, steps.last
-    steps.last = header
+    steps.last, steps.count = header, steps.count + 1
     return header + 1
 
 

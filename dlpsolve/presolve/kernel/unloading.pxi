@@ -38,7 +38,7 @@ cdef void unload_bounds(void* context, Py_ssize_t first, Py_ssize_t last) noexce
 
 
 cdef tuple kept_matrix(Problem* p, rows, columns):
-    """The costs, and the values, row indices and column starts of the matrix. No rule may be applied afterwards."""
+    """The values, row indices and column starts of the matrix. No rule may be applied afterwards."""
     cdef Py_ssize_t count = len(columns), row_count = len(rows)
     lengths = np.empty(count, np.int32)
     cdef Target target, by_row
@@ -48,14 +48,14 @@ cdef tuple kept_matrix(Problem* p, rows, columns):
         in_ranges(unload_lengths, &target, 0, count, p.threads)
         in_ranges(renumber_rows, &by_row, 0, row_count, p.threads)
     starts = starts_of(lengths)
-    costs, values, indices = np.empty(count), np.empty(starts[count]), np.empty(starts[count], np.int32)
+    values, indices = np.empty(starts[count]), np.empty(starts[count], np.int32)
     spare_values, spare_indices = np.empty_like(values), np.empty_like(indices)
-    target.costs, target.starts = numbers(costs), <int*>ints(starts)
+    target.starts = <int*>ints(starts)
     target.entries = Entries(<int*>ints(indices), numbers(values))
     target.spare = Entries(<int*>ints(spare_indices), numbers(spare_values))
     with nogil:
         in_lists(unload_columns, &target, target.starts, count, p.threads)
-    return costs, values, indices, starts
+    return values, indices, starts
 
 
 cdef void unload_lengths(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
@@ -87,4 +87,19 @@ cdef void unload_columns(void* context, Py_ssize_t first, Py_ssize_t last) noexc
                 entries.index[count], entries.value[count] = p.hashes[p.entries[e].row], p.entries[e].value
                 count += 1
         sort_entries(entries, count, spare)
-        target.costs[k] = p.column_data[target.kept[k]].cost
+
+
+cdef all_costs(Problem* p):
+    costs = np.empty(p.column_count)
+    cdef Target target
+    target.problem, target.costs = p, numbers(costs)
+    with nogil:
+        in_ranges(unload_costs, &target, 0, p.column_count, p.threads)
+    return costs
+
+
+cdef void unload_costs(void* context, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    cdef Target target = (<Target*>context)[0]
+    cdef Py_ssize_t j
+    for j in range(first, last):
+        target.costs[j] = target.problem.column_data[j].cost

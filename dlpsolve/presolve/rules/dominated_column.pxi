@@ -26,7 +26,7 @@ cdef inline int reduce_unopposed_column(Problem* p, int j) except -1 nogil:
     if side == NO_SIDE:
         return False
     if finite(p.columns[j].bound[side]):
-        fix_column(p, j, side)
+        fix_by_cost(p, j, side)
     else:
         reduce_forcing_column(p, j, side)
     return True
@@ -38,10 +38,25 @@ cdef int fix_dominated_columns(Problem* p) except -1 nogil:
     cdef int j
     if find_witnesses(p, witnesses) and is_common(p, p.columns, p.column_count, dominated_side, witnesses, TRIAL_LINES):
         sides = screen(p, p.columns, p.column_count, dominated_side, witnesses)
-    free(witnesses)
-    for j in range(p.column_count if sides != NULL else 0):
-        if sides[j]:
-            fix_column(p, j, sides[j] - 1)
+    try:
+        for j in range(p.column_count if sides != NULL else 0):
+            if sides[j]:
+                assume_dominated(p, witnesses, j, sides[j] - 1)
+                fix_column(p, j, sides[j] - 1)
+    finally:
+        free(witnesses)
+    return 0
+
+
+cdef inline int assume_dominated(Problem* p, const Witnesses* witnesses, int j, int side) except -1 nogil:
+    cdef Premise* premise = assume(p, j, side, p.columns[j].count)
+    cdef const Entry* entry
+    cdef int e, witness
+    for e in live(p, &p.columns[j])[:p.columns[j].count]:
+        entry = &p.entries[e]
+        witness = witnesses[entry.row].entry[facing(1 - side, entry.value)] - 1
+        if witness >= 0:
+            add_term(premise, p.entries[witness].column, entry.value / p.entries[witness].value)
     return 0
 
 

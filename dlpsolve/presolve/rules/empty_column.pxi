@@ -6,7 +6,7 @@ cdef int reduce_empty_column(Problem* p, int j) except -1 nogil:
     cdef const double* bound = p.columns[j].bound
     cdef double cost = p.column_data[j].cost
     if cost == 0:
-        fix_column(p, j, resting_side(bound))
+        fix_by_cost(p, j, resting_side(bound))
     elif finite(bound[side_of(cost)]):
-        fix_column(p, j, side_of(cost))
+        fix_by_cost(p, j, side_of(cost))
     return 0

@@ -12,6 +12,7 @@ cdef int reduce_forcing_column(Problem* p, int j, int side) except -1 nogil:
     cdef Line* row
     cdef Entry entry
     cdef int e
+    assume(p, j, NO_SIDE, 0)
     for e in live(p, column)[:column.count]:
         entry = p.entries[e]
         row = &p.rows[entry.row]

@@ -21,6 +21,7 @@ cdef int reduce_free_singleton(Problem* p, int j) except -1 nogil:
     if side == NO_SIDE:
         return False
     if not is_fixed(row):
+        assume(p, j, facing(side, pivot.value), 0)
         step = <MadeEquation*>push(p.steps, postsolve_made_equation, sizeof(MadeEquation), 0)
         step.row, step.side = pivot.row, side
         row.bound[1 - side] = row.bound[side]

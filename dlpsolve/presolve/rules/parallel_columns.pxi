@@ -17,11 +17,10 @@ cdef int merge_columns(Problem* p, int kept, int j, double ratio) except -1 nogi
     # Moving j towards `side` and `kept` towards `opposite` leaves the rows as they are, and lowers the cost.
     cdef int side = side_of(excess), opposite = facing(1 - side, ratio)
     cdef bint j_stops = finite(p.columns[j].bound[side]), kept_stops = finite(p.columns[kept].bound[opposite])
-    if j_stops and not kept_stops:
-        fix_column(p, j, side)
-    elif kept_stops and not j_stops:
-        fix_column(p, kept, opposite)
-    return 0
+    if j_stops == kept_stops:
+        return 0
+    add_term(assume(p, j, side, 1), kept, ratio)
+    return fix_column(p, j, side) if j_stops else fix_column(p, kept, opposite)
 
 
 cdef int add_columns(Problem* p, int kept, int j, double ratio) except -1 nogil:
@@ -37,6 +36,7 @@ cdef int add_columns(Problem* p, int kept, int j, double ratio) except -1 nogil:
     # A free sum may be nonbasic at zero, which must then be a resting place of both.
     if is_free(bound) and not (rests_at_zero(column) and rests_at_zero(partner)):
         return 0
+    add_term(assume(p, j, NO_SIDE, 1), kept, ratio)
     cdef ParallelColumns* step = <ParallelColumns*>push(p.steps, postsolve_parallel_columns, sizeof(ParallelColumns), 0)
     step.kept, step.ratio = kept, ratio
     step.sharing.column, step.sharing.bound, step.sharing.partner_bound = j, column.bound, partner.bound

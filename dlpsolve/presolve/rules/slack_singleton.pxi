@@ -14,6 +14,7 @@ cdef int reduce_slack_singleton(Problem* p, int j) except -1 nogil:
     cdef Line* row = &p.rows[entry.row]
     if is_waiting(p, entry.row):
         return 0
+    assume(p, j, NO_SIDE, 0)
     cdef SlackSingleton* step = <SlackSingleton*>push(
         p.steps, postsolve_slack_singleton, sizeof(SlackSingleton), row.count - 1
     )

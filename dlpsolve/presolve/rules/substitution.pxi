@@ -9,7 +9,7 @@ cdef double NEAR_CANCELLATION = 1e-6
 cdef double MOST_COST_GROWTH = 1e6
 
 cdef struct Substitution:  # followed by the row's other terms, and then the column's
-    double coefficient, cost, right_side
+    double coefficient, right_side
     double bound[2]
     int row, column, row_terms, column_terms
 
@@ -95,6 +95,10 @@ cdef int may_substitute(Problem* p, Entry pivot) except -1 nogil:
     return True
 
 
+cdef inline bint drowns(double amount, double cost) noexcept nogil:
+    return fabs(amount) > MOST_COST_GROWTH * max(fabs(cost), 1.0)
+
+
 cdef inline bint spreads_penalty(Problem* p, Entry pivot) noexcept nogil:
     cdef double price = fabs(p.column_data[pivot.column].cost / pivot.value)
     cdef const Entry* entry
@@ -103,7 +107,7 @@ cdef inline bint spreads_penalty(Problem* p, Entry pivot) noexcept nogil:
         return False
     for e in live(p, &p.rows[pivot.row])[:p.rows[pivot.row].count]:
         entry = &p.entries[e]
-        if price * fabs(entry.value) > MOST_COST_GROWTH * max(fabs(p.column_data[entry.column].cost), 1.0):
+        if drowns(price * entry.value, p.column_data[entry.column].cost):
             return True
     return False
 
@@ -123,19 +127,20 @@ cdef int substitute(Problem* p, Entry pivot) except -1 nogil:
         p.steps, postsolve_substitution, sizeof(Substitution), <size_t>row.count + column.count - 2
     )
     cdef Term* sources = <Term*>(step + 1)
-    cdef double ratio
+    cdef double ratio, cost = p.column_data[pivot.column].cost
+    cdef ColumnData* heir
     cdef int k, e
     step.row, step.column, step.coefficient, step.bound = pivot.row, pivot.column, pivot.value, column.bound
-    step.cost, step.right_side = p.column_data[pivot.column].cost, row.bound[LOWER]
+    step.right_side = row.bound[LOWER]
     step.row_terms = copy_terms(p, row, pivot.column, sources)
     step.column_terms = copy_terms(p, column, pivot.row, sources + step.row_terms)
     set_flags(p, column, QUEUED)  # which keeps it out of the queue
     remove(p, row)
-    p.offset += step.cost * step.right_side / pivot.value
+    p.offset += cost * step.right_side / pivot.value
     for k in range(step.row_terms):
-        ratio = -sources[k].value / pivot.value
+        ratio, heir = -sources[k].value / pivot.value, &p.column_data[sources[k].index]
         inherit_amplification(p, sources[k].index, pivot.column, ratio)
-        add_cost(p, sources[k].index, step.cost * ratio)
+        add_cost(&heir.cost, &heir.cost_size, cost * ratio)
     for e in live(p, column)[:column.count]:
         substitute_in_row(p, step, e)
     mark_removed(p, column)
@@ -173,6 +178,6 @@ cdef void postsolve_substitution(const void* record, Solution* s) noexcept nogil
     cdef double size, rest = remainder(step.right_side * s.bound_weight, terms, step.row_terms, s.x, &size)
     weigh_bounds(s, step.bound, bound)
     s.x[step.column] = snapped(rest / step.coefficient, size / fabs(step.coefficient), bound)
-    rest = remainder(step.cost * s.cost_weight, terms + step.row_terms, step.column_terms, s.y, &size)
+    rest = remainder(s.costs[step.column] * s.cost_weight, terms + step.row_terms, step.column_terms, s.y, &size)
     s.y[step.row], s.z[step.column] = rest / step.coefficient, 0
     s.row_state[step.row], s.column_state[step.column] = state_at(side_of(s.y[step.row])), BASIC
