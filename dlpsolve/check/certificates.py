@@ -24,6 +24,7 @@ from dlpsolve.model.arrays import Mask, Sparse, Vector
 from dlpsolve.model.model import Model, sense_sign
 from dlpsolve.parallel import (
     computed,
+    entrywise,
     largest,
     over,
 )
@@ -158,13 +159,13 @@ def _is_ray(model: Model, direction: Vector, tolerance: float = 0.0) -> bool:
 
 def cleaned_multipliers(model: Model, y: Vector, tolerance: float = 0.0) -> Vector | None:
     """A proof of infeasibility made from approximate multipliers by dropping their dust, if there is one."""
-    usable = computed(
-        lambda y, low, high: np.where(np.isfinite(np.where(y > 0, low, high)), y, 0),
-        y,
-        model.row_lower,
-        model.row_upper,
-    )
+    usable = _with_a_bound(y, model.row_lower, model.row_upper)
     return _without_dust(usable, lambda ray: _is_farkas_proof(model, ray, tolerance), partial(_leaks, model))
+
+
+@entrywise
+def _with_a_bound(y: Vector, lower: Vector, upper: Vector) -> Vector:
+    return np.where(np.isfinite(np.where(y > 0, lower, upper)), y, 0)
 
 
 def cleaned_direction(model: Model, direction: Vector) -> Vector | None:

@@ -13,7 +13,6 @@ Nothing in a row's scale comes from another row. docs/results.md has the units.
 import math
 from copy import copy
 from dataclasses import dataclass, fields, replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -26,10 +25,7 @@ from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, as_minimization, changed, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.parallel import (
-    computed,
-    dot,
-)
+from dlpsolve.parallel import computed, dot
 from dlpsolve.runtime.options import Options
 
 # The linear solves that find a point round more than one sum does, so the tolerance also applies to a share of the
@@ -128,9 +124,8 @@ class Evaluation:
     def __init__(self, model: Model, x: Vector, y: Vector | None = None, threads: int = 1) -> None:
         self._sign, self.model, self._threads = sense_sign(model), as_minimization(model), threads
         model, self.x = self.model, np.ascontiguousarray(x, float)
-        self.y = (
-            np.zeros(model.shape[0]) if y is None else computed(partial(np.multiply, self._sign), np.asarray(y, float))
-        )
+        y = np.zeros(model.shape[0]) if y is None else np.asarray(y, float)
+        self.y = computed(lambda own: self._sign * own, y)
         self.rows, self.columns = sums_of(model.A, self.x, self.y, threads)
         self.cost_unit, self._is_twofold = cost_unit(model), False
         self._found: dict[Allowance, _Found] = {}

@@ -9,10 +9,7 @@ import scipy.sparse as sp
 from dlpsolve.check import _residuals
 from dlpsolve.model.arrays import Sparse, Vector
 from dlpsolve.model.model import Model, objective_value
-from dlpsolve.parallel import (
-    largest,
-    over,
-)
+from dlpsolve.parallel import largest, over
 
 # Storing a point and adding up n terms loses about sqrt(n) roundings of 1.1e-16; a method needs a few times that.
 SUM_ROUNDING = 1e-15

@@ -6,11 +6,7 @@ import numpy as np
 
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
-from dlpsolve.parallel import (
-    computed,
-    over,
-    where,
-)
+from dlpsolve.parallel import computed, over, where
 
 WIDEST_COEFFICIENTS = 1e9  # largest magnitude over smallest; beyond it the small ones fall below the tolerance
 WIDEST_BOUNDS = 1e12  # bounds are never multiplied by each other, so they may spread further
@@ -59,7 +55,6 @@ def _extremes(numbers: Vector) -> tuple[float, float]:
 
 
 def _located(magnitude: float, groups: tuple[Numbers, ...]) -> str:
-    places = (
-        name(int(k)) for numbers, name in groups for k in where(computed(lambda own: np.abs(own) == magnitude, numbers))
-    )
+    found = ((where(computed(lambda own: np.abs(own) == magnitude, numbers)), name) for numbers, name in groups)
+    places = (name(int(k)) for positions, name in found for k in positions)
     return f"{magnitude:.3g} ({next(places)})"

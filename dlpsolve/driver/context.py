@@ -17,12 +17,7 @@ from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.model import Model, as_minimization, negated, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import VERDICTS, Status
-from dlpsolve.parallel import (
-    copied,
-    full,
-    put,
-    take,
-)
+from dlpsolve.parallel import copied, full, put, take
 from dlpsolve.presolve import Reduction
 from dlpsolve.runtime.hints import Hints, Point
 from dlpsolve.runtime.limits import Limits

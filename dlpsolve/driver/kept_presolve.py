@@ -21,7 +21,7 @@ class KeptPresolve:
     def seal(self) -> None:
         """Before the source may be edited."""
         if self.source is not None:
-            self.source, self.constraints = None, _constraints(self.source)
+            self.constraints, self.source = _constraints(self.source), None
 
     def reduction_of(self, model: Model, threads: int) -> Reduction | None:
         """For a minimisation with the source's pattern."""

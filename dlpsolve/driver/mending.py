@@ -6,10 +6,7 @@ from dlpsolve.check.certificates import COST_ROUND_OFF, resolution
 from dlpsolve.check.sums import cost_unit
 from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.model.model import Model, changed
-from dlpsolve.parallel import (
-    computed,
-    where,
-)
+from dlpsolve.parallel import computed, where
 
 
 def mended(model: Model, tolerance: float) -> Model:

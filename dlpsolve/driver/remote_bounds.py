@@ -15,9 +15,7 @@ from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model, changed
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.parallel import (
-    over,
-)
+from dlpsolve.parallel import over
 from dlpsolve.runtime.trace import Note
 
 OUTWARD = {"lower": -1, "row_lower": -1, "upper": 1, "row_upper": 1}

@@ -18,11 +18,7 @@ from dlpsolve.model.model import Model, origin, sense_sign
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.result import NamedVector, Result
 from dlpsolve.model.status import VERDICTS, Status
-from dlpsolve.parallel import (
-    computed,
-    largest,
-    over,
-)
+from dlpsolve.parallel import computed, largest, over
 from dlpsolve.structure.structure import summary
 
 DUST = 1e-12  # of a sum's size; an activity or a reduced cost that is off by no more is reported as exact

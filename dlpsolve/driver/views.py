@@ -9,11 +9,7 @@ from dlpsolve.driver.context import Job, View
 from dlpsolve.driver.kept_presolve import KeptPresolve
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.outcome import Outcome
-from dlpsolve.parallel import (
-    computed,
-    joined,
-    take,
-)
+from dlpsolve.parallel import computed, joined, take
 from dlpsolve.presolve import Reduction, presolve
 from dlpsolve.presolve.refit import refitted
 from dlpsolve.presolve.scaling import Scaling, scale
@@ -49,7 +45,7 @@ def reduce(job: Job) -> Reduction | None:
 def recalled(job: Job) -> Reduction | None:
     """The reduction of the start's model, if it holds for this one."""
     kept = job.learnt.presolve
-    return kept and kept.reduction_of(job.minimization, job.options.thread_count)
+    return None if kept is None else kept.reduction_of(job.minimization, job.options.thread_count)
 
 
 def reduced_view(job: Job, reduction: Reduction) -> View:

@@ -15,19 +15,7 @@ from numpy.typing import NDArray
 
 from dlpsolve.model.arrays import Indices, Mask, Sparse, Vector
 from dlpsolve.model.model import Model, gradient, objective_value
-from dlpsolve.parallel import (
-    computed,
-    copied,
-    counted,
-    group,
-    inverse,
-    joined,
-    largest,
-    over,
-    owners,
-    placed,
-    take,
-)
+from dlpsolve.parallel import computed, copied, counted, group, inverse, joined, largest, over, owners, placed, take
 from dlpsolve.runtime.team import ALONE, Team
 
 NONNEGATIVE, FREE, FIXED = 0, 1, 2

@@ -14,10 +14,7 @@ from dlpsolve.model.errors import InputError
 from dlpsolve.model.names import LazyNames, Numbered
 from dlpsolve.model.origin import Origin
 from dlpsolve.model.sparse import canonical, checked_matrix
-from dlpsolve.parallel import (
-    dot,
-    over,
-)
+from dlpsolve.parallel import dot, over
 
 INFINITE = 1e20
 SENSES = ("minimize", "maximize")
@@ -154,8 +151,7 @@ def _vector(field: str, value: ArrayLike, size: int, infinite: float = np.inf) -
 
     def copy_numbers(source: Vector, target: Vector) -> bool:
         target[:] = source
-        if np.count_nonzero(is_infinite := np.abs(target) >= infinite) > np.count_nonzero(np.isinf(target)):
-            target[is_infinite] *= np.inf
+        np.copysign(np.inf, target, out=target, where=(np.abs(target) >= infinite) & np.isfinite(target))
         return not np.isnan(target).any()
 
     if not all(over(copy_numbers, given, vector)):

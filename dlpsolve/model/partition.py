@@ -7,10 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.parallel import (
-    full,
-    take,
-)
+from dlpsolve.parallel import full, take
 
 
 class Link(IntEnum):

@@ -11,7 +11,11 @@ from libc.string cimport memcpy, memset
 from dlpsolve.parallel._pointers cimport ints, numbers, readable
 from dlpsolve.parallel._pool cimport RANGE, RangeTask, in_lists, in_ranges, run_tasks, threads_at_hand
 
+cdef extern from *:
+    void prefetch "__builtin_prefetch"(const void* address) noexcept nogil
+
 cdef enum:
+    AHEAD = 16  # items, which take about as long as a fetch from memory
     LEAST_SHARED = 50_000  # entries; fewer are moved in the time that it takes to wake a thread
 
 

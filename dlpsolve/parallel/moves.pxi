@@ -70,6 +70,7 @@ cdef inline void _move_items(Move move, const Item* source, Item* target, Py_ssi
     cdef Py_ssize_t k
     if move.is_gather:
         for k in range(first, last):
+            prefetch(source + move.positions[min(k + 2 * AHEAD, last - 1)])
             target[k] = source[move.positions[k]]
     else:
         for k in range(first, last):

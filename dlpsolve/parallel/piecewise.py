@@ -6,6 +6,7 @@ costs one more call and nothing else.
 
 from collections.abc import Callable, Sequence
 from contextvars import copy_context
+from functools import partial, wraps
 from itertools import accumulate, pairwise
 from typing import Any, TypeVar
 
@@ -18,7 +19,7 @@ from dlpsolve.parallel._pool import run_calls, threads_at_hand
 T = TypeVar("T")
 Piece = TypeVar("Piece")
 
-LEAST_PIECE = 40_000  # entries; a loop over fewer takes about as long as handing the lock to another thread
+LEAST_PIECE = 80_000  # entries; a loop over fewer takes about as long as handing the lock to another thread
 LONGEST_PIECE = 250_000  # a formula's temporary vectors then stay in the cache, and are not fresh pages each time
 
 
@@ -75,10 +76,15 @@ def computed(formula: Callable[..., NDArray], *vectors: NDArray) -> NDArray:
         return formula(*vectors)
     result = np.empty(len(vectors[0]), formula(*(vector[:0] for vector in vectors)).dtype)
     if isinstance(formula, np.ufunc):
-        over(formula, *vectors, result)
+        over(lambda out, *own: formula(*own, out=out), result, *vectors)
     else:
         over(lambda out, *own: np.copyto(out, formula(*own)), result, *vectors)
     return result
+
+
+def entrywise(formula: Callable[..., NDArray]) -> Callable[..., NDArray]:
+    """Makes a formula `computed` whenever it is called."""
+    return wraps(formula)(partial(computed, formula))
 
 
 def full(size: int, value: Any, dtype: DTypeLike = float) -> NDArray:

@@ -3,11 +3,7 @@
 # On several threads, each deals a share of the items into buckets. If there are few groups, those are the buckets.
 # Otherwise a bucket holds a run of groups, and is then sorted alone.
 
-cdef extern from *:
-    void prefetch "__builtin_prefetch"(const void* address) noexcept nogil
-
 cdef enum:
-    AHEAD = 16  # items, which take about as long as a fetch from memory
     BUCKET_BITS = 10  # a thread writes to all buckets at once, so a line of each must stay in its cache
     THREADS_FOR_TWO_PASSES = 4  # fewer would hardly make up for the second
 

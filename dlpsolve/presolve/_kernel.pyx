@@ -12,7 +12,7 @@ from libc.stdlib cimport abs, calloc, free, malloc, realloc
 from libc.string cimport memcpy, memset
 
 from dlpsolve.parallel._pointers cimport floats, ints, numbers, readable
-from dlpsolve.parallel._pool cimport LIST_WORK, RANGE, in_lists, in_ranges, run_tasks, threads_at_hand
+from dlpsolve.parallel._pool cimport LIST_WORK, in_lists, in_ranges, run_tasks, threads_at_hand
 
 import numpy as np
 

@@ -13,9 +13,7 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.partition import Partition
 from dlpsolve.model.sparse import canonical
 from dlpsolve.model.status import Status
-from dlpsolve.parallel import (
-    take,
-)
+from dlpsolve.parallel import take
 from dlpsolve.presolve._kernel import Reducer, Survey
 from dlpsolve.presolve.reduction import Reduction
 from dlpsolve.runtime.limits import Limits

@@ -9,12 +9,7 @@ from dlpsolve.model.basis import BASIC, States
 from dlpsolve.model.model import Model, changed, gradient
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.parallel import (
-    counted,
-    full,
-    put,
-    take,
-)
+from dlpsolve.parallel import counted, full, put, take
 from dlpsolve.presolve._kernel import PostsolveStack, recosted, reduced_costs
 
 # A reduced cost below this share of its terms is taken for zero, so that it does not become the multiplier of a
@@ -63,34 +58,23 @@ class Reduction:
         if basis is not None:
             states.columns[self.columns], states.rows[self.rows] = basis.columns, basis.rows
             z[states.columns == BASIC] = 0
-        self.stack.postsolve(
-            x,
-            duals,
-            z,
-            self.costs,
-            states.columns,
-            states.rows,
-            has_basis=basis is not None,
-            with_bounds=True,
-            with_costs=True,
-        )
+        self._undo(x, duals, z, states, has_basis=basis is not None, with_bounds=True, with_costs=True)
         return x, None if y is None else duals, None if basis is None else states
 
     def _multipliers(self, ray: Vector) -> Vector:
         z = self._reduced_costs(np.zeros(len(self.columns)), ray, RAY_DROP_TOLERANCE)
         x, y, states = np.zeros_like(z), self._by_row(ray), self._all_basic()
-        self.stack.postsolve(
-            x, y, z, self.costs, states.columns, states.rows, has_basis=False, with_bounds=True, with_costs=False
-        )
+        self._undo(x, y, z, states, has_basis=False, with_bounds=True, with_costs=False)
         return y
 
     def _direction(self, ray: Vector) -> Vector:
         x, states = self._by_column(ray), self._all_basic()
         y, z = map(np.zeros, self.original_shape)
-        self.stack.postsolve(
-            x, y, z, self.costs, states.columns, states.rows, has_basis=False, with_bounds=False, with_costs=True
-        )
+        self._undo(x, y, z, states, has_basis=False, with_bounds=False, with_costs=True)
         return x
+
+    def _undo(self, x: Vector, y: Vector, z: Vector, states: States, **kind: bool) -> None:
+        self.stack.postsolve(x, y, z, self.costs, states.columns, states.rows, **kind)
 
     def _reduced_costs(self, slope: Vector, y: Vector, drop_tolerance: float) -> Vector:
         slope, y, size = _checked(slope, self.columns), _checked(y, self.rows), self.original_shape[1]

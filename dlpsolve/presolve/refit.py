@@ -11,10 +11,7 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.partition import Link, Partition
-from dlpsolve.parallel import (
-    in_pieces,
-    list_pieces,
-)
+from dlpsolve.parallel import in_pieces, list_pieces
 from dlpsolve.presolve._kernel import strays
 from dlpsolve.structure.structure import Kind, Structure, tree
 

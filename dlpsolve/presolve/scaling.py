@@ -15,17 +15,7 @@ from dlpsolve.model.names import Selected
 from dlpsolve.model.origin import Origin
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
-from dlpsolve.parallel import (
-    computed,
-    group,
-    inverse,
-    largest,
-    multiply,
-    over,
-    owners,
-    placed,
-    take,
-)
+from dlpsolve.parallel import computed, group, inverse, largest, multiply, over, owners, placed, take
 from dlpsolve.presolve import _scaling
 from dlpsolve.structure.structure import Structure, tree
 
@@ -101,9 +91,8 @@ def scale(model: Model, structure: Structure, factors: Factors | None = None, th
     else:
         own = Factors(factors.rows[rows], factors.columns[columns], factors.cost)
     _apply(ordered, own, threads)
-    in_order = Structure(
-        structure.kind, replace(partition, row_parts=owners(row_start), column_parts=owners(column_start))
-    )
+    partition = replace(partition, row_parts=owners(row_start), column_parts=owners(column_start))
+    in_order = Structure(structure.kind, partition)
     return Scaling(ordered, in_order, rows, columns, own.rows, own.columns, own.cost, threads)
 
 
@@ -126,8 +115,8 @@ def _choose(model: Model, threads: int) -> Factors:
     unit = _typical(sides, among=sides + bounds) or _typical(bounds, among=sides + bounds) or 1
     if not sides.any() and exponents(model.row_lower, model.row_upper, scales=rows, least=0).any():
         unit = min(unit, 1)  # tiny right-hand sides may be what is left of large ones once the origin is moved
-    multiply(rows, 1 / unit, rows)
-    multiply(columns, unit, columns)
+    multiply(rows, 1 / unit, out=rows)
+    multiply(columns, unit, out=columns)
     curvature = [] if model.Q is None else [model.Q.diagonal() * columns]
     return Factors(rows, columns, _cost_scale(model.c, curvature, columns, threads))
 

@@ -1,13 +1,12 @@
 """Turns the components that a trial border leaves into independent blocks or into one chain."""
 
+from functools import partial
+
 import numpy as np
 
 from dlpsolve.model.arrays import Indices, Mask
 from dlpsolve.model.partition import Link
-from dlpsolve.parallel import (
-    over,
-    where,
-)
+from dlpsolve.parallel import over, where
 from dlpsolve.structure.graph import Components, relabel
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import Layout, blocks_cost, border_cost, chain_cost, divides, plain_cost
@@ -78,9 +77,8 @@ class _Placed:
         groups = components.paint(np.arange(ends[0], dtype=np.int32), np.arange(*ends, dtype=np.int32))
         places = np.concatenate([places, np.full(len(trial), BORDER)], dtype=np.int32)
         if stages is not None:
-            over(
-                lambda *own: _sweeps.scatter(*own, ends[1], groups), components.nodes(components.main), stages.positions
-            )
+            main = components.nodes(components.main)
+            over(partial(_sweeps.scatter, offset=ends[1], painted=groups), main, stages.positions)
             places = np.append(places, stages.at_position + 1)
         _sweeps.absorb(graph.starts, graph.targets, trial, groups, places)
         border = trial[places[slice(*ends)] == BORDER]

@@ -7,11 +7,7 @@ from itertools import product
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.parallel import (
-    computed,
-    over,
-    where,
-)
+from dlpsolve.parallel import computed, over, where
 from dlpsolve.structure.graph import Graph
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import largest_border

@@ -9,17 +9,7 @@ import scipy.sparse as sp
 from dlpsolve.model.arrays import Indices, Mask, Sparse
 from dlpsolve.model.model import Model
 from dlpsolve.model.sparse import canonical
-from dlpsolve.parallel import (
-    computed,
-    full,
-    in_pieces,
-    joined,
-    lengths_of,
-    over,
-    pieces,
-    take,
-    transposed,
-)
+from dlpsolve.parallel import computed, full, in_pieces, joined, lengths_of, over, pieces, take, transposed
 from dlpsolve.structure.kernel import _sweeps
 
 NO_NODES: Indices = np.zeros(0, np.int32)

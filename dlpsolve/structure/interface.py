@@ -9,10 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.parallel import (
-    computed,
-    where,
-)
+from dlpsolve.parallel import computed, where
 from dlpsolve.structure.graph import NO_NODES, Graph
 from dlpsolve.structure.kernel import _sweeps
 from dlpsolve.structure.layout import largest_border

@@ -6,9 +6,7 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices, Sparse
 from dlpsolve.model.partition import Link
-from dlpsolve.parallel import (
-    copied,
-)
+from dlpsolve.parallel import copied
 from dlpsolve.structure.graph import relabel
 from dlpsolve.structure.layout import Layout
 

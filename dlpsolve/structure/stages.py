@@ -11,14 +11,7 @@ from functools import partial, reduce
 import numpy as np
 
 from dlpsolve.model.arrays import Indices
-from dlpsolve.parallel import (
-    in_pieces,
-    over,
-    pieces,
-    side_by_side,
-    threads_at_hand,
-    where,
-)
+from dlpsolve.parallel import in_pieces, over, pieces, side_by_side, threads_at_hand, where
 from dlpsolve.structure.graph import Graph
 from dlpsolve.structure.interface import Interface, interfaces
 from dlpsolve.structure.kernel import _sweeps
@@ -74,15 +67,15 @@ def _stages_from(graph: Graph, interface: Interface, depth: int) -> Stages | Non
         circuit = int(arrivals[arrivals > 0].min()) + 1
         if circuit <= depth:  # not a way round, but a gap in the interface
             return None
-        over(lambda *own: _sweeps.ring_positions(*own, circuit), outward, inward)
+        over(partial(_sweeps.ring_positions, circuit=circuit), outward, inward)
         return _cut_up(graph, inward, 2 * circuit, seam=len(interface.nodes))
     if not (len(ahead[0]) and len(behind[0])):
         return None
     offset = len(ahead[1])
-    over(lambda *own: _sweeps.join_sides(*own, offset), outward, inward)
+    over(partial(_sweeps.join_sides, offset=offset), outward, inward)
     sides = partial(_from_end, graph, *ahead, 0), partial(_from_end, graph, *behind, offset)
     ends = side_by_side([partial(side, outward, inward) for side in sides], threads)
-    over(lambda *own: _sweeps.chain_positions(*own, offset, *ends), outward, inward)
+    over(partial(_sweeps.chain_positions, offset=offset, end_ahead=ends[0], end_behind=ends[1]), outward, inward)
     return _cut_up(graph, inward, 2 * sum(ends) + 2, seam=0)
 
 

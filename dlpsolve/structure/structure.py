@@ -8,10 +8,7 @@ import numpy as np
 
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.partition import Link, Partition
-from dlpsolve.parallel import (
-    over,
-    take,
-)
+from dlpsolve.parallel import over, take
 
 
 class Kind(StrEnum):

@@ -76,6 +76,32 @@ def test_the_same_matrix_is_not_analysed_again_and_gives_the_same_bits(monkeypat
     np.testing.assert_array_equal(results[0].values.array, results[1].values.array)
 
 
+def test_other_costs_are_neither_presolved_nor_scaled_again(monkeypatch):
+    model, first = solved("energy", 100)
+    others = [moved(model, ("c",), 0.05, seed) for seed in range(2)]
+    others[1].c *= 1000
+    for name in ("detection.presolve", "views.presolve", "views.scale"):
+        monkeypatch.setattr(f"dlpsolve.driver.{name}", None)
+    second = dlpsolve.solve(others[0], start=first)
+    third = dlpsolve.solve(others[1], start=second)
+    monkeypatch.undo()
+    assert_same_optimum(others[0], second)
+    assert_same_optimum(others[1], third)
+
+
+@pytest.mark.parametrize("field", ["row_lower", "row_upper", "lower", "upper", "A"])
+def test_a_model_that_is_edited_in_place_is_presolved_again(field):
+    model = generate("energy", 30)
+    first, numbers = dlpsolve.solve(model), model.A.data if field == "A" else getattr(model, field)
+    numbers += {"lower": -0.01, "upper": 0.01, "A": 1e-4}[field.removeprefix("row_")] * (
+        1 + np.abs(numbers).clip(max=1)
+    )
+    notes = []
+    result = dlpsolve.solve(model, start=first, progress=notes.append)
+    assert_same_optimum(model, result)
+    assert not any("without" in str(note) for note in notes)
+
+
 def test_other_entries_in_the_same_pattern_are_analysed_again():
     model, first = solved("energy", 100)
     other = copy.copy(model)

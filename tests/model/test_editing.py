@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
+import scipy.sparse as sp
 
 import dlpsolve
 from dlpsolve import InputError, Model
+from dlpsolve.parallel import using
 
 
 def edited(**fields):
@@ -65,3 +67,29 @@ def test_a_files_stages_are_forgotten_once_its_shape_changes(request):
     model.row_lower, model.row_upper = model.row_lower[:-1], model.row_upper[:-1]
     result = dlpsolve.solve(model)
     assert (result.status, result.trajectory) == ("optimal", None)
+
+
+@pytest.mark.parametrize(
+    ("part", "value", "is_refused"),
+    [
+        ("indices", -1, True),
+        ("indices", 10**6, True),
+        ("indptr", 0, True),
+        ("data", np.nan, True),
+        ("data", np.inf, True),
+        ("data", 0.0, False),
+        ("indices", 0, False),
+        ("indices", 69_997, False),
+    ],
+)
+def test_a_large_matrix_is_checked_in_every_piece(part, value, is_refused):
+    matrix = sp.diags_array([1.0, 2.0, 3.0], offsets=[0, 1, 2], shape=(70_000, 70_002), format="csc")
+    getattr(matrix, part)[-5] = value
+    with using(3):
+        if is_refused:
+            with pytest.raises(dlpsolve.InputError, match=r"^A "):
+                dlpsolve.Model(np.zeros(70_002), matrix)
+            return
+        kept = dlpsolve.Model(np.zeros(70_002), matrix).A
+    assert sp.csc_array((kept.data, kept.indices, kept.indptr)).has_canonical_format and kept.data.all()
+    assert np.array_equal(kept @ np.arange(70_002.0), matrix @ np.arange(70_002.0))

@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 import dlpsolve
 from benchmarks.families import generate
 from dlpsolve.methods.interior import parameters
+from tests.support.oracle import assert_optimality_conditions
 
 
 @pytest.fixture(autouse=True)
@@ -39,3 +40,18 @@ def test_the_bits_hold_if_another_solve_lifts_the_limit_on_blas(monkeypatch, fam
     monkeypatch.setattr("dlpsolve.driver.solve.single_threaded_blas", nullcontext)
     with threadpool_limits(2, "blas"):
         np.testing.assert_array_equal(values(model, 2), limited)
+
+
+@pytest.mark.parametrize("threads", [2, 32])
+@pytest.mark.parametrize(("family", "size"), [("recourse", 100), ("energy", 150), ("tracking", 150)])
+def test_a_solve_in_many_small_pieces_gives_the_optimum(monkeypatch, family, size, threads):
+    model = generate(family, size, shuffle=True)
+    whole = dlpsolve.solve(model, threads=1)
+    monkeypatch.setattr("dlpsolve.parallel.piecewise.LEAST_PIECE", 50)
+    monkeypatch.setattr("dlpsolve.model.sparse.LEAST_FOR_PIECES", 0)
+    monkeypatch.setattr("dlpsolve.structure.stages.LEAST_FOR_THREADS", 0)
+    cold, again = (dlpsolve.solve(model, threads=threads) for _ in range(2))
+    np.testing.assert_array_equal(cold.values.array, again.values.array)
+    for result in (cold, dlpsolve.solve(model, threads=threads, start=cold)):
+        assert result.structure == whole.structure and result.objective == pytest.approx(whole.objective, rel=1e-7)
+        assert_optimality_conditions(model, result.values.array, result.duals.array)

@@ -6,6 +6,7 @@ import scipy.sparse as sp
 
 from dlpsolve import Model
 from dlpsolve.check.optimality import error_of
+from dlpsolve.parallel import using
 from dlpsolve.presolve import presolve
 from dlpsolve.presolve.scaling import scale
 from dlpsolve.runtime.limits import Limits
@@ -36,7 +37,9 @@ def assert_same(one, other):
 
 @pytest.mark.parametrize("threads", [2, 32])
 def test_presolve_and_postsolve(model, threads):
-    alone, shared = (presolve(model, general(*model.shape), Limits(), count) for count in (1, threads))
+    alone = presolve(model, general(*model.shape), Limits())
+    with using(threads):
+        shared = presolve(model, general(*model.shape), Limits(), threads)
     assert_same(alone.model, shared.model)
     assert alone.model.shape[0] < model.shape[0] / 2
     matrix = shared.model.A
@@ -49,5 +52,7 @@ def test_presolve_and_postsolve(model, threads):
 
 @pytest.mark.parametrize("threads", [2, 32])
 def test_scaling(model, threads):
-    alone, shared = (scale(model, general(*model.shape), threads=count) for count in (1, threads))
+    alone = scale(model, general(*model.shape))
+    with using(threads):
+        shared = scale(model, general(*model.shape), threads=threads)
     assert_same(alone.model, shared.model)

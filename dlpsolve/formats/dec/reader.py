@@ -7,9 +7,9 @@ from dlpsolve.formats.text import TextSource, quoted
 from dlpsolve.model.arrays import Indices
 from dlpsolve.model.model import Model
 from dlpsolve.model.partition import Link, Partition
+from dlpsolve.parallel import where
 from dlpsolve.structure.check import violation
 from dlpsolve.structure.completion import Meetings, torn_by
-from dlpsolve.structure.graph import where
 
 
 def read_dec(path: str, model: Model) -> Partition:

@@ -14,18 +14,7 @@ from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _motifs
 from dlpsolve.linalg.ldl.schedule import Schedule
 from dlpsolve.model.arrays import Indices, Vector, aligned_empty
-from dlpsolve.parallel import (
-    counted,
-    group,
-    in_pieces,
-    inverse,
-    placed,
-    put,
-    side_by_side,
-    starts_of,
-    take,
-    where,
-)
+from dlpsolve.parallel import counted, group, in_pieces, inverse, placed, put, side_by_side, starts_of, take, where
 
 COLUMN_OFFSET, ROW_OFFSET = 2, 3  # the fields of a batch that point into a vector
 PROGRAM_OFFSET = 6  # the field of a motif that points at its program

@@ -9,18 +9,7 @@ import numpy as np
 from dlpsolve.linalg.ldl.kernel import _graph
 from dlpsolve.linalg.ldl.pattern import Pattern, least_labels
 from dlpsolve.model.arrays import Indices
-from dlpsolve.parallel import (
-    computed,
-    group,
-    in_pieces,
-    inverse,
-    owners,
-    pieces,
-    put,
-    starts_of,
-    take,
-    where,
-)
+from dlpsolve.parallel import computed, group, in_pieces, inverse, owners, pieces, put, starts_of, take, where
 
 
 class Order(NamedTuple):
@@ -62,7 +51,9 @@ def _climb_pieces(forest: Indices, pattern: Pattern, order: Order, first: Indice
     """A path to a row of the top climbs through its own piece, and goes on in the top when all pieces are done."""
     row, node = _paths_to_top(pattern, order, first)
     ends = np.array(order.piece_start[1:], np.int32)
-    start, path = group(computed(lambda own: ends.searchsorted(own, "right").astype(np.int32), node), len(ends) + 1)
+    start, path = group(
+        computed(lambda own: np.asarray(ends.searchsorted(own, "right"), np.int32), node), len(ends) + 1
+    )
 
     def climb(k: int) -> int:
         own, piece = path[start[k] : start[k + 1]], slice(*order.piece_start[k : k + 2])

@@ -75,7 +75,7 @@ def plan_of(pattern: Pattern, order: Order, most_entries: float, shared: int, th
     parents = np.append(take(front_of, take(tree.parent, last[:-1])), np.int32(-1))
     entries, flops = sum(own.entries for own in found), sum(own.flops for own in found)
     fronts = front_of[:-1], take(front_of, tree.first), parents, pivots, updates, batched
-    return Plan(pattern, *order, tree, *fronts, costs, entries, flops, lanes)
+    return Plan(pattern, order.nodes, order.piece_start, tree, *fronts, costs, entries, flops, lanes)
 
 
 def _fronts(

@@ -6,13 +6,7 @@ from dlpsolve.linalg.ldl.kernel import _minimum_fill, _tree
 from dlpsolve.linalg.ldl.pattern import Pattern
 from dlpsolve.model.arrays import Indices, Vector
 from dlpsolve.model.partition import Link, Partition
-from dlpsolve.parallel import (
-    computed,
-    group,
-    inverse,
-    take,
-    where,
-)
+from dlpsolve.parallel import computed, group, inverse, take, where
 
 DEGREE_CLASSES = 4096  # of a counting sort; a node of higher degree is a border's, whose order does not matter
 # Cutting a chain in more than two costs fill, which pays only when there are this many threads.

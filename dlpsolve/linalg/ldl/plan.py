@@ -13,7 +13,7 @@ import numpy as np
 
 from dlpsolve.linalg.ldl import orderings, reshaping
 from dlpsolve.linalg.ldl.contest import RIVAL, Candidate, Contest
-from dlpsolve.linalg.ldl.dissection import LOW_DEGREE, Remainder
+from dlpsolve.linalg.ldl.dissection import Remainder
 from dlpsolve.linalg.ldl.elimination_tree import Order
 from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.pattern import Pattern, pattern_of, tied_columns
@@ -259,11 +259,6 @@ class _Planner:
                 contest.consider_order(pattern, in_windows(pattern, cut_into(pattern, windows), contest.threads))
         plan = contest.best
         remainder, gain = Remainder(plan), LIKELY_GAIN * _wide_share(plan)
-        wide = int(
-            plan.pivots[~plan.batched & (plan.updates > LOW_DEGREE)].sum()
-        )  # most of the remainder, and sooner told
-        if DISSECTION_PRICE.of(wide, EDGES_PER_NODE * wide) > contest.saving(gain):
-            return
         price = DISSECTION_PRICE.of(remainder.nodes, EDGES_PER_NODE * remainder.nodes)
         for seed in range(MOST_DISSECTIONS if remainder.nodes else 0):
             if price > contest.saving(gain / (1 + seed) ** 2):

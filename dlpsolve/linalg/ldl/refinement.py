@@ -10,13 +10,7 @@ import numpy as np
 
 from dlpsolve.linalg.ldl.kkt import System
 from dlpsolve.model.arrays import Vector
-from dlpsolve.parallel import (
-    add_product,
-    computed,
-    copied,
-    full,
-    multiply,
-)
+from dlpsolve.parallel import add_product, computed, copied, full, multiply
 
 STALL = 0.9  # a step that keeps this share of the residual has gained nothing
 MOST_STALLS = 2  # one may only have removed a distorted direction
@@ -38,9 +32,8 @@ def solve_refined(
     """
     rhs, weights = copied(vector), full(len(vector), 1) if weights is None else weights
     system.solve(vector)
-    return _minimise(
-        system, diagonal, vector, _weighted(rhs, apply(system, diagonal, vector), weights), weights, target, steps
-    )
+    residual = _weighted(rhs, apply(system, diagonal, vector), weights)
+    return _minimise(system, diagonal, vector, residual, weights, target, steps)
 
 
 def refine(
@@ -58,7 +51,7 @@ def refine(
 def _weighted(rhs: Vector, image: Vector, weights: Vector) -> Vector:
     """The residual, in place of `rhs`."""
     add_product(rhs, -1, image)
-    return multiply(rhs, weights, rhs)
+    return multiply(rhs, weights, out=rhs)
 
 
 def _minimise(
@@ -71,7 +64,7 @@ def _minimise(
         correction = computed(np.divide, residual, weights)
         system.solve(correction)
         image = apply(system, diagonal, correction)
-        multiply(image, weights, image)
+        multiply(image, weights, out=image)
         if not _orthonormalise(system, correction, image, history):
             break
         length = system.dot(image, residual)
@@ -106,6 +99,6 @@ def _orthonormalise(system: System, correction: Vector, image: Vector, history: 
     if not DEPENDENT * before < norm < math.inf:
         return False
     for vector in (correction, image):
-        multiply(vector, 1 / norm, vector)
+        multiply(vector, 1 / norm, out=vector)
     history.append((correction, image))
     return True

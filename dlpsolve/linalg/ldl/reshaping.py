@@ -12,12 +12,7 @@ from dlpsolve.linalg.ldl.fronts import Plan
 from dlpsolve.linalg.ldl.kernel import _tree
 from dlpsolve.linalg.ldl.pattern import least_labels
 from dlpsolve.model.arrays import Indices, Vector
-from dlpsolve.parallel import (
-    computed,
-    group,
-    owners,
-    take,
-)
+from dlpsolve.parallel import computed, group, owners, take
 
 SEGMENT = 32  # nodes. Longer ones save little more, and differ more often where the stages do
 NARROW = 24  # updates; a wider front runs about as fast as a batch with twice its fill

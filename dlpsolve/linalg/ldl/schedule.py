@@ -13,13 +13,7 @@ import numpy as np
 from dlpsolve.linalg.ldl.fronts import TASKS_PER_THREAD, Plan
 from dlpsolve.linalg.ldl.kernel import _tree
 from dlpsolve.model.arrays import Indices, Mask, Vector
-from dlpsolve.parallel import (
-    counted,
-    group,
-    inverse,
-    take,
-    where,
-)
+from dlpsolve.parallel import counted, group, inverse, take, where
 from dlpsolve.runtime.homes import balanced
 
 LEAST_PARALLEL_COST = 1.5e6  # nanoseconds; below it, waking a thread costs more than it saves
@@ -137,7 +131,7 @@ def _cut_levels(plan: Plan, threads: int) -> tuple[list[_Level], float]:
             in_top, side_by_side = _without_leaves(left, weight, threads)
         if not _pays(side_by_side, above - (top := float(alone(in_top).sum()))):
             break
-        roots = where(~in_top & np.append(take(in_top, left.parents[:-1]), True))
+        roots = where(~in_top & np.append(take(in_top, left.parents[:-1]), False))
         levels.append(_Level(take(left.number, roots), take(weight, roots)))
         left, below, above = left.only(where(in_top)), below + side_by_side, top
     return levels, below + above

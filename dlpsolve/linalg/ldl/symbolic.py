@@ -170,9 +170,8 @@ def _order_of_use(batches: Batches | None, column: Indices, unknown: Indices, co
     """The columns, then the rows, as the kernels meet them. A batch's lanes are then next to each other."""
     batched_columns, batched_rows = (batches.columns, batches.rows) if batches else (column[:0], column[:0])
     batched_rows, is_column = computed(lambda rows: columns + rows, batched_rows), unknown < columns
-    return joined(
-        [batched_columns, column, take(unknown, where(is_column)), batched_rows, take(unknown, where(~is_column))]
-    )
+    kept, rows = take(unknown, where(is_column)), take(unknown, where(~is_column))
+    return joined([batched_columns, column, kept, batched_rows, rows])
 
 
 def _room(size: Offsets) -> Offsets:

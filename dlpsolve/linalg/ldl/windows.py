@@ -34,9 +34,8 @@ def cheap_windows(pattern: Pattern) -> int:
     levels = (pattern.nodes // LEAST_WINDOW).bit_length() - 1
     if levels < 1 or (cut := cut_into(pattern, 2**levels)) is None:
         return 1
-    joining = np.cumsum(
-        np.bincount(cut.level[where(computed(lambda own: own > 0, cut.level))], minlength=levels + 1)[:0:-1]
-    )
+    joints = take(cut.level, where(computed(lambda own: own > 0, cut.level)))
+    joining = np.cumsum(np.bincount(joints, minlength=levels + 1)[:0:-1])
     return 1 << int(np.count_nonzero(joining <= FEW_JOINING * pattern.nodes))
 
 

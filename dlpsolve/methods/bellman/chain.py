@@ -7,11 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dlpsolve.methods.bellman.kernel._kernels import gather_columns, gathered, order_by_block
+from dlpsolve.methods.bellman.kernel._kernels import gather_columns, order_by_block
 from dlpsolve.methods.bellman.links import NO_LINK, Links
 from dlpsolve.model.arrays import Indices, Mask, Vector
 from dlpsolve.model.model import Model
-from dlpsolve.parallel import side_by_side
+from dlpsolve.parallel import (
+    side_by_side,
+    take,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,4 +103,4 @@ def lay_out(model: Model, links: Links, threads: int = 1) -> Chain:
 
 def _in_order(values: Vector, order: Indices) -> Vector:
     """Bounds are often all alike, and seeing that costs far less than a gather that misses the cache."""
-    return values if (values == values[:1]).all() else gathered(values, order)
+    return values if (values == values[:1]).all() else take(values, order)

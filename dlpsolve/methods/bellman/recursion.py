@@ -18,14 +18,17 @@ from functools import partial
 import numpy as np
 
 from dlpsolve.methods.bellman.chain import Chain
-from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps, gathered
+from dlpsolve.methods.bellman.kernel._kernels import Ending, Sweeps
 from dlpsolve.methods.bellman.parameters import HEAD_START, TRACE_LINES
 from dlpsolve.model.arrays import Vector
 from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.model.value_functions import ValueFunctions
-from dlpsolve.parallel import side_by_side
+from dlpsolve.parallel import (
+    side_by_side,
+    take,
+)
 from dlpsolve.runtime.monitor import Monitor
 from dlpsolve.runtime.trace import Step
 
@@ -77,7 +80,7 @@ class Recursion:
 
     def optimum(self, x: Vector, y: Vector) -> Outcome:
         chain = self.chain
-        gathers = [partial(gathered, x, chain.column_places), partial(gathered, y, chain.row_places)]
+        gathers = [partial(take, x, chain.column_places), partial(take, y, chain.row_places)]
         x, y = side_by_side(gathers, self.threads)
         return Outcome(Status.OPTIMAL, x, y, iterations=chain.blocks)
 

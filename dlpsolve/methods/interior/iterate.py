@@ -13,13 +13,7 @@ from dlpsolve.linalg.ldl.locality import home_ranges
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.kernel._passes import Kernel
 from dlpsolve.methods.standard_form import NONNEGATIVE, StandardForm
-from dlpsolve.parallel import (
-    computed,
-    dot,
-    inverse,
-    joined,
-    largest,
-)
+from dlpsolve.parallel import computed, dot, inverse, joined, largest
 from dlpsolve.runtime.homes import Ranges, grouped, merged
 
 

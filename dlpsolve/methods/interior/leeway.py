@@ -17,12 +17,7 @@ from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate, Measures
 from dlpsolve.methods.standard_form import NONNEGATIVE
 from dlpsolve.model.arrays import Vector
-from dlpsolve.parallel import (
-    add_product,
-    computed,
-    joined,
-    take,
-)
+from dlpsolve.parallel import add_product, computed, joined, take
 
 
 class Leeway:

@@ -24,7 +24,6 @@ and then ds = -D_s^-1 (h_s + dy).
 """
 
 import math
-from operator import imul
 from typing import NamedTuple
 
 import numpy as np
@@ -34,14 +33,7 @@ from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.accuracy import Accuracy
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.model.arrays import Vector
-from dlpsolve.parallel import (
-    computed,
-    copied,
-    copy_into,
-    multiply,
-    over,
-    take,
-)
+from dlpsolve.parallel import computed, copied, copy_into, multiply, take
 
 
 class Ratios(NamedTuple):
@@ -130,13 +122,10 @@ class Newton:
         solution = copied(head)
         self.kernel.form_again(direction)
         # An equation with a huge diagonal entry is solved by that entry alone, and its residual is only rounding.
-        weights = computed(lambda d: 1 / np.sqrt(1 + d), diagonal)
-        multiply(of_columns := weights[: iterate.columns], 1 / accuracy.dual, of_columns)
-        over(
-            lambda w, y: imul(w, 1 / accuracy.primal + np.abs(y) / accuracy.effect),
-            weights[iterate.columns :],
-            iterate.y,
-        )
+        weights, columns = computed(lambda d: 1 / np.sqrt(1 + d), diagonal), iterate.columns
+        of_rows = computed(lambda y: 1 / accuracy.primal + np.abs(y) / accuracy.effect, iterate.y)
+        multiply(weights[:columns], 1 / accuracy.dual, out=weights[:columns])
+        multiply(weights[columns:], of_rows, out=weights[columns:])
         share = P.REFINEMENT_MARGIN * self.tolerated_miss / direction.miss.worst
         refine(self.system, diagonal, solution, head, self._product, weights, share)
         copy_into(head, solution)

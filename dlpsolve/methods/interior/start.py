@@ -10,17 +10,7 @@ from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.iterate import Iterate
 from dlpsolve.methods.standard_form import FIXED, FREE, NONNEGATIVE
 from dlpsolve.model.arrays import Mask, Vector
-from dlpsolve.parallel import (
-    computed,
-    copied,
-    dot,
-    joined,
-    largest,
-    over,
-    put,
-    take,
-    where,
-)
+from dlpsolve.parallel import computed, copied, dot, joined, largest, over, put, take, where
 
 
 def start(iterate: Iterate) -> None:
@@ -51,10 +41,9 @@ def lift(iterate: Iterate, complementarity: float) -> None:
 def _least_squares(iterate: Iterate) -> tuple[Vector, Vector]:
     """The shortest (x, s) with Ax - s = b, and the shortest reduced costs, of which the rows' are y."""
     form, system, columns = iterate.form, iterate.system, iterate.columns
-    weight, theta = np.empty((2, len([NONNEGATIVE, FREE, FIXED])))
-    weight[[NONNEGATIVE, FREE, FIXED]] = 1, P.START_FREE_WEIGHT, P.RIGID
-    theta[[NONNEGATIVE, FREE, FIXED]] = 1, 1 / P.START_FREE_WEIGHT, 0
-    weight, theta = computed(weight.take, form.kind[:columns]), computed(theta.take, form.kind[columns:])
+    weights = np.array([1, P.START_FREE_WEIGHT, P.RIGID])[[NONNEGATIVE, FREE, FIXED]]
+    weight = computed(weights.take, form.kind[:columns])
+    theta = computed(lambda kind: np.where(kind == FIXED, 0, 1 / weights.take(kind)), form.kind[columns:])
     values = joined([np.zeros(columns), form.b])
     system.factor(joined([weight, computed(lambda own: own + P.START_DELTA, theta)]), vector=values)
     over(_times_negative, values[columns:], theta)
@@ -82,7 +71,7 @@ class Pairs(NamedTuple):
     def of(cls, iterate: Iterate, is_pair: Mask) -> "Pairs":
         def survey(v: Vector, z: Vector, is_pair: Mask) -> tuple[list[float], list[float]]:
             v, z = v * is_pair, z * is_pair
-            return [np.count_nonzero(is_pair), v.sum(), z.sum(), dot(v, z)], [-v.min(initial=0), -z.min(initial=0)]
+            return [int(np.count_nonzero(is_pair)), v.sum(), z.sum(), dot(v, z)], [-v.min(initial=0), -z.min(initial=0)]
 
         sums, deficits = zip(*over(survey, iterate.arrays.value, iterate.arrays.dual, is_pair), strict=True)
         return cls._make(chain(*iterate.team.combine(np.sum(sums, 0).tolist(), np.max(deficits, 0).tolist())))

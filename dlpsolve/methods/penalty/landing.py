@@ -13,6 +13,7 @@ from dlpsolve.methods.penalty.program import Program
 from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.parallel import (
     computed,
+    entrywise,
     joined,
     largest,
     over,
@@ -47,7 +48,7 @@ class _Landing:
         self.program, self.face, columns = program, face, program.columns
         bound = computed(np.where, face.at_lower, program.lower, program.upper)
         self.moving = np.append(~face.active[:columns], face.active[columns:])
-        self.target = computed(_where_moving, self.moving, joined([program.cost, bound[columns:]]))
+        self.target = _where_moving(self.moving, joined([program.cost, bound[columns:]]))
         self.point = computed(np.where, self.moving, point, joined([bound[:columns], np.zeros(len(bound) - columns)]))
         self.x, self.y = self.point[:columns], self.point[columns:]
         self.value_scale, self.dual_scale = self._peaks(1 + largest(self.x), 1 + largest(self.y))
@@ -87,6 +88,7 @@ class _Landing:
         return self.point
 
 
+@entrywise
 def _where_moving(moving: Mask, values: Vector) -> Vector:
     return np.where(moving, values, 0)
 

@@ -14,6 +14,7 @@ from dlpsolve.model.model import Model
 from dlpsolve.parallel import (
     computed,
     copy_into,
+    entrywise,
     joined,
     largest,
 )
@@ -55,6 +56,9 @@ class Program:
         return self.product(weights)[: self.columns] + weights[: self.columns]
 
     def infeasibility(self, values: Vector) -> float:
-        return largest(
-            computed(lambda v, low, high: np.maximum(np.maximum(low - v, v - high), 0), values, self.lower, self.upper)
-        )
+        return largest(_outside(values, self.lower, self.upper))
+
+
+@entrywise
+def _outside(values: Vector, lower: Vector, upper: Vector) -> Vector:
+    return np.maximum(np.maximum(lower - values, values - upper), 0)

@@ -18,7 +18,9 @@ from dlpsolve.methods.penalty.program import Program
 from dlpsolve.model.arrays import Mask, Vector
 from dlpsolve.parallel import (
     computed,
+    entrywise,
     joined,
+    multiply,
     over,
     take,
 )
@@ -35,9 +37,7 @@ STEP_TOLERANCE = 1e-10  # the accuracy that the further steps are solved for
 def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector]]:
     """Yields exact optima (x, y) of the iterate's model, within `budget` interior steps and landings in all."""
     program = _program(iterate)
-    is_open = computed(
-        lambda low, high: (low < high) & (np.isfinite(low) | np.isfinite(high)), program.lower, program.upper
-    )
+    is_open = _is_open(program.lower, program.upper)
     steps, before = _further_steps(iterate), _log_weights(iterate)
     earlier, failures = math.inf, 0
     is_large = iterate.whole_size > LARGE
@@ -61,6 +61,11 @@ def exact_points(iterate: Iterate, budget: int) -> Iterator[tuple[Vector, Vector
         before, budget = now, max(budget - max(refinement, 1), 1)
 
 
+@entrywise
+def _is_open(lower: Vector, upper: Vector) -> Mask:
+    return (lower < upper) & (np.isfinite(lower) | np.isfinite(upper))
+
+
 def _doubts(evidence: Vector, is_open: Mask) -> int:
     return int(np.count_nonzero((np.abs(evidence) < CLEAR) & is_open))
 
@@ -69,11 +74,8 @@ def _guesses(program: Program, is_open: Mask, evidence: Vector, doubts: float, i
     """The sets of active variables that are worth a landing, the likelier first."""
     if doubts > FEW_DOUBTS and not is_last:
         return
-    yield (
-        active := computed(
-            lambda weight, is_open, fixed: ((weight > 0) & is_open) | fixed, evidence, is_open, program.fixed
-        )
-    )
+    active = computed(lambda weight, is_open, fixed: ((weight > 0) & is_open) | fixed, evidence, is_open, program.fixed)
+    yield active
     if 0 < doubts <= FEW_DOUBTS // 2:
         doubt = np.where(is_open, -np.abs(evidence), np.nan)
         active ^= doubt == program.system.team.combine((), [np.nanmax(doubt, initial=-np.inf)])[1][0]
@@ -100,7 +102,7 @@ def _turn(lower: Vector, upper: Vector, sign: np.ndarray) -> None:
 
 def _log_weights(iterate: Iterate) -> Vector:
     logarithms = computed(np.log, iterate.arrays.diagonal)
-    over(np.negative, of_rows := logarithms[iterate.columns :], of_rows)
+    multiply(logarithms[iterate.columns :], -1, out=logarithms[iterate.columns :])
     return logarithms
 
 

@@ -38,7 +38,8 @@ cdef int remove_bound_rows(Problem* p) except -1 nogil:
         if room:
             removal.shares[k].steps.arena = Arena(<char*>take(&p.steps.arena, room), room, 0, NULL)
     run_tasks(remove_share, &removal, count, p.threads)
-    cdef BoundRows* step = <BoundRows*>push(p.steps, postsolve_bound_rows, sizeof(BoundRows) + count * sizeof(Header*), 0)
+    room = sizeof(BoundRows) + count * sizeof(Header*)
+    cdef BoundRows* step = <BoundRows*>push(p.steps, postsolve_bound_rows, room, 0)
     step.shares, step.threads = count, p.threads
     for k in range(count):
         (<Header**>(step + 1))[k] = removal.shares[k].steps.last

@@ -33,7 +33,7 @@ def runners(const int[::1] starts, const int[::1] targets, const int[::1] distan
 
 
 def join_sides(int[::1] outward, int[::1] inward, int offset):
-    """Moves the distances behind an interface from `inward`, which is then unseen, to `outward`, with `offset` added."""
+    """Moves the distances behind an interface from `inward`, which is then unseen, to `outward`, adding `offset`."""
     cdef int node
     with nogil:
         for node in range(outward.shape[0]):

@@ -16,6 +16,7 @@ from dlpsolve.linalg.ldl.plan import make_plan, turns_of
 from dlpsolve.linalg.ldl.schedule import predicted_time
 from dlpsolve.linalg.ldl.windows import cheap_windows, cut_into, in_windows
 from dlpsolve.model.sparse import canonical
+from dlpsolve.parallel import using
 from dlpsolve.runtime.limits import Limits
 from dlpsolve.structure.structure import general
 
@@ -140,6 +141,38 @@ def test_windows_dissect_a_band_and_refuse_a_shuffled_one(threads):
     name = np.random.default_rng(0).permutation(5000)
     shuffled = pattern_with_edges(np.stack([name[:-1], name[1:]], axis=1))
     assert in_windows(shuffled, cut_into(shuffled, 8), threads) is None
+
+
+@pytest.mark.parametrize(("windows", "threads"), [(5, 2), (16, 2), (32, 3), (8, 32)])
+def test_the_pieces_of_an_order_give_the_tree_of_the_whole(windows, threads):
+    rng = np.random.default_rng(windows)
+    chain = [(k, k + step) for k in range(19_990) for step in rng.integers(1, 10, 2)]
+    hubs = [(20_000 + hub, k) for hub in range(3) for k in rng.choice(20_000, 3000, replace=False)]
+    pattern = pattern_with_edges(chain + hubs)
+    with using(threads):
+        order = in_windows(pattern, cut_into(pattern, windows), threads)
+        pieces, whole = (plan_in_order(pattern, given, threads, lanes=2) for given in (order, order.nodes))
+    assert len(order.pieces) >= min(windows, 2 * threads) and set(order.nodes[-3:]) == {20_000, 20_001, 20_002}
+    assert all(map(np.array_equal, pieces.tree, whole.tree))
+    assert pieces.cost == pytest.approx(whole.cost, rel=0.1) and pieces.pivots.sum() == pattern.nodes
+    assert (pieces.parents[:-1] > np.arange(len(pieces.parents) - 1)).all()
+    assert elimination_tree(pattern, order, whole.tree.below.sum() - 1) is None
+
+
+@pytest.mark.parametrize("threads", [2, 32])
+def test_a_model_that_is_planned_in_pieces_is_solved(monkeypatch, threads):
+    model, plans = generate("energy", 600), []
+    whole = solve(model, threads=1)
+
+    def in_pieces(planner, _structure):
+        pattern = planner._pattern(planner.long)
+        planner.contest.consider_order(pattern, in_windows(pattern, cut_into(pattern, 8), threads))
+        plans.append(planner.contest.best)
+
+    monkeypatch.setattr("dlpsolve.linalg.ldl.plan._Planner.search", in_pieces)
+    result = solve(model, threads=threads)
+    assert len(plans) == 1 and len(plans[0].piece_start) > 4 and plans[0].batched.any()
+    assert result.objective == pytest.approx(whole.objective, rel=1e-8) and result.iterations < whole.iterations + 5
 
 
 def test_windows_are_as_many_as_their_joints_allow():

@@ -90,14 +90,3 @@ def gather_columns(
             prefetch(&row_places[new_indices[min(k + 2 * AHEAD, entries - 1)]])
             new_indices[k] = row_places[new_indices[k]]
     return np.asarray(new_indptr), np.asarray(new_indices), np.asarray(new_data)
-
-
-def gathered(const double[::1] values, const int[::1] order):
-    """`values[order]`, without numpy's 64-bit copy of the order."""
-    cdef int k, size = len(order)
-    cdef double[::1] result = np.empty(size)
-    with nogil:
-        for k in range(size):
-            prefetch(&values[order[min(k + 2 * AHEAD, size - 1)]])
-            result[k] = values[order[k]]
-    return np.asarray(result)
