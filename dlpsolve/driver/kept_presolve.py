@@ -1,4 +1,4 @@
-"""A solve's presolved and scaled model, which serves again if nothing but the costs has changed."""
+"""A solve's presolved and scaled model, which serves a later solve if nothing but the costs has changed."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass

@@ -51,7 +51,7 @@ def recalled(job: Job) -> Reduction | None:
 def reduced_view(job: Job, reduction: Reduction) -> View:
     kept = job.learnt.presolve
     scaling = (kept and kept.scaling_of(reduction, job.structure)) or _scaled(job, reduction)
-    if job.model.Q is None:
+    if kept is None and job.model.Q is None:  # so the results of a series of re-solves share one
         job.learnt.presolve = KeptPresolve(job.minimization, job.structure, reduction, scaling)
 
     def back(outcome: Outcome) -> Outcome:

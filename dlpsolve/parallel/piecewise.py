@@ -15,6 +15,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from dlpsolve.parallel._arrays import copy_into
 from dlpsolve.parallel._pool import run_calls, threads_at_hand
+from dlpsolve.parallel.threads import raise_first
 
 T = TypeVar("T")
 Piece = TypeVar("Piece")
@@ -55,11 +56,7 @@ def in_pieces(call: Callable[[Piece], T], given: Sequence[Piece]) -> list[T]:
             errors[k] = error
 
     run_calls(run, len(given))
-    if errors:
-        try:
-            raise errors[min(errors)]
-        finally:
-            errors.clear()  # or their frames, and the arrays in those, would wait for the garbage collector
+    raise_first(errors)
     return [results[k] for k in range(len(given))]
 
 

@@ -1,4 +1,4 @@
-"""Runs Python callables side by side. That pays where they spend their time in kernels, which release the GIL."""
+"""The threads at hand, and Python calls side by side. That pays where they spend their time in kernels."""
 
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -53,12 +53,16 @@ def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -
             share(first)
     for other in others:
         other.join()
+    raise_first(errors)
+    return [results[k] for k in range(len(calls))]
+
+
+def raise_first(errors: dict[int, BaseException]) -> None:
     if errors:
         try:
             raise errors[min(errors)]
         finally:
             errors.clear()  # or their frames, and the arrays in those, would wait for the garbage collector
-    return [results[k] for k in range(len(calls))]
 
 
 class Promise(Generic[T]):

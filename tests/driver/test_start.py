@@ -87,6 +87,7 @@ def test_other_costs_are_neither_presolved_nor_scaled_again(monkeypatch):
     monkeypatch.undo()
     assert_same_optimum(others[0], second)
     assert_same_optimum(others[1], third)
+    assert third._learnt.presolve is first._learnt.presolve
 
 
 @pytest.mark.parametrize("field", ["row_lower", "row_upper", "lower", "upper", "A"])
