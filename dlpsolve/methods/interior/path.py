@@ -93,7 +93,7 @@ class Path:
         kernel.form_corrector(direction, sigma_mu, self.kappa, P.MOST_FALL, P.SECOND_ORDER_CAP)
         newton.solve(direction, None if is_trusted else accuracy)
         if direction.miss.worst > (P.HOPELESS_MISS if regularisation.rho < P.LARGEST_REGULARISATION else 1 / P.TINY):
-            regularisation.strengthen()
+            regularisation.strengthen(now)
             self.leeway.add(-epsilon)
             return False
         regularisation.adapt(direction, accuracy)

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from dlpsolve.methods.interior import parameters as P
 from dlpsolve.methods.interior.accuracy import Accuracy
+from dlpsolve.methods.interior.iterate import Measures
 from dlpsolve.methods.interior.newton import Direction
 
 
@@ -32,9 +33,13 @@ class Regularisation:
         if last.rows > P.BAD_MISS:
             self.delta = min(P.DELTA_RISE * self.delta, P.LARGEST_REGULARISATION)
 
-    def strengthen(self) -> None:
-        self.rho = min(P.FASTEST_CHANGE * max(self.rho, P.Settings.rho), P.LARGEST_REGULARISATION)
-        self.delta = min(P.DELTA_RISE * max(self.delta, P.Settings.delta), P.LARGEST_REGULARISATION)
+    def strengthen(self, now: Measures) -> None:
+        """After a breakdown, which either term can cure. A large rho would keep a lagging dual residual up for good."""
+        rho_rise, delta_rise = P.FASTEST_CHANGE, P.DELTA_RISE
+        if self.rho >= P.USUAL_RHO and now.dual > now.primal:
+            rho_rise, delta_rise = delta_rise, rho_rise
+        self.rho = min(rho_rise * max(self.rho, P.Settings.rho), P.LARGEST_REGULARISATION)
+        self.delta = min(delta_rise * max(self.delta, P.Settings.delta), P.LARGEST_REGULARISATION)
 
 
 def _balanced(term: float, damping: float, rounding: float, refined: float) -> float:
