@@ -129,17 +129,22 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("model", help="a file or FAMILY-SIZE")
     parser.add_argument("--threads", type=int, nargs="+", default=[2, 8, 32])
+    parser.add_argument("--repeats", type=int, default=1, help="of each row, of which the quickest counts")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         model = dlpsolve.read(model_file(arguments.model, Path(folder)), relax=True)
-    print("| threads | set-up | iterations | ending | all | speed-up |\n" + "| --- " * 6 + "|")
+    rows = [(1, False), (2, False), *((count, True) for count in arguments.threads)]
+    # The rows take turns, so that a slow minute of the machine falls on all.
+    rounds = [[timed(model, *row) for row in rows] for _ in range(arguments.repeats)]
+    print("| threads | set-up | iterations | ending | all | speed-up | slowest run |\n" + "| --- " * 7 + "|")
     alone = None
-    for threads, is_replayed in [(1, False), (2, False), *((count, True) for count in arguments.threads)]:
-        seconds, iterations = timed(model, threads, is_replayed)
+    for (threads, is_replayed), *runs in zip(rows, *rounds, strict=True):
+        runs.sort(key=lambda run: run[0].total())
+        (seconds, iterations), (slowest, _) = runs[0], runs[-1]
         alone = alone or seconds.total()
-        cells = [f"{threads}, {'projected' if is_replayed else 'measured'}", f"{seconds['set-up']:.1f}"]
-        cells += [f"{seconds['iterations']:.1f} ({iterations})", f"{seconds['ending']:.1f}", f"{seconds.total():.1f}"]
-        print("|", " | ".join(cells), f"| {alone / seconds.total():.1f} |", flush=True)
+        cells = [f"{threads}, {'projected' if is_replayed else 'measured'}", f"{seconds['set-up']:.2f}"]
+        cells += [f"{seconds['iterations']:.2f} ({iterations})", f"{seconds['ending']:.2f}", f"{seconds.total():.2f}"]
+        print("|", " | ".join(cells), f"| {alone / seconds.total():.1f} | {slowest.total():.2f} |")
 
 
 if __name__ == "__main__":
