@@ -16,6 +16,7 @@ class KeptPresolve:
     structure: Structure
     reduction: Reduction
     scaling: Scaling
+    is_ordered: bool  # by stage
     constraints: Hashable = None  # the source's
 
     def seal(self) -> None:
@@ -29,9 +30,9 @@ class KeptPresolve:
             return None
         return self.reduction.recosted(model, threads)
 
-    def scaling_of(self, reduction: Reduction, structure: Structure) -> Scaling | None:
+    def scaling_of(self, reduction: Reduction, structure: Structure, is_ordered: bool) -> Scaling | None:
         is_alike = tree(structure) is tree(self.structure) or structure.kind == self.structure.kind == Kind.GENERAL
-        if reduction.stack is not self.reduction.stack or not is_alike:
+        if reduction.stack is not self.reduction.stack or not is_alike or is_ordered != self.is_ordered:
             return None
         return recosted(self.scaling, reduction.model, reduction.threads)
 

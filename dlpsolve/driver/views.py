@@ -7,15 +7,17 @@ import numpy as np
 
 from dlpsolve.driver.context import Job, View
 from dlpsolve.driver.kept_presolve import KeptPresolve
+from dlpsolve.methods.registry import METHODS
 from dlpsolve.model.arrays import Indices
+from dlpsolve.model.model import Model
 from dlpsolve.model.outcome import Outcome
 from dlpsolve.parallel import computed, joined, take
 from dlpsolve.presolve import Reduction, presolve
 from dlpsolve.presolve.refit import refitted
-from dlpsolve.presolve.scaling import Scaling, scale
+from dlpsolve.presolve.scaling import Scaling, scale, scale_unordered
 from dlpsolve.runtime.hints import Point
 from dlpsolve.runtime.trace import Note
-from dlpsolve.structure.structure import restricted
+from dlpsolve.structure.structure import Structure, restricted
 
 
 def plain_view(job: Job) -> View:
@@ -23,7 +25,7 @@ def plain_view(job: Job) -> View:
 
 
 def scaled_view(job: Job) -> tuple[View, Scaling]:
-    scaling = scale(job.minimization, job.structure, threads=job.options.thread_count)
+    scaling = _scale(job, job.minimization, job.structure)
     return _view(job, scaling, scaling.undo, scaling.rows, scaling.columns), scaling
 
 
@@ -50,9 +52,9 @@ def recalled(job: Job) -> Reduction | None:
 
 def reduced_view(job: Job, reduction: Reduction) -> View:
     kept = job.learnt.presolve
-    scaling = (kept and kept.scaling_of(reduction, job.structure)) or _scaled(job, reduction)
+    scaling = (kept and kept.scaling_of(reduction, job.structure, _is_ordered(job))) or _scaled(job, reduction)
     if kept is None and job.model.Q is None:  # so the results of a series of re-solves share one
-        job.learnt.presolve = KeptPresolve(job.minimization, job.structure, reduction, scaling)
+        job.learnt.presolve = KeptPresolve(job.minimization, job.structure, reduction, scaling, _is_ordered(job))
 
     def back(outcome: Outcome) -> Outcome:
         return reduction.postsolve(scaling.undo(outcome))
@@ -65,7 +67,15 @@ def _scaled(job: Job, reduction: Reduction) -> Scaling:
     structure = restricted(job.structure, reduction.rows, reduction.columns)
     if not reduction.keeps_structure:
         structure = refitted(structure, reduction.model.A)
-    return scale(reduction.model, structure, threads=job.options.thread_count)
+    return _scale(job, reduction.model, structure)
+
+
+def _is_ordered(job: Job) -> bool:
+    return job.options.method == "auto" or METHODS[job.options.method].wants_stage_order
+
+
+def _scale(job: Job, model: Model, structure: Structure) -> Scaling:
+    return (scale if _is_ordered(job) else scale_unordered)(model, structure, threads=job.options.thread_count)
 
 
 def _view(job: Job, scaling: Scaling, back: Callable[[Outcome], Outcome], rows: Indices, columns: Indices) -> View:

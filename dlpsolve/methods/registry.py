@@ -11,11 +11,13 @@ class Entry:
     takes_quadratic: bool = False
     takes_basis: bool = False
     takes_presolved: bool = True
+    wants_stage_order: bool = True
 
 
 METHODS = {
     "interior": Entry("interior", takes_quadratic=True),
-    "dynamic-simplex": Entry("simplex", takes_basis=True),
+    # A pivot changes like variables of many stages, and writers put those side by side.
+    "dynamic-simplex": Entry("simplex", takes_basis=True, wants_stage_order=False),
     "penalty": Entry("penalty"),
     "bellman": Entry("bellman", takes_presolved=False),  # its value functions are of the model's own states
     "dikin": Entry("dikin", takes_quadratic=True),

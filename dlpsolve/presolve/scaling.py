@@ -17,7 +17,7 @@ from dlpsolve.model.outcome import Outcome
 from dlpsolve.model.status import Status
 from dlpsolve.parallel import computed, group, inverse, largest, multiply, over, owners, placed, take
 from dlpsolve.presolve import _scaling
-from dlpsolve.structure.structure import Structure, tree
+from dlpsolve.structure.structure import Structure, general, tree
 
 GEOMETRIC_PASSES = 4  # at most; each about halves the exponent of what is left of a bad choice of units
 RUIZ_PASSES = 8  # at most; after geometric passes one or two do
@@ -94,6 +94,11 @@ def scale(model: Model, structure: Structure, factors: Factors | None = None, th
     partition = replace(partition, row_parts=owners(row_start), column_parts=owners(column_start))
     in_order = Structure(structure.kind, partition)
     return Scaling(ordered, in_order, rows, columns, own.rows, own.columns, own.cost, threads)
+
+
+def scale_unordered(model: Model, structure: Structure, threads: int = 1) -> Scaling:
+    """The rows and columns stay where they are."""
+    return replace(scale(model, general(*model.shape), threads=threads), structure=structure)
 
 
 def recosted(scaling: Scaling, model: Model, threads: int) -> Scaling:

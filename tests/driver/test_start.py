@@ -11,6 +11,7 @@ import pytest
 import dlpsolve
 from benchmarks.families import generate
 from benchmarks.restarts import moved
+from dlpsolve.methods.registry import method
 from dlpsolve.model.model import negated
 from dlpsolve.model.result import NamedVector
 from tests.support.oracle import assert_optimality_conditions
@@ -101,6 +102,16 @@ def test_a_model_that_is_edited_in_place_is_presolved_again(field):
     result = dlpsolve.solve(model, start=first, progress=notes.append)
     assert_same_optimum(model, result)
     assert not any("without" in str(note) for note in notes)
+
+
+@pytest.mark.parametrize("methods", [("dynamic-simplex", "interior"), ("interior", "dynamic-simplex")])
+def test_a_kept_presolve_serves_each_method_in_its_own_order(monkeypatch, methods):
+    model, earlier = solved("energy", 48, method=methods[0])
+    later, seen, run = method(methods[1]), [], method(methods[1]).solve
+    monkeypatch.setattr(later, "solve", lambda *given: seen.append(given[1]) or run(*given))
+    assert_same_optimum(model, dlpsolve.solve(model, method=methods[1], start=replace(earlier, basis=None)))
+    assert seen[0].blocks > 1
+    assert (np.diff(seen[0].column_blocks) >= 0).all() == (methods[1] == "interior")
 
 
 def test_other_entries_in_the_same_pattern_are_analysed_again():

@@ -85,6 +85,18 @@ def test_the_master_saves_most_of_the_work_under_a_long_border():
     assert runs[0].work < runs[1].work / 2
 
 
+@pytest.mark.parametrize(("count", "length", "has_master"), [(4, 1200, True), (40, 10, True), (40, 100, False)])
+def test_the_master_stands_aside_for_many_border_rows_that_outweigh_its_columns(count, length, has_master):
+    (model, structure), rng = investment(400), np.random.default_rng(0)
+    limits = np.zeros((count, model.shape[1]))
+    for row in limits:
+        row[3 + rng.choice(1200, length, replace=False)] = 1
+    bounds = np.append(model.row_lower, [-np.inf] * count), np.append(model.row_upper, [1e4] * count)
+    tied = Model(model.c, sp.vstack([model.A, limits]), *bounds)
+    structure = structure_of(np.append(structure.row_blocks, [-1] * count), structure.column_blocks, Link.INDEPENDENT)
+    assert (border.threshold(Simplex(tied, structure, monitor_of(tied))) < math.inf) == has_master
+
+
 def test_the_master_obeys_the_iteration_limit(monkeypatch):
     monkeypatch.setattr(border, "threshold", lambda _: -1.0)
     model, structure = investment(200)

@@ -15,7 +15,7 @@ from dlpsolve.methods.simplex.border.master import Master
 from dlpsolve.methods.simplex.border.sample import guess_border
 from dlpsolve.methods.simplex.forecast import Forecast
 from dlpsolve.methods.simplex.kernel._pivots import Loop
-from dlpsolve.methods.simplex.parameters import LONG_COLUMN, NANOSECONDS
+from dlpsolve.methods.simplex.parameters import LONG_COLUMN, MOST_BORDER_ROWS, NANOSECONDS
 from dlpsolve.methods.simplex.phases import perturb_costs
 from dlpsolve.methods.simplex.simplex import Simplex
 from dlpsolve.model.arrays import Indices
@@ -31,8 +31,18 @@ def threshold(simplex: Simplex) -> float:
     least = max(LONG_COLUMN, parameters.ENTRIES_A_COLUMN * len(lengths))
     if not 0 < len(lengths) < simplex.model.shape[1] or lengths.mean() < least:
         return math.inf
+    if _is_tied_by_rows(simplex, int(lengths.sum())):
+        return math.inf
     passes = parameters.BLOCK_PASSES + parameters.STEP_PASSES * parameters.STEPS_A_COLUMN * (len(lengths) + 1)
     return parameters.CAUTION * NANOSECONDS * passes * simplex.matrix.nnz
+
+
+def _is_tied_by_rows(simplex: Simplex, column_entries: int) -> bool:
+    """Many border rows that outweigh the border columns keep pivots dear, even with those columns fixed."""
+    model, structure = simplex.model, simplex.structure
+    if structure.coupling_rows <= MOST_BORDER_ROWS * model.shape[0]:
+        return False
+    return int(np.count_nonzero(structure.row_blocks[model.A.indices] < 0)) > column_entries
 
 
 def search(simplex: Simplex, is_warm: bool) -> bool:
