@@ -67,19 +67,20 @@ def as_rank(path: str) -> None:
         )
 
 
-def measure(launcher: list[str], arguments: list[str], repeats: int) -> dict[str, Any]:
-    """The quickest of the runs."""
-    runs = []
-    for _ in range(repeats):
-        command, began = [*launcher, sys.executable, "-m", "benchmarks.ranks", *arguments], time.perf_counter()
-        output = subprocess.run(command, check=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE).stdout
-        runs.append(json.loads(output) | {"whole": time.perf_counter() - began})
-    return min(runs, key=lambda found: found["solve"])
+def measure(launcher: list[str], arguments: list[str]) -> dict[str, Any]:
+    command, began = [*launcher, sys.executable, "-m", "benchmarks.ranks", *arguments], time.perf_counter()
+    output = subprocess.run(command, check=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE).stdout
+    return json.loads(output) | {"whole": time.perf_counter() - began}
 
 
 def compare(path: Path, count: int, repeats: int, bind: bool) -> None:
-    alone = measure([], [str(path), "--as-process", str(count)], repeats)
-    shared = measure(["mpiexec", "-n", str(count), *["-bind-to", "core"] * bind], [str(path), "--as-rank"], repeats)
+    """The two run in turns, so that a slow spell of the machine meets both. The pair of the median ratio is shown."""
+    mpiexec = ["mpiexec", "-n", str(count), *["-bind-to", "core"] * bind]
+    pairs = [
+        (measure([], [str(path), "--as-process", str(count)]), measure(mpiexec, [str(path), "--as-rank"]))
+        for _ in range(repeats)
+    ]
+    alone, shared = sorted(pairs, key=lambda pair: pair[1]["solve"] / pair[0]["solve"])[repeats // 2]
     for name, found in ((f"{count} threads", alone), (f"{count} ranks", shared)):
         cells = [path.name.split(".")[0], name, found["objective"], found["finish"], found["iterations"]]
         cells += [f"{figure:.2f}" for key in ("solve", "whole") for figure in (found[key], found[key] / alone[key])]
@@ -91,7 +92,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("models", nargs="*", default=["recourse-20000"], metavar="FILE-OR-FAMILY-SIZE")
     parser.add_argument("--ranks", type=int, nargs="+", default=[2])
-    parser.add_argument("--repeats", type=int, default=1)
+    parser.add_argument("--repeats", type=int, default=1, help="pairs of runs, of which the median counts")
     parser.add_argument("--bind", action="store_true")
     parser.add_argument("--as-rank", action="store_true", help=argparse.SUPPRESS)
     parser.add_argument("--as-process", type=int, help=argparse.SUPPRESS)
