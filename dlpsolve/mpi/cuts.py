@@ -47,7 +47,7 @@ def cut(
     widest, wide = int(best.ties(ranks).max()), min(WIDE, WIDE_PER_RANK * ranks)
     if TIE_WEIGHT * widest**2 > wide * matrix.nnz / ranks:
         with suppress(InputError):  # a factor too large to plan whole may still fit in shares
-            plan = make_plan(matrix, None, structure, limits, ranks, lanes=_motifs.lanes())
+            plan = make_plan(matrix, None, structure, limits, ranks, lanes=_motifs.lanes(), searches_alone=True)
             pieces, costs = _fronts(matrix, column_of, plan)
             other = _in_runs(pieces, ranks, costs / ENTRY_COST)
             if other.ties(ranks).max() < widest:

@@ -95,15 +95,16 @@ def make_plan(
     spend: Callable[[float], None] = lambda work: None,
     turns: Turns | None = None,
     room: Callable[[], float] = lambda: 0,
+    searches_alone: bool = False,
 ) -> Plan:
     """`shared` lists unknowns (columns, then rows) that must form the root front, in that order.
 
     Before a dear ordering, `spend` hears the least that an iteration is likely to cost. `turns` are those of a like
     matrix, and spare the search if they cost about what they did there. `room` gives the bytes that a factor may take,
-    and is asked only about a huge one.
+    and is asked only about a huge one. A caller that `searches_alone` has only one of the threads that it plans for.
     """
     contest = Contest(limits, threads, ALONE.shared if shared is None else shared, lanes)
-    planner = _Planner(matrix, hessian, contest, spend)
+    planner = _Planner(matrix, hessian, contest, spend, searches_alone)
     if turns is not None and (recalled := planner.recall(turns)) is not None:
         return recalled
     planner.search(structure)
@@ -143,6 +144,7 @@ class _Planner:
     hessian: Sparse | None
     contest: Contest
     spend: Callable[[float], None] = lambda work: None
+    searches_alone: bool = False
 
     def __post_init__(self) -> None:
         matrix, shared = self.matrix, self.contest.shared
@@ -151,7 +153,8 @@ class _Planner:
         self.must_keep |= self.lengths > min(LONG_COLUMN, max(SHORT_COLUMN, int(DENSE_ROOTS * math.sqrt(matrix.nnz))))
         self.must_keep[shared[shared < matrix.shape[1]]] = True
         self.long = _long_columns(self.lengths, matrix.shape[0], matrix.nnz)
-        self.has_spare_thread = self.contest.threads > 1 and matrix.nnz > LEAST_NONZEROS_FOR_THREADS
+        has_threads = self.contest.threads > 1 and not self.searches_alone
+        self.has_spare_thread = has_threads and matrix.nnz > LEAST_NONZEROS_FOR_THREADS
         self.patterns: dict[bytes, Pattern] = {}
         self.windows: dict[Pattern, int] = {}
         self.windows_tried: dict[Pattern, int] = {}
