@@ -82,3 +82,9 @@ def test_a_bound_may_be_infinite(tmp_path):
 def test_a_missing_file(tmp_path):
     with pytest.raises(InputError, match=r"line 4: controls.u.cost.csv: there is no file"):
         loaded(tmp_path, MODEL)
+
+
+def test_a_runaway_file_name_is_cut_short_in_the_message(tmp_path):
+    with pytest.raises(InputError, match="there is no file") as refusal:
+        loaded(tmp_path, MODEL.replace(".csv", "x" * 3000 + ".csv"))
+    assert len(refusal.value.cause) < 600

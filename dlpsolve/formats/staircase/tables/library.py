@@ -19,6 +19,7 @@ SET_KEYS = (*FILE_KEYS, "sheet", "column")
 TABLE_KEYS = (*SET_KEYS, "default")
 
 _TOP_ROWS = 5  # among which the header is sought, to suggest a heading
+_LONGEST_PATH = 400  # characters that a message shows
 
 
 class Source(Protocol):
@@ -80,7 +81,7 @@ class Library:
         file = fields[kinds[0]]
         path = os.path.join(self._folder or os.curdir, file.text())
         if not os.path.isfile(path):
-            raise file.error(f"there is no file {path!r}; the path is taken from the model's folder")
+            raise file.error(f"there is no file {quoted(path, _LONGEST_PATH)}; the path is taken from the model's folder")
         announce_inputs([path])
         if kinds == ["csv"] and "sheet" in fields:
             raise fields["sheet"].error("only a workbook has sheets; write 'xlsx' for 'csv'")
