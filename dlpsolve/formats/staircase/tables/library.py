@@ -81,7 +81,8 @@ class Library:
         file = fields[kinds[0]]
         path = os.path.join(self._folder or os.curdir, file.text())
         if not os.path.isfile(path):
-            raise file.error(f"there is no file {quoted(path, _LONGEST_PATH)}; the path is taken from the model's folder")
+            shown = quoted(path, _LONGEST_PATH)
+            raise file.error(f"there is no file {shown}; the path is taken from the model's folder")
         announce_inputs([path])
         if kinds == ["csv"] and "sheet" in fields:
             raise fields["sheet"].error("only a workbook has sheets; write 'xlsx' for 'csv'")
