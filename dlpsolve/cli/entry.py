@@ -18,7 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         from dlpsolve.cli.commands import dlpsolve
 
         dlpsolve.main(arguments, prog_name="dlpsolve", obj=session)
-    except (MemoryError, ImportError) as error:
+    except Exception as error:
         raise SystemExit(session.fail(Fault.of(error, session.limits))) from None
 
 

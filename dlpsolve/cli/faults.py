@@ -50,10 +50,10 @@ def _memory_advice(limits: Limits) -> str:
 
 
 def _is_lack_of_memory(error: Exception) -> bool:
-    """Under `ulimit -v` it also shows as a library that cannot be mapped, or a thread that cannot start."""
+    """Under `ulimit -v` it also shows as an unmapped library, a thread that cannot start, or a lost exception."""
     if isinstance(error, MemoryError) or (isinstance(error, OSError) and error.errno == errno.ENOMEM):
         return True
-    signs = ("failed to map segment", "cannot allocate memory", "can't start new thread")
+    signs = ("failed to map segment", "cannot allocate memory", "can't start new thread", "without exception set")
     return has_address_limit() and any(sign in str(error).lower() for sign in signs)
 
 

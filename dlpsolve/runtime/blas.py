@@ -36,7 +36,7 @@ def load_blas() -> None:
     """
     _load("numpy")
     if has_address_limit():
-        _load("scipy.linalg.cython_blas")
+        _load("scipy.linalg.cython_blas", buffers=2)  # more will be needed at once, and an import on the edge may hang
         _take_buffers()
 
 
@@ -63,9 +63,9 @@ def _take_buffers() -> None:
     dgemm(1.0, square @ square, square)
 
 
-def _load(module: str) -> None:
+def _load(module: str, buffers: int = 1) -> None:
     if module not in sys.modules:
-        _require(LIBRARY + BUFFER)
+        _require(LIBRARY + buffers * BUFFER)
         import_module(module)
 
 

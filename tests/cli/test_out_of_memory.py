@@ -1,5 +1,6 @@
 """Too little memory is an error at once, and never costs an answer that has been verified."""
 
+import errno
 import os
 import resource
 import signal
@@ -9,7 +10,7 @@ import sys
 import pytest
 
 import dlpsolve.driver.solve
-from dlpsolve.cli import starvation
+from dlpsolve.cli import entry, faults, starvation
 from dlpsolve.runtime.trace import Step
 from tests.support.command import run
 from tests.support.mishaps import hold_the_gil, with_pipeline
@@ -37,6 +38,19 @@ def test_too_few_addresses_for_the_libraries_exit_2(request, kilobytes, copies):
     )
     advice = "--memory-limit would not help, since no factor was in memory"
     assert (done.returncode, done.stderr) == (2, f"error: there is not enough memory for this model; {advice}\n")
+
+
+@pytest.mark.parametrize("error", [OSError(errno.ENOMEM, "x"), SystemError("error return without exception set")])
+def test_an_import_that_runs_out_of_addresses_exits_2(error):
+    def fail():
+        raise error
+
+    def prepare():
+        entry.has_address_limit = faults.has_address_limit = lambda: True
+        entry.load_blas = fail
+
+    done = run("solve", "workshop.mps", prepare=prepare)
+    assert done.code == 2 and done.err.startswith("error: there is not enough memory")
 
 
 @pytest.mark.parametrize("mishap", [lambda: bytearray(1 << 60), lambda: os.kill(os.getpid(), signal.SIGKILL)])
