@@ -10,6 +10,7 @@ from dlpsolve.runtime.resources import free_addresses
 
 M_ARENA_MAX = -8  # of glibc's mallopt
 STACK = 1 << 20  # bytes, for a thread that Python starts
+ROOM_FOR_A_THREAD = 4 * STACK  # Python waits for ever for one that has its stack, but no room for its first objects
 PATIENCE = 0.3  # seconds of CPU time
 SYSTEM_SHARE = 0.6
 

@@ -19,12 +19,12 @@ from enum import IntEnum
 from typing import Generic, NoReturn, TypeVar
 
 from dlpsolve.cli.faults import Fault
-from dlpsolve.cli.starvation import Starvation, save_addresses, share_one_heap
+from dlpsolve.cli.starvation import ROOM_FOR_A_THREAD, Starvation, save_addresses, share_one_heap
 from dlpsolve.model.status import Status
 from dlpsolve.runtime.answer_store import AnswerStore
 from dlpsolve.runtime.blas import load_numpy
 from dlpsolve.runtime.limits import Limits
-from dlpsolve.runtime.resources import has_address_limit
+from dlpsolve.runtime.resources import free_addresses, has_address_limit
 
 Reply = TypeVar("Reply")
 
@@ -155,8 +155,9 @@ def _serve(task: Callable[[], object], limits: Limits, pipe: int, parent: int) -
         share_one_heap()
         if has_address_limit():
             save_addresses()
-        with suppress(RuntimeError):  # a tight memory cap may leave no room for a thread
-            threading.Thread(target=_follow_in_death, args=[parent], daemon=True).start()
+        if free_addresses() >= ROOM_FOR_A_THREAD:
+            with suppress(RuntimeError):  # the system may give no further thread
+                threading.Thread(target=_follow_in_death, args=[parent], daemon=True).start()
         try:
             if has_address_limit():
                 load_numpy()

@@ -1,5 +1,7 @@
 """The threads at hand, and Python calls side by side. That pays where they spend their time in kernels."""
 
+import mmap
+import resource
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -8,6 +10,7 @@ from typing import Generic, TypeVar
 from dlpsolve.parallel._pool import set_threads_at_hand, threads_at_hand
 
 T = TypeVar("T")
+ROOM = 12 << 20  # bytes of addresses: a usual stack, and a heap for the first objects
 
 
 @contextmanager
@@ -24,6 +27,12 @@ def using(threads: int) -> Iterator[None]:
 def at_hand_beside(others: int) -> int:
     """Threads that run side by side take turns with the pool, unless they are already all that there may be."""
     return threads_at_hand() if threads_at_hand() > others + 1 else 1
+
+
+def _require_room() -> None:
+    """Under `ulimit -v`, Python would wait for ever for a thread that gets its stack and nothing more."""
+    if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+        mmap.mmap(-1, ROOM).close()
 
 
 def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -> list[T]:
@@ -44,8 +53,9 @@ def side_by_side(calls: Sequence[Callable[[], T]], threads: int | None = None) -
             errors[first] = error
 
     others = []
-    with suppress(RuntimeError):
+    with suppress(RuntimeError, OSError):
         for first in range(1, threads):
+            _require_room()
             (other := threading.Thread(target=share, args=(first,))).start()
             others.append(other)
     for first in (0, *range(len(others) + 1, threads)):
